@@ -1,0 +1,72 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certmdp/numeric/rational.hpp"
+#include "certmdp/report/document.hpp"
+
+namespace certmdp {
+
+enum ExitCode : int { kFine = 0, kCheckFailed = 1, kBadInput = 2, kUndecided = 3 };
+
+struct Option {
+  enum class Kind { flag, value, repeated, positional, positional_list };
+
+  /// "--digits", or "FILE" for a positional. A positional is required, a list of them is not.
+  std::string name;
+  Kind kind;
+  /// What --help shows for the value.
+  std::string value_name;
+  std::string help;
+};
+
+/// What was typed, by the option's name. Each reader refuses a bad value with the option's name.
+class Arguments {
+ public:
+  explicit Arguments(std::map<std::string, std::vector<std::string>> values) : values_(std::move(values)) {}
+
+  [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
+  [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
+  /// Every value, as typed.
+  [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
+  /// Every value, split at commas.
+  [[nodiscard]] std::vector<std::string> list(const std::string& name) const;
+  [[nodiscard]] std::optional<long> whole(const std::string& name, long least, long most) const;
+  [[nodiscard]] std::optional<Rational> number(const std::string& name) const;
+  /// One of `choices`; the first is the default.
+  [[nodiscard]] std::string choice(const std::string& name, const std::vector<std::string>& choices) const;
+
+ private:
+  std::map<std::string, std::vector<std::string>> values_;
+};
+
+struct Command {
+  std::string name;
+  /// Its place in --help.
+  int rank;
+  std::string summary;
+  std::string example;
+  /// Lists of options, which --help shows in this order. Every command also takes --threads.
+  std::vector<std::vector<Option>> options;
+  int (*run)(const Arguments&);
+  /// Renders a result of this command, for `Output` and for `certmdp report`.
+  Document (*report)(const Json& result) = nullptr;
+  /// Finishes a sharded run from the shards' common head and all their outcomes.
+  int (*merge)(const Arguments&, Json head, const Json& outcomes) = nullptr;
+};
+
+/// A subcommand's file defines one of these, and so joins the program.
+struct Registration {
+  explicit Registration(Command command);
+};
+
+/// By rank.
+const std::vector<Command>& commands();
+
+/// The command that wrote a result.
+const Command& command_of(const Json& result);
+
+}  // namespace certmdp

@@ -1,0 +1,60 @@
+#include "app/output.hpp"
+#include "certmdp/io/results.hpp"
+#include "certmdp/io/shards.hpp"
+#include "certmdp/support/errors.hpp"
+#include "certmdp/support/text.hpp"
+
+namespace certmdp {
+namespace {
+
+/// A folder stands for the shard files in it.
+std::vector<std::string> shard_files(const std::vector<std::string>& paths) {
+  std::vector<std::string> files;
+  for (const std::string& path : paths) {
+    std::error_code not_a_folder;
+    const std::size_t before = files.size();
+    for (const auto& entry : std::filesystem::directory_iterator(path, not_a_folder)) {
+      if (entry.path().filename().string().starts_with("shard-") && entry.path().extension() == ".json") {
+        files.push_back(entry.path().string());
+      }
+    }
+    if (not_a_folder) {
+      files.push_back(path);
+    } else if (files.size() == before) {
+      refuse("{}: the folder has no shard-*.json", printable(path));
+    }
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+int run_merge(const Arguments& arguments) {
+  std::vector<std::pair<std::string, Json>> shards;
+  for (const std::string& file : shard_files(arguments.all("SHARDS"))) {
+    shards.emplace_back(printable(file), read_result(file));
+  }
+  if (shards.empty()) {
+    refuse("merge needs the shards: their files, or the folders that hold them");
+  }
+  return from_saved_result("merge", [&] {
+    MergedShards merged = merge_shards(std::move(shards));
+    const Command& command = command_of(merged.head);
+    if (command.merge == nullptr || merged.head.at("version") != CERTMDP_VERSION) {
+      refuse("these are not shards that certmdp {} made; merge them with the version that ran them", CERTMDP_VERSION);
+    }
+    return command.merge(arguments, std::move(merged.head), merged.outcomes);
+  });
+}
+
+const Registration merge_command({"merge",
+                                  110,
+                                  "Join the shards of a verify or sweep run into its result",
+                                  "certmdp merge shards --out merged",
+                                  {{{"SHARDS", Option::Kind::positional_list, "",
+                                     "Shard files, or folders that hold them"},
+                                    {"--csv", Option::Kind::value, "FILE", "For a sweep: also write its rows here"}},
+                                   output_options()},
+                                  run_merge});
+
+}  // namespace
+}  // namespace certmdp

@@ -1,0 +1,13 @@
+# What the library's inner headers need. The installed header needs none of it.
+add_library(certmdp_internals INTERFACE)
+target_include_directories(certmdp_internals INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(certmdp_internals INTERFACE
+  Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb Threads::Threads
+  tomlplusplus::tomlplusplus ZLIB::ZLIB ${CERTMDP_ARB} ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP} ${CERTMDP_MD})
+
+add_library(certmdp_core STATIC)
+certmdp_configure(certmdp_core)
+certmdp_add_subfolders(certmdp_core certmdp)
+target_compile_options(certmdp_core PRIVATE $<$<CONFIG:Release>:-O2>)
+target_link_libraries(certmdp_core PUBLIC certmdp_internals)
+set_target_properties(certmdp_core PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)

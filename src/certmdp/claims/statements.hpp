@@ -1,0 +1,31 @@
+#pragma once
+
+#include "certmdp/claims/claim.hpp"
+#include "certmdp/theory/membership.hpp"
+
+namespace certmdp {
+
+inline constexpr std::string_view kInNoSet = "the constraint is infinite, so the model is in no set";
+
+Claim bound_claim(const RobustSet& set);
+Claim reward_duality_claim();
+Claim monotone_claim(const RobustSet& set, std::string source);
+Claim limit_zero_claim(const RobustSet& set, std::string source);
+Claim limit_infinity_claim(const RobustSet& set, std::string source);
+Claim discrete_expansion_claim();
+Claim discrete_degeneracy_claim();
+Claim continuous_nondegeneracy_claim();
+Claim aggregation_claim();
+Claim donsker_varadhan_claim();
+Claim kl_chain_rule_claim();
+Claim path_entropy_claim();
+Claim arrival_equivalence_claim();
+Claim state_max_dominates_claim();
+Claim soft_optimality_claim();
+
+Claim relabelling_claim();
+Claim action_splitting_claim();
+Claim unreachable_state_claim();
+Claim reward_scaling_claim();
+
+}  // namespace certmdp

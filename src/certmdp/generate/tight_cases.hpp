@@ -1,0 +1,19 @@
+#pragma once
+
+#include "certmdp/generate/draws.hpp"
+#include "certmdp/model/draft.hpp"
+
+namespace certmdp {
+
+// Each changes a dense draft so that every slack term of its bound vanishes.
+
+/// Exactly tight where π = μ; otherwise the worst-case reward is irrational, and is rounded to 20 digits.
+void make_reward_bound_tight(Draft& draft, Draws& draws);
+void make_global_bound_tight(Draft& draft, Draws& draws);
+void make_local_bound_tight(Draft& draft, Draws& draws);
+void make_uniform_bound_tight(Draft& draft, Draws& draws);
+
+/// One of those, with the perturbed model moved by a little.
+void make_some_bound_nearly_tight(Draft& draft, Draws& draws);
+
+}  // namespace certmdp

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "certmdp/io/json_view.hpp"
+#include "certmdp/model/case_parts.hpp"
+
+namespace certmdp {
+
+/// Reads a "certmdp/1" case. A required key may be absent if it is among `excused`, and any may be null.
+CaseParts read_case(const JsonView& root, const std::vector<std::string>& excused = {});
+
+/// The same from text that needs no overrides.
+Case parse_case(std::string_view text);
+
+// The rules for the settings, wherever they come from.
+Rational checked_discount_rate(Rational value);
+Rational checked_tau(Rational value);
+
+}  // namespace certmdp

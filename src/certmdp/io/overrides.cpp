@@ -1,0 +1,101 @@
+#include "certmdp/io/overrides.hpp"
+
+#include <filesystem>
+
+#include "certmdp/io/case_reader.hpp"
+#include "certmdp/io/case_tables.hpp"
+#include "certmdp/io/policy_file.hpp"
+#include "certmdp/support/errors.hpp"
+#include "certmdp/support/text.hpp"
+
+namespace certmdp {
+namespace {
+
+template <typename Use>
+void with_number(std::string_view flag, const std::optional<std::string>& text, Use use) {
+  if (text) {
+    at_place(fmt::format("{} {}", flag, excerpt(*text)), [&] { use(parse_rational(*text)); });
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> LoadOptions::to_arguments() const {
+  std::vector<std::string> words;
+  for (const auto& [flag, text] :
+       {std::pair("--tau", &tau), std::pair("--epsilon", &epsilon), std::pair("--discount-rate", &discount_rate),
+        std::pair("--horizon", &horizon), std::pair("--steps", &steps), std::pair("--policy", &policy),
+        std::pair("--initial", &initial), std::pair("--reward-shift", &reward_shift), std::pair("--rewards", &rewards),
+        std::pair("--layout", &layout)}) {
+    if (*text) {
+      words.insert(words.end(), {flag, **text});
+    }
+  }
+  for (const auto& [flag, list] : {std::pair("--set", &set), std::pair("--perturb", &perturb)}) {
+    for (const std::string& assignment : *list) {
+      words.insert(words.end(), {flag, assignment});
+    }
+  }
+  if (as_rates) {
+    words.emplace_back("--as-rates");
+  }
+  return words;
+}
+
+void override_settings(const LoadOptions& options, Case& problem) {
+  with_number("--tau", options.tau, [&](const Rational& value) { problem.tau = checked_tau(value); });
+  with_number("--epsilon", options.epsilon, [&](const Rational& value) { problem.epsilon = value; });
+  with_number("--discount-rate", options.discount_rate,
+              [&](const Rational& value) { problem.discount_rate = checked_discount_rate(value); });
+  with_number("--horizon", options.horizon, [&](const Rational& value) {
+    if (value < 0) {
+      refuse("the horizon cannot be negative");
+    }
+    problem.horizon = value;
+  });
+  with_number("--steps", options.steps, [&](const Rational& value) {
+    if (value < 1 || value > power(10, 100) || !is_whole(value)) {
+      refuse("the number of steps must be a whole number from 1 to 1e100");
+    }
+    problem.steps = numerator(value);
+  });
+}
+
+void override_distributions(const LoadOptions& options, CaseParts& parts, std::vector<Source>& sources) {
+  if (options.policy && !set_builtin_policy(*options.policy, parts)) {
+    std::error_code ignored;
+    if (*options.policy != "-" && !std::filesystem::exists(*options.policy, ignored)) {
+      refuse("--policy {}: there is no such file, and the built-in policies are uniform and optimal",
+             excerpt(*options.policy));
+    }
+    const InputFile file = read_input(*options.policy);
+    read_policy_file(file, parts);
+    sources.push_back({file.name, sha256(file.bytes)});
+  }
+  if (options.initial) {
+    parts.rest.initial = at_place("--initial", [&] {
+      if (options.initial->starts_with('[')) {
+        const JsonNode list = parse_json_text(*options.initial);
+        return read_initial(JsonView(list), parts);
+      }
+      return *options.initial == "uniform"
+                 ? uniform_initial(parts.layout, parts.numbers)
+                 : point_initial(parts.layout, NameIndex(parts.layout.states, "state").find(*options.initial));
+    });
+  }
+}
+
+void shift_rewards(const LoadOptions& options, LoadedCase& loaded) {
+  if (!options.reward_shift) {
+    return;
+  }
+  if (!loaded.problem.has_rewards()) {
+    refuse("--reward-shift: the model has no rewards");
+  }
+  loaded.reward_shift = *options.reward_shift == "auto"
+                            ? automatic_shift(least_reward(loaded.problem, Precision{}))
+                            : at_place("--reward-shift", [&] { return parse_rational(*options.reward_shift); });
+  loaded.problem = with_reward_shift(std::move(loaded.problem), *loaded.reward_shift);
+}
+
+}  // namespace certmdp

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "certmdp/io/load.hpp"
+#include "certmdp/model/case_parts.hpp"
+
+namespace certmdp {
+
+/// Applies --tau, --epsilon, --discount-rate, --horizon and --steps.
+void override_settings(const LoadOptions& options, Case& problem);
+
+/// Applies --policy and --initial, where they name something that every format has. A policy file joins `sources`.
+void override_distributions(const LoadOptions& options, CaseParts& parts, std::vector<Source>& sources);
+
+/// Applies --reward-shift.
+void shift_rewards(const LoadOptions& options, LoadedCase& loaded);
+
+}  // namespace certmdp

@@ -1,0 +1,132 @@
+#include "certmdp/io/results.hpp"
+
+#include "certmdp/io/case_tables.hpp"
+#include "certmdp/io/case_writer.hpp"
+#include "certmdp/io/input_file.hpp"
+#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/numeric/versions.hpp"
+#include "certmdp/support/errors.hpp"
+
+namespace certmdp {
+namespace {
+
+Json setting(const std::optional<Rational>& value) { return value ? Json(to_string(*value)) : Json(); }
+
+Json from_tree(const JsonNode& node) {
+  if (node.kind == JsonNode::Kind::string) {
+    return node.text;
+  }
+  if (node.kind == JsonNode::Kind::array) {
+    Json::array_t items;
+    std::ranges::transform(node.items, std::back_inserter(items), from_tree);
+    return items;
+  }
+  if (node.kind == JsonNode::Kind::object) {
+    Json object = Json::object();
+    for (std::size_t index = 0; index < node.items.size(); index += 2) {
+      object[node.items[index].text] = from_tree(node.items[index + 1]);
+    }
+    return object;
+  }
+  Json value = Json::parse(node.text, nullptr, false);
+  return value.is_discarded() ? Json(node.text) : value;
+}
+
+}  // namespace
+
+Json result_header(std::string_view command) {
+  Json libraries;
+  for (const auto& [name, version] : numeric_library_versions()) {
+    libraries[name] = version;
+  }
+  return {{"format", kResultFormat}, {"command", command}, {"version", CERTMDP_VERSION}, {"libraries", libraries}};
+}
+
+Json result_header(std::string_view command, const LoadedCase& input) {
+  const Case& problem = input.problem;
+  Json result = result_header(command);
+  result["inputs"] = Json::array();
+  for (const Source& source : input.sources) {
+    result["inputs"].push_back({{"name", source.name}, {"sha256", source.sha256}});
+  }
+  result["arguments"] = input.arguments;
+  result["model"] = {{"states", problem.layout->state_count()},
+                     {"actions", problem.layout->actions.size()},
+                     {"transitions", problem.baseline->jumps.size()},
+                     {"perturbed", problem.perturbed != problem.baseline},
+                     {"discount_rate", setting(problem.discount_rate)},
+                     {"tau", setting(problem.tau)},
+                     {"epsilon", setting(problem.epsilon)},
+                     {"reward_shift", setting(input.reward_shift)}};
+  result["notices"] = input.notices;
+  return result;
+}
+
+Json enclosure_to_json(const Ball& ball, long digits) {
+  DecimalInterval interval = to_decimal(ball, digits);
+  Json json = Json::object();
+  json.emplace("lo", std::move(interval.lo));
+  json.emplace("hi", std::move(interval.hi));
+  return json;
+}
+
+Json entries_to_json(const EnclosedQuantity& result, const Layout& layout, long digits, bool exact) {
+  const auto entry = [&](std::size_t index) {
+    const std::optional<Ball>& ball = result.entries[index];
+    Json json = ball ? enclosure_to_json(*ball, digits) : Json();
+    if (const auto value = exact && ball ? ball->rational() : std::nullopt) {
+      json["exact"] = to_fraction(*value);
+    }
+    return json;
+  };
+  if (result.quantity->shape != Shape::by_state) {
+    return result.quantity->shape == Shape::scalar ? entry(0) : pair_table(layout, entry);
+  }
+  Json by_state = Json::array();
+  for (const std::size_t state : indices(layout.state_count())) {
+    by_state.push_back(entry(state));
+  }
+  return by_state;
+}
+
+Json eval_result(const LoadedCase& input, const Enclosures& enclosures, const EnclosureRequest& request) {
+  const Layout& layout = *input.problem.layout;
+  Json result = result_header("eval", input);
+  result["digits"] = request.digits;
+  if (std::ranges::any_of(enclosures.computed,
+                          [](const auto& each) { return each.quantity->shape != Shape::scalar; })) {
+    result["states"] = layout.states;
+    result["actions"] = layout.actions;
+  }
+  result["quantities"] = Json::object();
+  for (const EnclosedQuantity& each : enclosures.computed) {
+    result["quantities"][std::string(each.quantity->name)] =
+        entries_to_json(each, layout, request.digits, request.exact);
+    if (!each.is_accurate) {
+      result["notices"].push_back(fmt::format(
+          "{} has an entry that {} at the precision cap; its enclosure still holds, and --max-bits raises the cap",
+          each.quantity->name,
+          is_only_near_zero(each, request.digits) ? "cannot be told from zero"
+                                                  : "lacks the digits that were asked for"));
+    }
+  }
+  result["skipped"] = Json::object();
+  for (const auto& [name, reason] : enclosures.skipped) {
+    result["skipped"][name] = reason;
+  }
+  return result;
+}
+
+Json read_result(const std::string& path) {
+  const InputFile file = read_input(path);
+  return at_place(file.name, [&] {
+    const JsonNode tree = parse_json_text(decoded_text(file.bytes));
+    const JsonView root(tree);
+    require_format(root, kResultFormat);
+    static_cast<void>(root.at("format").string());
+    static_cast<void>(root.at("command").string());
+    return from_tree(tree);
+  });
+}
+
+}  // namespace certmdp

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+
+#include "certmdp/io/json.hpp"
+#include "certmdp/io/load.hpp"
+#include "certmdp/support/errors.hpp"
+#include "certmdp/theory/refinement.hpp"
+
+namespace certmdp {
+
+inline constexpr std::string_view kResultFormat = "certmdp-result/1";
+
+/// The keys that every result starts with: the format, the command, and the versions that made it.
+Json result_header(std::string_view command);
+
+/// The same for a command that read a model: also its files' hashes, its size, its settings and its notices.
+Json result_header(std::string_view command, const LoadedCase& input);
+
+/// {"lo", "hi"}, rounded outward.
+Json enclosure_to_json(const Ball& ball, long digits);
+
+/// One enclosure, an array by state, or arrays by state and action. With `exact`, a rational entry also has that key.
+Json entries_to_json(const EnclosedQuantity& result, const Layout& layout, long digits, bool exact = false);
+
+/// What `eval` reports.
+Json eval_result(const LoadedCase& input, const Enclosures& enclosures, const EnclosureRequest& request);
+
+/// Reads a saved result, and refuses any other file.
+Json read_result(const std::string& path);
+
+/// Runs work that reads a saved result. A key that is missing or of the wrong type there is bad input, not a bug.
+template <typename Work>
+decltype(auto) from_saved_result(const std::string& place, Work work) {
+  return at_place(place, [&] {
+    try {
+      return work();
+    } catch (const Json::exception& error) {
+      refuse("the result is damaged: {}", error.what());
+    }
+  });
+}
+
+}  // namespace certmdp

@@ -1,0 +1,73 @@
+#include "certmdp/model/case.hpp"
+
+#include <algorithm>
+
+#include "certmdp/numeric/decimal.hpp"
+
+namespace certmdp {
+
+std::vector<NumberId> uniform_policy(const Layout& layout, NumberPool& numbers) {
+  std::vector<NumberId> policy;
+  policy.reserve(layout.pair_count());
+  for (const std::size_t state : indices(layout.state_count())) {
+    const std::size_t count = layout.pairs(state).size();
+    const bool as_before = state > 0 && count == layout.pairs(state - 1).size();
+    const NumberId share = as_before ? policy.back() : numbers.constant(Rational(1) / count);
+    policy.insert(policy.end(), count, share);
+  }
+  return policy;
+}
+
+std::vector<NumberId> uniform_initial(const Layout& layout, NumberPool& numbers) {
+  std::vector<NumberId> initial(layout.state_count(), numbers.constant(Rational(1) / layout.state_count()));
+  return initial;
+}
+
+std::vector<NumberId> point_initial(const Layout& layout, std::size_t state) {
+  std::vector<NumberId> initial(layout.state_count(), NumberPool::kZero);
+  initial[state] = NumberPool::kOne;
+  return initial;
+}
+
+Ball least_reward(const Case& problem, Precision precision) {
+  const Balls numbers = problem.numbers->enclose_all(precision);
+  std::vector<bool> seen(numbers.size());
+  Balls rewards;
+  for (const auto& model : {problem.baseline, problem.perturbed}) {
+    for (const NumberId reward : model->rewards) {
+      if (!seen[reward]) {
+        seen[reward] = true;
+        rewards.push_back(numbers[reward]);
+      }
+    }
+  }
+  return minimum(rewards);
+}
+
+Rational automatic_shift(const Ball& least) {
+  if (least.is_positive()) {
+    return 0;
+  }
+  // Keep ten decimals at least, or rounding could eat the margin under a very negative reward.
+  const long digits = std::max(15L, 11 + least.magnitude() * 31 / 100);
+  return rounded(Ball(power(10, -5), Precision{least.bits()}) - least, digits);
+}
+
+Case with_reward_shift(Case problem, const Rational& shift) {
+  auto numbers = std::make_shared<NumberPool>(*problem.numbers);
+  const NumberId added = numbers->constant(shift);
+  const auto shifted = [&](const Model& original) {
+    auto model = std::make_shared<Model>(original);
+    for (NumberId& reward : model->rewards) {
+      reward = numbers->apply(Operation::add, reward, added);
+    }
+    return model;
+  };
+  const bool unperturbed = problem.perturbed == problem.baseline;
+  problem.baseline = shifted(*problem.baseline);
+  problem.perturbed = unperturbed ? problem.baseline : shifted(*problem.perturbed);
+  problem.numbers = numbers;
+  return problem;
+}
+
+}  // namespace certmdp

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certmdp/model/case.hpp"
+
+namespace certmdp {
+
+/// A case under construction.
+struct CaseParts {
+  Layout layout;
+  NumberPool numbers;
+  Model baseline;
+  std::optional<Model> perturbed;
+  /// The distributions and the settings. Its pointers are ignored.
+  Case rest;
+  /// What was adjusted on the way, for the user to see.
+  std::vector<std::string> notices;
+
+  /// Fills in a uniform reference if there is none, and the only possible policy if there is no choice.
+  /// Leaves only the notices behind.
+  Case finish();
+};
+
+}  // namespace certmdp

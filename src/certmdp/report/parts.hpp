@@ -1,0 +1,31 @@
+#pragma once
+
+#include "certmdp/report/document.hpp"
+
+namespace certmdp {
+
+// Parts that several reports share.
+
+/// A saved {"lo", "hi"} for people: the digits that its two ends share, at most `digits` of them, rounded.
+std::string enclosure_text(const Json& enclosure, long digits);
+
+/// The lower end as a double, for plots.
+double enclosure_value(const Json& enclosure);
+
+/// "1,234"
+std::string count_text(std::size_t count);
+/// "1 case", "2 cases"
+std::string counted(std::size_t count, std::string_view noun);
+
+/// One line on a result's model and settings.
+std::string model_summary(const Json& result);
+
+/// `certmdp COMMAND FILE` with the saved overrides.
+std::string model_command(const Json& result);
+
+void add_notices(Document& document, const Json& result);
+
+/// The closing section: version, libraries, seed, and the hashes of the inputs.
+void add_provenance(Document& document, const Json& result);
+
+}  // namespace certmdp

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certmdp/numeric/verdict.hpp"
+#include "certmdp/theory/constraint.hpp"
+#include "certmdp/theory/slack_terms.hpp"
+
+namespace certmdp {
+
+/// One of the paper's robust sets, with the theorem about it.
+struct RobustSet {
+  std::string_view name;
+  std::string_view source;
+  unsigned needs;
+  Constraint (*constraint)(const Evaluation&);
+  /// The value that the theorem bounds from below.
+  Ball (*true_value)(const Evaluation&);
+  Ball (*bound)(const Evaluation&, const Ball& tau, const Ball& epsilon);
+  SlackTerms (*slack)(const Evaluation&, const Ball& tau, const Ball& constraint);
+};
+
+/// reward, global, local and uniform.
+const std::vector<RobustSet>& robust_sets();
+const RobustSet& robust_set(std::string_view name);
+
+/// The least τ at which the set holds the perturbed model, with the policy and ε fixed.
+struct LeastTau {
+  enum class Kind { every, some, none, undecided };
+
+  Kind kind = Kind::undecided;
+  /// For `some`: the model is certainly outside at the lower end and inside at the upper end.
+  Rational outside;
+  Rational inside;
+};
+
+struct Membership {
+  Verdict inside = Verdict::undecided;
+  /// Also the least ε that admits the model.
+  Ball constraint = Ball::unknown();
+  Ball hard_limit = Ball::unknown();
+  Ball mean_limit = Ball::unknown();
+  Ball true_value = Ball::unknown();
+  /// At the case's ε, and at the least ε.
+  Ball bound = Ball::unknown();
+  Ball best_bound = Ball::unknown();
+  /// Empty if the constraint is infinite.
+  std::optional<SlackTerms> slack;
+  LeastTau least_tau;
+  /// The constraint at some values of τ, for a plot.
+  std::vector<std::pair<Rational, Ball>> curve;
+};
+
+/// The case must meet the set's needs.
+Membership assess_membership(const Case& problem, const RobustSet& set, long digits, std::optional<long> cap_bits);
+
+}  // namespace certmdp

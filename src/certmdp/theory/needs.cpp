@@ -1,0 +1,72 @@
+#include "certmdp/theory/needs.hpp"
+
+#include <fmt/core.h>
+
+#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/support/limits.hpp"
+#include "certmdp/support/text.hpp"
+
+namespace certmdp {
+namespace {
+
+std::optional<std::string> nonpositive_reward(const Case& problem) {
+  for (const auto& model : {problem.baseline, problem.perturbed}) {
+    for (const std::size_t pair : indices(model->rewards.size())) {
+      if (problem.numbers->sign(model->rewards[pair]) <= 0) {
+        return fmt::format(
+            "log R needs positive rewards, but the {}reward of {} is {}; --reward-shift {} (or auto) mends it",
+            model == problem.baseline ? "" : "perturbed ", problem.layout->describe(pair),
+            to_text(problem.numbers->rough(model->rewards[pair])),
+            to_string(automatic_shift(least_reward(problem, Precision{}))));
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> nonuniform_reference(const Case& problem) {
+  const Layout& layout = *problem.layout;
+  for (const std::size_t state : indices(layout.state_count())) {
+    for (const std::size_t action : indices(layout.actions.size())) {
+      const std::optional<std::size_t> pair = layout.find_pair(state, action);
+      if (!pair) {
+        return fmt::format("action {} is not available in state {}", excerpt(layout.actions[action]),
+                           excerpt(layout.states[state]));
+      }
+      if (problem.reference[*pair] != problem.reference[layout.first_pair[state]]) {
+        return fmt::format("the reference policy is not uniform in state {}", excerpt(layout.states[state]));
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::string> unmet_need(const Case& problem, unsigned wanted) {
+  using namespace needs;
+  if ((wanted & kPolicy) != 0 && problem.policy_kind == PolicyKind::optimal) {
+    wanted |= kOptimum;
+  }
+  const std::initializer_list<std::tuple<unsigned, bool, const char*>> inputs{
+      {kRewards | kPositiveRewards, problem.has_rewards(), "the model has no rewards"},
+      {kPolicy, problem.policy_kind != PolicyKind::missing, "no policy is given (--policy)"},
+      {kInitial, !problem.initial.empty(), "no initial law is given (--initial)"},
+      {kDiscountRate, problem.discount_rate.has_value(), "no discount rate is given (--discount-rate)"},
+      {kTau | kPositiveTau, problem.tau.has_value(), "no τ is given (--tau)"},
+      {kPositiveTau, problem.tau && *problem.tau > 0, "τ is 0"},
+      {kHorizon, problem.horizon.has_value(), "no horizon is given (--horizon)"},
+      {kSteps, problem.steps.has_value(), "no number of steps is given (--steps)"}};
+  for (const auto& [need, is_met, reason] : inputs) {
+    if ((wanted & need) != 0 && !is_met) {
+      return reason;
+    }
+  }
+  if ((wanted & kFewStates) != 0 && problem.layout->state_count() > limits::kKernelStates) {
+    return fmt::format("exp(Q/N) is dense, and the limit for it is {} states", limits::kKernelStates);
+  }
+  std::optional<std::string> reason = (wanted & kPositiveRewards) != 0 ? nonpositive_reward(problem) : std::nullopt;
+  return reason || (wanted & kUniformReference) == 0 ? reason : nonuniform_reference(problem);
+}
+
+}  // namespace certmdp

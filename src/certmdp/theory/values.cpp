@@ -1,0 +1,72 @@
+#include "certmdp/theory/values.hpp"
+
+#include "certmdp/solve/horizon.hpp"
+
+namespace certmdp {
+
+Ball value(const Evaluation& evaluation) { return evaluation.baseline().mean_reward() / evaluation.r(); }
+
+Ball perturbed_value(const Evaluation& evaluation) {
+  const auto reward = [&](std::size_t pair) { return evaluation.perturbed_reward(pair); };
+  return evaluation.perturbed_dynamics().average([&](std::size_t state) {
+    return evaluation.baseline().policy_mean(state, reward);
+  }) / evaluation.r();
+}
+
+Ball reward_only_value(const Evaluation& evaluation) {
+  return evaluation.baseline().expectation([&](std::size_t pair) { return evaluation.perturbed_reward(pair); }) /
+         evaluation.r();
+}
+
+Ball regularized_value(const Evaluation& evaluation, const Ball& tau) {
+  const Baseline& baseline = evaluation.baseline();
+  return (baseline.mean_reward() - tau * baseline.mean_kl()) / evaluation.r();
+}
+
+Ball optimal_value(const Evaluation& evaluation) {
+  const Baseline& baseline = evaluation.baseline();
+  Ball total;
+  for (const std::size_t state : indices(evaluation.layout().state_count())) {
+    total.add_product(baseline.initial()[state], baseline.optimal_state_value()[state]);
+  }
+  return total;
+}
+
+Ball horizon_value(const Evaluation& evaluation, const Ball& horizon) {
+  if (horizon.is_zero()) {
+    return 0;
+  }
+  const Baseline& baseline = evaluation.baseline();
+  Balls rewards;
+  for (const std::size_t state : indices(evaluation.layout().state_count())) {
+    rewards.push_back(baseline.policy_mean(state, [&](std::size_t pair) { return baseline.reward(pair); }));
+  }
+  return total_reward(evaluation.dynamics().chain(), baseline.initial(), rewards, horizon);
+}
+
+Ball occupancy_kl(const Evaluation& evaluation) {
+  const Ball states = evaluation.enclose(evaluation.layout().state_count());
+  return evaluation.dynamics().average(
+      [&](std::size_t state) { return log(evaluation.dynamics().occupancy()[state] * states); });
+}
+
+Ball reward_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
+  return regularized_value(evaluation, tau) - epsilon / evaluation.r();
+}
+
+Ball global_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
+  const Baseline& baseline = evaluation.baseline();
+  return exp(baseline.mean_log_reward() - tau * baseline.mean_kl() - epsilon) / evaluation.r();
+}
+
+Ball local_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
+  const Baseline& baseline = evaluation.baseline();
+  const Ball r = evaluation.r();
+  return exp(baseline.mean_log_reward() - (tau * baseline.mean_kl() + epsilon) / r) / r;
+}
+
+Ball uniform_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
+  return global_bound(evaluation, tau, epsilon + tau * occupancy_kl(evaluation));
+}
+
+}  // namespace certmdp

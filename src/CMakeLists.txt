@@ -8,6 +8,7 @@ target_link_libraries(certmdp_internals INTERFACE
 add_library(certmdp_core STATIC)
 certmdp_configure(certmdp_core)
 certmdp_add_subfolders(certmdp_core certmdp)
+certmdp_add_subfolders(certmdp_core certmdp/reproduce)
 target_compile_options(certmdp_core PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(certmdp_core PUBLIC certmdp_internals)
 set_target_properties(certmdp_core PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)

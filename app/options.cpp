@@ -20,7 +20,7 @@ std::vector<Option> model_options(const std::vector<std::string>& without) {
       {"--set", Kind::repeated, "NAME=X", "Change a family's parameter in the baseline"},
       {"--perturb", Kind::repeated, "NAME=X", "Change a family's parameter in the perturbed model"},
       {"--reward-shift", Kind::value, "C", "Add C to every reward; auto lifts the least one to 1e-5"},
-      {"--rewards", Kind::value, "R", "A .srew or .trew file for a .tra model, or the name of a DRN reward model"},
+      {"--rewards", Kind::repeated, "R", "A .srew or .trew file for a .tra model, or the name of a DRN reward model"},
       {"--layout", Kind::value, "L", "The axes of an .npz's rates: state-action-next or action-state-next"},
       {"--as-rates", Kind::flag, "", "Read a discrete-time model's probabilities as rates"}};
   std::erase_if(options,
@@ -39,7 +39,7 @@ LoadOptions read_load_options(const Arguments& arguments) {
           .reward_shift = arguments.text("--reward-shift"),
           .set = arguments.all("--set"),
           .perturb = arguments.all("--perturb"),
-          .rewards = arguments.text("--rewards"),
+          .rewards = arguments.all("--rewards"),
           .layout = arguments.text("--layout"),
           .as_rates = arguments.has("--as-rates")};
 }

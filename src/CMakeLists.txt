@@ -12,3 +12,8 @@ certmdp_add_subfolders(certmdp_core certmdp/reproduce)
 target_compile_options(certmdp_core PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(certmdp_core PUBLIC certmdp_internals)
 set_target_properties(certmdp_core PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+
+include(${PROJECT_SOURCE_DIR}/cmake/BundleModels.cmake)
+certmdp_bundle_models(${CMAKE_CURRENT_BINARY_DIR}/generated/bundled_models.inc)
+set_source_files_properties(certmdp/reproduce/bundled_models.cpp PROPERTIES
+                            SKIP_UNITY_BUILD_INCLUSION ON INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "certmdp/io/input_file.hpp"
 #include "certmdp/model/case.hpp"
 
 namespace certmdp {
@@ -26,7 +27,7 @@ struct LoadOptions {
   std::vector<std::string> perturb;
   /// For imported models: a reward file or a DRN reward model; an .npz's order of axes; and whether to take a
   /// discrete-time model's probabilities as rates.
-  std::optional<std::string> rewards;
+  std::vector<std::string> rewards;
   std::optional<std::string> layout;
   bool as_rates = false;
 
@@ -39,6 +40,8 @@ struct Source {
   std::string sha256;
 };
 
+struct LoadedFamily;
+
 struct LoadedCase {
   Case problem;
   /// The model's file comes first.
@@ -46,9 +49,12 @@ struct LoadedCase {
   std::vector<std::string> notices;
   std::vector<std::string> arguments;
   std::optional<Rational> reward_shift;
+  /// Null unless the file is a family.
+  std::shared_ptr<const LoadedFamily> family;
 };
 
 /// Reads a model in any format that the program knows; "-" is standard input.
 LoadedCase load_case(const std::string& path, const LoadOptions& options = {});
+LoadedCase load_case(const InputFile& file, LoadOptions options);
 
 }  // namespace certmdp

@@ -25,13 +25,13 @@ std::vector<std::string> LoadOptions::to_arguments() const {
   for (const auto& [flag, text] :
        {std::pair("--tau", &tau), std::pair("--epsilon", &epsilon), std::pair("--discount-rate", &discount_rate),
         std::pair("--horizon", &horizon), std::pair("--steps", &steps), std::pair("--policy", &policy),
-        std::pair("--initial", &initial), std::pair("--reward-shift", &reward_shift), std::pair("--rewards", &rewards),
-        std::pair("--layout", &layout)}) {
+        std::pair("--initial", &initial), std::pair("--reward-shift", &reward_shift), std::pair("--layout", &layout)}) {
     if (*text) {
       words.insert(words.end(), {flag, **text});
     }
   }
-  for (const auto& [flag, list] : {std::pair("--set", &set), std::pair("--perturb", &perturb)}) {
+  for (const auto& [flag, list] :
+       {std::pair("--set", &set), std::pair("--perturb", &perturb), std::pair("--rewards", &rewards)}) {
     for (const std::string& assignment : *list) {
       words.insert(words.end(), {flag, assignment});
     }

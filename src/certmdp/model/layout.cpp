@@ -19,6 +19,14 @@ std::optional<std::size_t> Layout::find_pair(std::size_t state, std::size_t acti
   return first_pair[state] + static_cast<std::size_t>(found - available.begin());
 }
 
+std::vector<long> Layout::coordinates(std::size_t state) const {
+  std::vector<long> values(variables.size());
+  for (std::size_t index = variables.size(); index-- > 0; state /= variables[index].count) {
+    values[index] = variables[index].lowest + static_cast<long>(state % variables[index].count);
+  }
+  return values;
+}
+
 std::string Layout::describe(std::size_t pair) const {
   return "state " + excerpt(states[state_of(pair)]) + ", action " + excerpt(actions[action_of_pair[pair]]);
 }

@@ -21,6 +21,19 @@ struct Layout {
   std::vector<std::size_t> first_pair{0};
   std::vector<std::uint32_t> action_of_pair;
 
+  /// A state variable of a family: `count` whole numbers from `lowest`.
+  struct Variable {
+    std::string name;
+    long lowest = 0;
+    std::size_t count = 1;
+
+    bool operator==(const Variable&) const = default;
+  };
+  /// Empty unless the states are a family's: every combination, with the last variable changing fastest.
+  std::vector<Variable> variables;
+  /// The value of each variable in a state.
+  [[nodiscard]] std::vector<long> coordinates(std::size_t state) const;
+
   /// Pairs are added in order; `end_state` closes the current state, which needs at least one.
   void add_pair(std::size_t action) { action_of_pair.push_back(static_cast<std::uint32_t>(action)); }
   void end_state() { first_pair.push_back(action_of_pair.size()); }

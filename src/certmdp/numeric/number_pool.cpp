@@ -109,7 +109,8 @@ std::optional<NumberId> NumberPool::simplified(Operation operation, NumberId lef
   const bool adds = operation == Operation::add;
   const bool multiplies = operation == Operation::multiply;
   const bool subtracts = operation == Operation::subtract;
-  const bool divides = operation == Operation::divide;
+  // A divisor that varies may be zero elsewhere, and a sweep must see that.
+  const bool divides = operation == Operation::divide && !varies_[right];
   if ((right == kZero && (adds || subtracts)) || (right == kOne && (multiplies || divides))) {
     return left;
   }

@@ -27,6 +27,8 @@ enum class Agreement {
   not_determined,
 };
 
+inline Agreement agreement_if(bool agrees) { return agrees ? Agreement::reproduced : Agreement::differs; }
+
 /// A published figure or statement, beside what comes out here.
 struct Comparison {
   std::string what;

@@ -13,6 +13,9 @@ std::string_view trimmed(std::string_view text);
 /// The trimmed pieces between separators; empty pieces are kept.
 std::vector<std::string> split(std::string_view text, char separator);
 
+/// Without their line ends.
+std::vector<std::string_view> lines_of(std::string_view text);
+
 std::string joined(const std::vector<std::string>& pieces, std::string_view separator);
 
 /// Valid UTF-8 with control and direction-changing characters written as escapes.

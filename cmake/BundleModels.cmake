@@ -1,0 +1,12 @@
+# Writes the texts of examples/*.toml into `file`, as initializers of a C++ map from name to text.
+function(certmdp_bundle_models file)
+  file(GLOB models CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/*.toml")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${models})
+  set(initializers "")
+  foreach(model IN LISTS models)
+    file(READ ${model} text)
+    cmake_path(GET model FILENAME name)
+    string(APPEND initializers "{\"${name}\", R\"model(${text})model\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${file} CONTENT "@initializers@" @ONLY)
+endfunction()

@@ -1,0 +1,191 @@
+#include "certmdp/family/build_model.hpp"
+
+#include <algorithm>
+
+#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/support/progress.hpp"
+#include "certmdp/support/text.hpp"
+
+namespace certmdp {
+namespace {
+
+/// Fills in the pairs only.
+Layout available_pairs(Scope& scope) {
+  const std::optional<Formula>& available = scope.family().available;
+  const StepId test = available ? scope.compile(*available) : scope.program().number(NumberPool::kOne);
+  Layout layout;
+  scope.reporting_faults([&] {
+    for (const std::size_t state : indices(scope.state_count())) {
+      scope.move_to_state(state);
+      for (const std::size_t action : indices(scope.action_count())) {
+        scope.move_to_action(action);
+        if (scope.program().holds(test)) {
+          layout.add_pair(action);
+        }
+      }
+      layout.end_state();
+      if (layout.pairs(state).empty()) {
+        refuse("{}: no action is available in state {}", available.value().place, scope.state_name());
+      }
+    }
+  });
+  return layout;
+}
+
+/// One of the family's transitions, compiled.
+class JumpRule {
+ public:
+  JumpRule(Scope& scope, const Family::Transition& transition)
+      : scope_(scope),
+        guard_(transition.when ? scope.compile(*transition.when) : scope.program().number(NumberPool::kOne)),
+        rate_(scope.compile(transition.rate)),
+        rate_place_(transition.rate.place) {
+    const auto& variables = scope.family().state;
+    for (const Family::Definition& change : transition.to) {
+      const auto variable = static_cast<std::size_t>(
+          std::ranges::find(variables, change.name, &Family::Variable::name) - variables.begin());
+      long stride = 1;
+      for (const std::size_t later : indices(variable + 1, variables.size())) {
+        stride *= static_cast<long>(scope.program().value_count(later));
+      }
+      moves_.push_back({&change, variable, stride, scope.compile(change.formula), {}});
+    }
+  }
+
+  /// At the scope's current state, whose number is `state`, and its current action.
+  void add_jump(std::size_t state, std::vector<Jump>& row) {
+    Program& program = scope_.program();
+    if (!program.holds(guard_)) {
+      return;
+    }
+    const NumberId rate = program.evaluate(rate_);
+    if (!is_positive(rate)) {
+      return;
+    }
+    auto target = static_cast<long>(state);
+    for (Move& move : moves_) {
+      target += move.stride *
+                (position_of(move, program.evaluate(move.value)) - static_cast<long>(program.position(move.variable)));
+    }
+    row.push_back({static_cast<std::uint32_t>(target), rate});
+  }
+
+ private:
+  struct Move {
+    const Family::Definition* change;
+    std::size_t variable;
+    long stride;
+    StepId value;
+    std::unordered_map<NumberId, long> positions;
+  };
+
+  bool is_positive(NumberId rate) {
+    const NumberPool& numbers = scope_.numbers();
+    try {
+      const int sign = numbers.depends_on_variable(rate) ? 1 : numbers.sign(rate);
+      if (sign < 0) {
+        refuse("the rate is {}, and cannot be negative", to_text(numbers.rough(rate)));
+      }
+      return sign > 0;
+    } catch (const InputError& error) {
+      throw FormulaFault{rate_place_, error.what()};
+    }
+  }
+
+  long position_of(Move& move, NumberId value) {
+    if (const auto known = move.positions.find(value); known != move.positions.end()) {
+      return known->second;
+    }
+    const NumberPool& numbers = scope_.numbers();
+    if (numbers.depends_on_variable(value)) {
+      throw StructureVaries();
+    }
+    const long lowest = scope_.lowest(move.variable);
+    const long highest = lowest + static_cast<long>(scope_.program().value_count(move.variable)) - 1;
+    if (!numbers.is_constant(value) || !is_whole(numbers.rational(value)) || numbers.rational(value) < lowest ||
+        numbers.rational(value) > highest) {
+      throw FormulaFault{move.change->formula.place,
+                         fmt::format("the jump to {} = {} is out of range (the whole numbers from {} to {})",
+                                     excerpt(move.change->name), to_text(numbers.rough(value), 10), lowest, highest)};
+    }
+    return move.positions[value] = numerator(numbers.rational(value)).convert_to<long>() - lowest;
+  }
+
+  Scope& scope_;
+  StepId guard_;
+  StepId rate_;
+  const std::string& rate_place_;
+  std::vector<Move> moves_;
+};
+
+std::vector<Layout::Variable> state_variables(Scope& scope) {
+  std::vector<Layout::Variable> variables;
+  for (const std::size_t index : indices(scope.family().state.size())) {
+    variables.push_back({scope.family().state[index].name, scope.lowest(index), scope.program().value_count(index)});
+  }
+  return variables;
+}
+
+}  // namespace
+
+Layout build_layout(Scope& scope) {
+  Layout layout = available_pairs(scope);
+  layout.variables = state_variables(scope);
+  layout.states.reserve(scope.state_count());
+  for (const std::size_t state : indices(scope.state_count())) {
+    scope.move_to_state(state);
+    layout.states.push_back(scope.state_name());
+  }
+  for (const std::size_t action : indices(scope.action_count())) {
+    scope.move_to_action(action);
+    layout.actions.push_back(scope.action_name());
+  }
+  return layout;
+}
+
+void require_layout(Scope& scope, const Layout& layout) {
+  const auto same_pairs = [&](const Layout& own) {
+    return own.first_pair == layout.first_pair && own.action_of_pair == layout.action_of_pair;
+  };
+  if (state_variables(scope) != layout.variables || scope.action_count() != layout.actions.size() ||
+      (scope.family().available && !same_pairs(available_pairs(scope)))) {
+    refuse(
+        "a perturbation may change the rates and the rewards, but this one changes the states or the available "
+        "actions");
+  }
+}
+
+Model build_model(Scope& scope, const Layout& layout) {
+  constexpr std::size_t kStatesPerUpdate = 1 << 14;
+  const Family& family = scope.family();
+  std::vector<JumpRule> rules;
+  rules.reserve(family.transitions.size());
+  for (const Family::Transition& transition : family.transitions) {
+    rules.emplace_back(scope, transition);
+  }
+  const std::optional<StepId> reward = family.reward ? std::optional(scope.compile(*family.reward)) : std::nullopt;
+  Model model;
+  std::vector<Jump> row;
+  scope.reporting_faults([&] {
+    for (const std::size_t state : indices(layout.state_count())) {
+      scope.move_to_state(state);
+      for (const std::size_t pair : layout.pairs(state)) {
+        scope.move_to_action(layout.action_of_pair[pair]);
+        row.clear();
+        for (JumpRule& rule : rules) {
+          rule.add_jump(state, row);
+        }
+        model.add_jumps(state, row, scope.numbers());
+        if (reward) {
+          model.rewards.push_back(scope.program().evaluate(*reward));
+        }
+      }
+      if ((state + 1) % kStatesPerUpdate == 0) {
+        show_progress("building state", state, layout.state_count());
+      }
+    }
+  });
+  return model;
+}
+
+}  // namespace certmdp

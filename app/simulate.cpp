@@ -1,0 +1,52 @@
+#include "app/options.hpp"
+#include "app/output.hpp"
+#include "certmdp/report/simulate_report.hpp"
+#include "certmdp/simulate/simulation.hpp"
+#include "certmdp/support/errors.hpp"
+
+namespace certmdp {
+namespace {
+
+Clock read_simulation_clock(const Arguments& arguments) {
+  const std::optional<Rational> step = arguments.number("--step");
+  const std::string name =
+      step && !arguments.has("--clock") ? "grid" : arguments.choice("--clock", {"event", "hold", "grid"});
+  if (step.has_value() != (name == "grid")) {
+    refuse("{}", step ? "--step goes only with --clock grid" : "--clock grid needs --step");
+  }
+  if (step) {
+    return {Clock::Kind::grid, positive_double(*step, "--step")};
+  }
+  return {name == "hold" ? Clock::Kind::hold : Clock::Kind::event};
+}
+
+int run_simulate(const Arguments& arguments) {
+  SimulationSettings settings;
+  settings.clock = read_simulation_clock(arguments);
+  settings.paths = arguments.whole("--paths", 2, 100'000'000).value_or(settings.paths);
+  settings.seed = read_seed(arguments);
+  settings.to_horizon = arguments.has("--horizon");
+  const Output output(arguments);
+  const Json result = simulation_result(load_model(arguments), settings);
+  output.deliver(result);
+  return result.at("verdict") == "disagrees" ? kCheckFailed : kFine;
+}
+
+const Registration simulate_command(
+    {"simulate",
+     70,
+     "Draw paths of a model, and set their means beside the exact values",
+     "certmdp simulate examples/two_states.json --paths 100000",
+     {model_options({"--epsilon"}),
+      {{"--clock", Option::Kind::value, "C",
+        "When an action is drawn: event (the model itself; default), hold (at jumps) or grid (every --step)"},
+       {"--step", Option::Kind::value, "DT", "The step of the grid; implies --clock grid"},
+       {"--paths", Option::Kind::value, "N", "Paths to draw, from 2 to 1e8 (default: 10000)"},
+       {"--horizon", Option::Kind::value, "T", "Estimate the undiscounted reward over [0, T] instead"},
+       seed_option()},
+      output_options()},
+     run_simulate,
+     simulate_report});
+
+}  // namespace
+}  // namespace certmdp

@@ -16,6 +16,7 @@ include(cmake/Targets.cmake)
 
 add_subdirectory(src)
 if(CERTMDP_BUILD_COMMAND)
+  add_subdirectory(proofs_checks)
   add_subdirectory(property_tests)
   add_subdirectory(app)
 endif()

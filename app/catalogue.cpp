@@ -7,14 +7,14 @@
 #include "certmdp/claims/catalogue.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
+#include "proofs_checks/proof_entries.hpp"
 
 namespace certmdp {
 
-std::vector<Entry> full_catalogue() {
-  std::vector<Entry> entries;
-  for (const Claim& claim : paper_claims()) {
-    entries.push_back({claim, EntryKind::claim, Standing::tested, true, {}});
-  }
+std::vector<Entry> full_catalogue(ProofSize largest) {
+  std::vector<Entry> entries = paper_entries(largest);
+  const auto append = [&](std::vector<Entry> more) { std::ranges::move(more, std::back_inserter(entries)); };
+  append(proof_step_entries(largest));
   for (const Claim& claim : invariance_claims()) {
     entries.push_back({claim, EntryKind::invariance, Standing::tested, true, {}});
   }

@@ -4,11 +4,12 @@
 #include <vector>
 
 #include "certmdp/claims/entry.hpp"
+#include "proofs_checks/proof_size.hpp"
 
 namespace certmdp {
 
 /// Everything that `verify` checks.
-std::vector<Entry> full_catalogue();
+std::vector<Entry> full_catalogue(ProofSize largest = {});
 
 /// The entries whose id matches one of the globs; all of them for no globs. Refuses a glob that matches none.
 std::vector<Entry> matching(std::vector<Entry> entries, const std::vector<std::string>& globs);

@@ -16,13 +16,19 @@ namespace {
 constexpr const char* kLatestReport = "reports/latest";
 
 /// A result's head holds all that the run depends on, so that `merge` can finish what the shards began.
-std::vector<Entry> entries_of(const Json& head) { return matching(full_catalogue(), head.at("selection")); }
+std::vector<Entry> entries_of(const Json& head) {
+  const ProofSize largest = parse_proof_size(head.at("proof_size").get<std::string>());
+  return matching(full_catalogue(largest), head.at("selection"));
+}
 
 VerifySettings settings_of(const Json& head) {
   VerifySettings settings{head.at("seed"), head.at("cases"), {}, {}};
   if (!head.at("max_bits").is_null()) {
     settings.cap_bits = head.at("max_bits").get<long>();
     settings.replay_suffix += fmt::format(" --max-bits {}", *settings.cap_bits);
+  }
+  if (const std::string size = head.at("proof_size"); size != to_string(ProofSize{})) {
+    settings.replay_suffix += " --proof-size " + size;
   }
   return settings;
 }
@@ -55,6 +61,9 @@ int run_verify(const Arguments& arguments) {
   head["cases"] = arguments.whole("--cases", 1, 1'000'000'000).value_or(1000);
   head["selection"] = arguments.list("--claim");
   head["max_bits"] = cap ? Json(*cap) : Json();
+  const std::optional<std::string> size = arguments.text("--proof-size");
+  head["proof_size"] =
+      to_string(size ? at_place("--proof-size", [&] { return parse_proof_size(*size); }) : ProofSize{});
   const std::vector<Entry> entries = entries_of(head);
   const Output output(arguments, kLatestReport);
   const Json outcomes = run_verification(entries, settings_of(head), shard.value_or(Shard{}));
@@ -72,6 +81,8 @@ const Registration verify_command({"verify",
                                    {{{"--claim", Option::Kind::repeated, "GLOB", "Only the claims whose id matches"},
                                      {"--cases", Option::Kind::value, "N",
                                       "Random cases for each claim (default: 1000)"},
+                                     {"--proof-size", Option::Kind::value, "SxA",
+                                      "Prove at every size up to S states and A actions, at most 16x8 (default: 5x3)"},
                                      seed_option(),
                                      cap_option(),
                                      shard_option()},

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "certmdp/claims/claim.hpp"
+#include "certmdp/generate/draws.hpp"
+#include "certmdp/model/draft.hpp"
+#include "proofs_checks/theorems.hpp"
+
+namespace certmdp {
+
+/// A case of this size with every rate positive, and a reference that is not uniform unless the claim needs that.
+Draft general_case(ProofSize size, const Claim& claim, Draws& draws);
+
+/// Gives the symbols their values in a case of the setting's size. Throws `Rejected` unless the premises are true
+/// there, and each goal has the two sides of the claim's own condition, to 100 bits. So the premises are not
+/// contradictory, and the symbolic statement is the numeric one.
+void check_agreement(const Setting& setting, const std::vector<Argument>& arguments, const Claim& claim,
+                     const Case& problem);
+
+}  // namespace certmdp

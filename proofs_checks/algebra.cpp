@@ -1,0 +1,182 @@
+#include "proofs_checks/algebra.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace certmdp {
+namespace {
+
+using GiNaC::ex_to;
+using GiNaC::is_a;
+
+bool is_whole_power(const Formula& formula) {
+  return is_a<GiNaC::power>(formula) && is_a<GiNaC::numeric>(formula.op(1)) &&
+         ex_to<GiNaC::numeric>(formula.op(1)).is_integer();
+}
+
+bool is_exp(const Formula& formula) { return GiNaC::is_the_function<GiNaC::exp_SERIAL>(formula); }
+bool is_log(const Formula& formula) { return GiNaC::is_the_function<GiNaC::log_SERIAL>(formula); }
+
+/// Rewrites a formula as a Laurent polynomial, by identities of real numbers. A logarithm, exponential or divisor
+/// that no identity splits gets a new symbol. Forgetting what a symbol stands for can only lose a proof.
+class Expander {
+ public:
+  explicit Expander(const Signs& signs) : signs_(signs) {}
+
+  bool vanishes(const Formula& formula) {
+    Formula rest = polynomial(formula).expand();
+    // Each divisor is positive, so multiplying by it changes nothing. Later ones may hold earlier ones.
+    for (auto divisor = divisor_order_.rbegin(); divisor != divisor_order_.rend(); ++divisor) {
+      const Formula& name = divisors_.at(*divisor);
+      rest = (rest * GiNaC::pow(name, -rest.ldegree(name))).expand().subs(name == *divisor).expand();
+    }
+    return rest.is_zero();
+  }
+
+ private:
+  Formula polynomial(const Formula& formula) {
+    if (signs_.contains(formula) || (is_a<GiNaC::numeric>(formula) && ex_to<GiNaC::numeric>(formula).is_rational())) {
+      return formula;
+    }
+    if (is_a<GiNaC::add>(formula) || is_a<GiNaC::mul>(formula)) {
+      GiNaC::exvector parts;
+      for (const Formula& part : formula) {
+        parts.push_back(polynomial(part));
+      }
+      return is_a<GiNaC::add>(formula) ? Formula(GiNaC::add(parts)) : Formula(GiNaC::mul(parts));
+    }
+    if (is_whole_power(formula)) {
+      const auto exponent = ex_to<GiNaC::numeric>(formula.op(1));
+      if (exponent.is_negative()) {
+        require_positive(formula.op(0), "a divisor");
+      }
+      return raised(polynomial(formula.op(0)), exponent);
+    }
+    if (is_log(formula)) {
+      return logarithm(formula.op(0));
+    }
+    if (is_exp(formula)) {
+      return exponential(polynomial(formula.op(0)).expand());
+    }
+    throw Rejected("a formula has an undeclared symbol, an inexact number or an unknown function");
+  }
+
+  void require_positive(const Formula& formula, const std::string& role) const {
+    if (sign_by_construction(formula, signs_) != Sign::positive) {
+      throw Rejected(role + " is not positive by construction");
+    }
+  }
+
+  static Formula name_in(FormulaMap<Formula>& names, const Formula& key) {
+    const auto found = names.find(key);
+    return found != names.end() ? found->second : names.emplace(key, GiNaC::realsymbol()).first->second;
+  }
+
+  Formula raised(const Formula& base, const GiNaC::numeric& exponent) {
+    const Formula expanded = base.expand();
+    if (!exponent.is_negative() || !is_a<GiNaC::add>(expanded)) {
+      return GiNaC::pow(expanded, exponent);
+    }
+    if (!divisors_.contains(expanded)) {
+      divisor_order_.push_back(expanded);
+    }
+    return GiNaC::pow(name_in(divisors_, expanded), exponent);
+  }
+
+  Formula named_logarithm(const Formula& argument) {
+    Formula name = name_in(logarithms_, argument);
+    argument_of_.emplace(name, argument);
+    return name;
+  }
+
+  Formula whole_logarithm(GiNaC::numeric whole) {
+    constexpr int kLargestFactor = 1000;
+    Formula total;
+    for (int factor = 2; factor <= kLargestFactor && whole > 1; ++factor) {
+      for (; GiNaC::irem(whole, factor).is_zero(); whole /= factor) {
+        total += named_logarithm(factor);
+      }
+    }
+    return whole > 1 ? total + named_logarithm(whole) : total;
+  }
+
+  Formula logarithm(const Formula& argument) {
+    require_positive(argument, "the argument of a logarithm");
+    if (is_a<GiNaC::numeric>(argument)) {
+      const auto& number = ex_to<GiNaC::numeric>(argument);
+      return whole_logarithm(number.numer()) - whole_logarithm(number.denom());
+    }
+    if (is_a<GiNaC::mul>(argument)) {
+      Formula total;
+      for (const Formula& factor : argument) {
+        total += logarithm(factor);
+      }
+      return total;
+    }
+    if (is_whole_power(argument)) {
+      return argument.op(1) * logarithm(argument.op(0));
+    }
+    return is_exp(argument) ? polynomial(argument.op(0)) : named_logarithm(polynomial(argument).expand());
+  }
+
+  /// `exponent` is an expanded polynomial.
+  Formula exponential(const Formula& exponent) {
+    if (is_a<GiNaC::add>(exponent)) {
+      GiNaC::exvector factors;
+      for (const Formula& term : exponent) {
+        factors.push_back(exponential(term));
+      }
+      return GiNaC::mul(factors);
+    }
+    if (exponent.is_zero()) {
+      return 1;
+    }
+    const Formula last = is_a<GiNaC::mul>(exponent) ? exponent.op(exponent.nops() - 1) : exponent;
+    const GiNaC::numeric count = is_a<GiNaC::numeric>(last) ? ex_to<GiNaC::numeric>(last).numer() : 1;
+    const Formula unit = exponent / count;
+    const auto inverse = argument_of_.find(unit);
+    return raised(inverse != argument_of_.end() ? inverse->second : name_in(exponentials_, unit), count);
+  }
+
+  const Signs& signs_;
+  FormulaMap<Formula> logarithms_;
+  FormulaMap<Formula> argument_of_;
+  FormulaMap<Formula> exponentials_;
+  FormulaMap<Formula> divisors_;
+  std::vector<Formula> divisor_order_;
+};
+
+}  // namespace
+
+Sign sign_by_construction(const Formula& formula, const Signs& signs) {
+  if (is_a<GiNaC::symbol>(formula)) {
+    const auto found = signs.find(formula);
+    return found == signs.end() ? Sign::any : found->second;
+  }
+  if (is_a<GiNaC::numeric>(formula)) {
+    const auto& number = ex_to<GiNaC::numeric>(formula);
+    if (!number.is_rational() || number.is_negative()) {
+      return Sign::any;
+    }
+    return number.is_zero() ? Sign::nonnegative : Sign::positive;
+  }
+  if (is_a<GiNaC::add>(formula) || is_a<GiNaC::mul>(formula)) {
+    Sign weakest = Sign::positive;
+    Sign strongest = Sign::any;
+    for (const Formula& part : formula) {
+      const Sign sign = sign_by_construction(part, signs);
+      weakest = std::min(weakest, sign);
+      strongest = std::max(strongest, sign);
+    }
+    return is_a<GiNaC::add>(formula) && weakest != Sign::any ? strongest : weakest;
+  }
+  if (is_whole_power(formula)) {
+    const Sign base = sign_by_construction(formula.op(0), signs);
+    return base == Sign::positive || ex_to<GiNaC::numeric>(formula.op(1)).is_positive() ? base : Sign::any;
+  }
+  return is_exp(formula) ? Sign::positive : Sign::any;
+}
+
+bool expands_to_zero(const Formula& formula, const Signs& signs) { return Expander(signs).vanishes(formula); }
+
+}  // namespace certmdp

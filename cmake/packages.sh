@@ -4,7 +4,7 @@
 build_packages=(
   g++ cmake ninja-build pkg-config libboost-dev libeigen3-dev libflint-arb-dev libflint-dev libgmp-dev libmpfr-dev
   libginac-dev librapidcheck-dev libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libfmt-dev libtbb-dev
-  libhwy-dev libmd-dev zlib1g-dev
+  libboost-filesystem-dev libhwy-dev libmd-dev zlib1g-dev
 )
 test_packages=(
   catch2 git parallel chromium dpkg-dev file python3 python3-pytest python3-numpy python3-scipy python3-mpmath

@@ -2,7 +2,7 @@
 add_library(certmdp_internals INTERFACE)
 target_include_directories(certmdp_internals INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(certmdp_internals INTERFACE
-  Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb Threads::Threads
+  Boost::headers Boost::filesystem Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb Threads::Threads
   tomlplusplus::tomlplusplus ZLIB::ZLIB ${CERTMDP_ARB} ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP} ${CERTMDP_MD})
 
 add_library(certmdp_core STATIC)

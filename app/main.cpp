@@ -41,11 +41,15 @@ void declare(CLI::App& parser, const Option& option) {
   }
 }
 
-int run_command(const Command& command, const CLI::App& parser) {
+/// `verbatim` is what followed "--", for the command's list of positionals.
+int run_command(const Command& command, const CLI::App& parser, const std::vector<std::string>& verbatim) {
   std::map<std::string, std::vector<std::string>> values;
   for (const Option& option : options_of(command)) {
     if (const CLI::Option* parsed = parser.get_option(option.name); parsed->count() > 0) {
       values[option.name] = parsed->results();
+    }
+    if (option.kind == Kind::positional_list && !verbatim.empty()) {
+      std::ranges::copy(verbatim, std::back_inserter(values[option.name]));
     }
   }
   const Arguments arguments(std::move(values));
@@ -69,8 +73,15 @@ int run_program(int count, char** words) {
   if (count > 1 && words[1][0] != '-' && std::ranges::find(names, words[1]) == names.end()) {
     refuse("there is no command \"{}\"; {}", excerpt(words[1]), suggestion(words[1], names));
   }
+  // CLI11 would hand the words after "--" back to the main command, and would split one such as "[a,b]".
+  const auto takes_list = [&](const Command& command) {
+    return count > 1 && command.name == words[1] &&
+           std::ranges::count(options_of(command), Kind::positional_list, &Option::kind) > 0;
+  };
+  char** const end = words + count;
+  char** const mark = std::ranges::any_of(commands(), takes_list) ? std::find(words, end, std::string_view("--")) : end;
   try {
-    parser.parse(count, words);
+    parser.parse(static_cast<int>(mark - words), words);
   } catch (const CLI::Success& request) {
     return parser.exit(request);
   } catch (const CLI::ParseError& error) {
@@ -78,7 +89,7 @@ int run_program(int count, char** words) {
   }
   for (const Command& command : commands()) {
     if (parser.got_subcommand(command.name)) {
-      return run_command(command, *parser.get_subcommand(command.name));
+      return run_command(command, *parser.get_subcommand(command.name), {mark == end ? end : mark + 1, end});
     }
   }
   std::cerr << parser.help();

@@ -68,6 +68,10 @@ std::uint64_t read_seed(const Arguments& arguments) {
   return static_cast<std::uint64_t>(arguments.whole("--seed", 0, std::numeric_limits<long>::max()).value_or(1));
 }
 
+Option no_filter_option() {
+  return {"--no-filter", Option::Kind::flag, "", "Use multiprecision for everything; the verdicts are the same"};
+}
+
 Option shard_option() {
   return {"--shard", Option::Kind::value, "I/N", "Do part I of N, counting from 1; `merge` joins the parts"};
 }

@@ -24,6 +24,8 @@ std::optional<long> read_cap(const Arguments& arguments);
 Option seed_option();
 std::uint64_t read_seed(const Arguments& arguments);
 
+Option no_filter_option();
+
 Option shard_option();
 std::optional<Shard> read_shard(const Arguments& arguments);
 

@@ -34,7 +34,7 @@ rc::Gen<Draft> drafts_of(std::size_t family) {
         },
         counts_from(2, std::max<std::size_t>(3, 2 + growth)), counts_from(2, 2 + (growth + 1) / 2), seeds);
   });
-  return rc::gen::shrink(drawn, simpler_drafts);
+  return rc::gen::shrink(drawn, &simpler_drafts);
 }
 
 std::ostream& operator<<(std::ostream& stream, const Draft& draft) {

@@ -2,7 +2,7 @@
 add_library(certmdp_internals INTERFACE)
 target_include_directories(certmdp_internals INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(certmdp_internals INTERFACE
-  Boost::headers Boost::filesystem Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb Threads::Threads
+  Boost::headers Boost::filesystem Eigen3::Eigen fmt::fmt hwy::hwy nlohmann_json::nlohmann_json TBB::tbb Threads::Threads
   tomlplusplus::tomlplusplus ZLIB::ZLIB ${CERTMDP_ARB} ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP} ${CERTMDP_MD})
 
 add_library(certmdp_core STATIC)
@@ -17,3 +17,6 @@ include(${PROJECT_SOURCE_DIR}/cmake/BundleModels.cmake)
 certmdp_bundle_models(${CMAKE_CURRENT_BINARY_DIR}/generated/bundled_models.inc)
 set_source_files_properties(certmdp/reproduce/bundled_models.cpp PROPERTIES
                             SKIP_UNITY_BUILD_INCLUSION ON INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
+# Highway includes this file once for each instruction set.
+set_source_files_properties(certmdp/filter/vector_math.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -93,7 +93,7 @@ void shift_rewards(const LoadOptions& options, LoadedCase& loaded) {
     refuse("--reward-shift: the model has no rewards");
   }
   loaded.reward_shift = *options.reward_shift == "auto"
-                            ? automatic_shift(least_reward(loaded.problem, Precision{}))
+                            ? automatic_shift(least_reward(loaded.problem))
                             : at_place("--reward-shift", [&] { return parse_rational(*options.reward_shift); });
   loaded.problem = with_reward_shift(std::move(loaded.problem), *loaded.reward_shift);
 }

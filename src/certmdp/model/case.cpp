@@ -29,15 +29,14 @@ std::vector<NumberId> point_initial(const Layout& layout, std::size_t state) {
   return initial;
 }
 
-Ball least_reward(const Case& problem, Precision precision) {
-  const Balls numbers = problem.numbers->enclose_all(precision);
-  std::vector<bool> seen(numbers.size());
+Ball least_reward(const Case& problem) {
+  std::vector<bool> seen(problem.numbers->size());
   Balls rewards;
   for (const auto& model : {problem.baseline, problem.perturbed}) {
     for (const NumberId reward : model->rewards) {
       if (!seen[reward]) {
         seen[reward] = true;
-        rewards.push_back(numbers[reward]);
+        rewards.push_back(problem.numbers->rough(reward));
       }
     }
   }
@@ -58,9 +57,7 @@ Case with_reward_shift(Case problem, const Rational& shift) {
   const NumberId added = numbers->constant(shift);
   const auto shifted = [&](const Model& original) {
     auto model = std::make_shared<Model>(original);
-    for (NumberId& reward : model->rewards) {
-      reward = numbers->apply(Operation::add, reward, added);
-    }
+    model->add_to_rewards(added, *numbers);
     return model;
   };
   const bool unperturbed = problem.perturbed == problem.baseline;

@@ -44,7 +44,7 @@ std::vector<NumberId> uniform_initial(const Layout& layout, NumberPool& numbers)
 std::vector<NumberId> point_initial(const Layout& layout, std::size_t state);
 
 /// The least reward of both models. The case must have rewards.
-Ball least_reward(const Case& problem, Precision precision);
+Ball least_reward(const Case& problem);
 
 /// The shift that lifts `least` to 1e-5, rounded to 15 digits; 0 if `least` is positive already.
 Rational automatic_shift(const Ball& least);

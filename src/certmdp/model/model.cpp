@@ -7,6 +7,12 @@
 
 namespace certmdp {
 
+void Model::add_to_rewards(NumberId shift, NumberPool& numbers) {
+  for (NumberId& reward : shift == NumberPool::kZero ? std::span<NumberId>() : std::span(rewards)) {
+    reward = numbers.apply(Operation::add, reward, shift);
+  }
+}
+
 void Model::add_jumps(std::size_t state, std::vector<Jump>& row, NumberPool& numbers) {
   if (jumps.size() + row.size() > limits::kTransitions) {
     refuse("the model has more transitions than the limit of {}", limits::kTransitions);

@@ -26,6 +26,8 @@ struct Model {
   /// No rate may be negative. `row` is left in no particular order.
   void add_jumps(std::size_t state, std::vector<Jump>& row, NumberPool& numbers);
 
+  void add_to_rewards(NumberId shift, NumberPool& numbers);
+
   [[nodiscard]] std::span<const Jump> jumps_of(std::size_t pair) const {
     return std::span(jumps).subspan(first_jump[pair], first_jump[pair + 1] - first_jump[pair]);
   }

@@ -68,7 +68,8 @@ NumberPool::NumberPool() {
 }
 
 NumberId NumberPool::add_leaf(Operation operation, const Rational& value) {
-  nodes_.push_back({operation, static_cast<NumberId>(rationals_.size()), 0});
+  nodes_.push_back(
+      {operation, static_cast<NumberId>(rationals_.size()), operation == Operation::variable ? variable_count_++ : 0});
   varies_.push_back(operation == Operation::variable);
   rationals_.push_back(value);
   longest_bits_ = std::max(longest_bits_, bit_size(value));
@@ -184,7 +185,7 @@ int NumberPool::sign(NumberId id) const {
   refuse("the sign of a value is unknown even at {} bits: simplify its formula", kSignCapBits);
 }
 
-Ball NumberPool::enclose(NumberId id, Precision precision) const {
+Ball NumberPool::enclose(NumberId id, Precision precision, std::span<const Rational> variables) const {
   std::map<NumberId, Ball> needed;
   for (std::vector<NumberId> pending{id}; !pending.empty();) {
     const NumberId next = pending.back();
@@ -195,7 +196,8 @@ Ball NumberPool::enclose(NumberId id, Precision precision) const {
   }
   for (auto& [index, ball] : needed) {
     const Node& formula = nodes_[index];
-    ball = is_leaf(formula) ? Ball(rational(index), precision)
+    const bool is_replaced = formula.operation == Operation::variable && !variables.empty();
+    ball = is_leaf(formula) ? Ball(is_replaced ? variables[formula.right] : rational(index), precision)
                             : certmdp::apply(formula.operation, needed[formula.left], needed[formula.right]);
   }
   return needed[id];

@@ -23,6 +23,7 @@ class NumberPool {
   static constexpr NumberId kZero = 0;
   static constexpr NumberId kOne = 1;
 
+  /// A leaf has the index of its rational on the left, and a variable its own number on the right.
   struct Node {
     Operation operation = Operation::constant;
     NumberId left = 0;
@@ -54,7 +55,8 @@ class NumberPool {
   [[nodiscard]] int sign(NumberId id) const;
   /// An enclosure with about 30 digits, at no cost.
   [[nodiscard]] Ball rough(NumberId id) const;
-  [[nodiscard]] Ball enclose(NumberId id, Precision precision) const;
+  /// `variables`, if given, replace the variables' own values, in the order of their ids.
+  [[nodiscard]] Ball enclose(NumberId id, Precision precision, std::span<const Rational> variables = {}) const;
   /// Every number, by id. `balls` may hold the first of them, from a pool that this one has grown from.
   [[nodiscard]] Balls enclose_all(Precision precision, Balls balls = {}) const;
 
@@ -74,6 +76,7 @@ class NumberPool {
   std::unordered_multimap<std::size_t, NumberId> constants_by_hash_;
   std::unordered_map<Node, NumberId, NodeHash> formulas_;
   std::size_t longest_bits_ = 0;
+  NumberId variable_count_ = 0;
 };
 
 }  // namespace certmdp

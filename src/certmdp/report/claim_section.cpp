@@ -50,7 +50,7 @@ std::string least_slack_text(const Json& claim) {
   if (claim.at("least_slack").is_null()) {
     return "";
   }
-  const std::string least = claim.at("least_slack");
+  std::string least = claim.at("least_slack");
   if (positive.is_null()) {
     return least;
   }
@@ -132,9 +132,10 @@ void add_claim_section(Document& document, const Json& claim) {
   std::string replay = claim.at("replay");
   const Json& witness = claim.at("witness");
   const std::string file = "witnesses/" + slug(id) + ".json";
-  facts.emplace_back("Witness", witness.is_null() ? "none"
-                                                  : fmt::format("{}{}{}", file, witness.at("detail") == "" ? "" : ": ",
-                                                                witness.value("detail", "")));
+  facts.emplace_back("Witness", witness.is_null()
+                                    ? "none"
+                                    : fmt::format("{}{}{}", file, witness.value("detail", "").empty() ? "" : ": ",
+                                                  witness.value("detail", "")));
   document.facts(facts);
   if (!witness.is_null()) {
     document.attach(file, to_text(witness.at("case")));

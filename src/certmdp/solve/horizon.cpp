@@ -42,9 +42,7 @@ struct Uniformization {
       mass = shares.back() * events;
     }
     Ball later = Ball(0).widened(remainder);
-    for (auto share = shares.rbegin(); share != shares.rend(); ++share) {
-      *share = later += *share;
-    }
+    std::for_each(shares.rbegin(), shares.rend(), [&](Ball& share) { share = later += share; });
   }
 };
 

@@ -83,7 +83,10 @@ Relaxation::Relaxation(const Chain& chain, const Ball& discount_rate, const Ball
   if (!outflow_.allFinite() || !(discount_rate_ > 0)) {
     return;
   }
-  inflow_ = outflow_.cwiseInverse().asDiagonal() * by_source;
+  inflow_ = by_source;
+  for (Eigen::Index state = 0; state < count; ++state) {
+    inflow_.row(state) /= outflow_[state];
+  }
   plain_inflow_.assign(inflow_.valuePtr(), inflow_.valuePtr() + inflow_.nonZeros());
   exponents_ = likeliest_path_exponents(chain, outflow_, source);
   first_.setOnes(count);

@@ -16,8 +16,7 @@ std::optional<std::string> nonpositive_reward(const Case& problem) {
         return fmt::format(
             "log R needs positive rewards, but the {}reward of {} is {}; --reward-shift {} (or auto) mends it",
             model == problem.baseline ? "" : "perturbed ", problem.layout->describe(pair),
-            to_text(problem.numbers->rough(model->rewards[pair])),
-            to_string(automatic_shift(least_reward(problem, Precision{}))));
+            to_text(problem.numbers->rough(model->rewards[pair])), to_string(automatic_shift(least_reward(problem))));
       }
     }
   }

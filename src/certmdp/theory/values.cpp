@@ -1,6 +1,7 @@
 #include "certmdp/theory/values.hpp"
 
 #include "certmdp/solve/horizon.hpp"
+#include "certmdp/theory/figures.hpp"
 
 namespace certmdp {
 
@@ -51,18 +52,15 @@ Ball occupancy_kl(const Evaluation& evaluation) {
 }
 
 Ball reward_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
-  return regularized_value(evaluation, tau) - epsilon / evaluation.r();
+  return baseline_figures(evaluation, false).reward_bound(tau, epsilon);
 }
 
 Ball global_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
-  const Baseline& baseline = evaluation.baseline();
-  return exp(baseline.mean_log_reward() - tau * baseline.mean_kl() - epsilon) / evaluation.r();
+  return baseline_figures(evaluation).global_bound(tau, epsilon);
 }
 
 Ball local_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
-  const Baseline& baseline = evaluation.baseline();
-  const Ball r = evaluation.r();
-  return exp(baseline.mean_log_reward() - (tau * baseline.mean_kl() + epsilon) / r) / r;
+  return baseline_figures(evaluation).local_bound(tau, epsilon);
 }
 
 Ball uniform_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {

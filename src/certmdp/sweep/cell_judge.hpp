@@ -1,0 +1,50 @@
+#pragma once
+
+#include <tbb/enumerable_thread_specific.h>
+
+#include <map>
+
+#include "certmdp/filter/filter.hpp"
+#include "certmdp/sweep/cell_models.hpp"
+#include "certmdp/sweep/row.hpp"
+
+namespace certmdp {
+
+/// Judges the cells of a grid for one policy at several τ: by the filter where it can, and otherwise in Arb.
+/// Threads may share it. It refers to the models and the grid.
+class CellJudge {
+ public:
+  CellJudge(const CellModels& models, const ParameterGrid& grid, std::vector<Rational> taus, bool use_filter,
+            std::optional<long> cap_bits);
+
+  /// A row for each τ. `used_arb` is set if the filter did not suffice.
+  std::vector<SweepRow> judge(std::size_t cell, bool& used_arb) const;
+
+ private:
+  struct ThreadState {
+    Filter::Workspace work;
+    std::vector<Bounded> variables;
+    std::map<std::pair<long, Exactness>, std::shared_ptr<const Baseline>> baselines;
+  };
+
+  [[nodiscard]] std::vector<Guarantees<Bounded>> guarantees_of(const Filter& filter) const;
+  [[nodiscard]] std::vector<SweepRow> unperturbed_rows() const;
+  [[nodiscard]] std::vector<SweepRow> filtered_rows(const Filter& filter,
+                                                    const std::vector<Guarantees<Bounded>>& guarantees,
+                                                    std::span<const Bounded> variables, Filter::Workspace& work) const;
+  void settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) const;
+
+  const CellModels& models_;
+  const ParameterGrid& grid_;
+  std::vector<Rational> taus_;
+  bool use_filter_;
+  std::optional<long> cap_bits_;
+  std::vector<Bounded> bounded_taus_;
+  /// By axis and position.
+  std::vector<std::vector<Bounded>> bounded_values_;
+  std::unique_ptr<const Filter> filter_;
+  std::vector<Guarantees<Bounded>> guarantees_;
+  mutable tbb::enumerable_thread_specific<ThreadState> threads_;
+};
+
+}  // namespace certmdp

@@ -1,0 +1,131 @@
+#include "certmdp/sweep/cell_models.hpp"
+
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_for.h>
+
+#include <set>
+
+#include "certmdp/family/program.hpp"
+#include "certmdp/filter/bounded_pool.hpp"
+#include "certmdp/support/errors.hpp"
+#include "certmdp/support/progress.hpp"
+
+namespace certmdp {
+namespace {
+
+std::vector<NumberId> distinct_rewards(const Model& model) {
+  std::vector<NumberId> rewards = model.rewards;
+  std::ranges::sort(rewards);
+  rewards.erase(std::unique(rewards.begin(), rewards.end()), rewards.end());
+  return rewards;
+}
+
+/// Those of the rewards that may be the least.
+std::vector<NumberId> lowest_rewards(const std::vector<NumberId>& rewards, const std::vector<Bounded>& numbers) {
+  NumberId least = rewards.front();
+  for (const NumberId reward : rewards) {
+    least = numbers[reward].middle < numbers[least].middle ? reward : least;
+  }
+  std::vector<NumberId> lowest;
+  std::ranges::copy_if(rewards, std::back_inserter(lowest),
+                       [&](NumberId reward) { return !(numbers[reward] - numbers[least]).is_positive(); });
+  return lowest;
+}
+
+}  // namespace
+
+CellModels::CellModels(LoadedCase loaded, const ParameterGrid& grid) : loaded_(std::move(loaded)), grid_(grid) {
+  try {
+    pattern_ = built(0, true);
+  } catch (const StructureVaries&) {
+    pattern_.reset();
+  } catch (const InputError&) {
+    pattern_.reset();  // The fault may lie in a jump that no cell has. If it is real, a cell will show it.
+  }
+}
+
+Case CellModels::built(std::size_t cell, bool with_variables) const {
+  auto numbers = std::make_shared<NumberPool>(*baseline().numbers);
+  ParameterValues values = loaded_.family->perturbed;
+  for (const std::size_t axis : indices(grid_.axes().size())) {
+    const Rational& value = grid_.value(cell, axis);
+    values[grid_.axes()[axis].name] = with_variables ? numbers->variable(value) : numbers->constant(value);
+  }
+  auto model =
+      std::make_shared<Model>(build_perturbed_model(loaded_.family->family, values, *baseline().layout, *numbers));
+  model->add_to_rewards(numbers->constant(loaded_.reward_shift.value_or(0)), *numbers);
+  Case problem = baseline();
+  problem.numbers = numbers;
+  problem.perturbed = model;
+  return problem;
+}
+
+Case CellModels::at(std::size_t cell) const {
+  return at_place("at " + grid_.describe(cell), [&] { return built(cell, false); });
+}
+
+bool CellModels::is_baseline(std::size_t cell) const {
+  for (const std::size_t axis : indices(grid_.axes().size())) {
+    const NumberId value = loaded_.family->baseline.at(grid_.axes()[axis].name);
+    if (!baseline().numbers->is_constant(value) || baseline().numbers->rational(value) != grid_.value(cell, axis)) {
+      return false;
+    }
+  }
+  return std::ranges::all_of(loaded_.family->perturbed, [&](const auto& change) {
+    return loaded_.family->baseline.at(change.first) == change.second;
+  });
+}
+
+void CellModels::shift_rewards(const Rational& shift) {
+  loaded_.reward_shift = shift;
+  if (pattern_) {
+    pattern_ = with_reward_shift(std::move(*pattern_), shift);
+  }
+  loaded_.problem = with_reward_shift(std::move(loaded_.problem), shift);
+}
+
+/// Doubles pick the few rewards that may be the least, and balls enclose those.
+Ball CellModels::least_reward_of_cells() const {
+  const std::optional<BoundedPool> pool = pattern_ ? std::optional<BoundedPool>(*pattern_->numbers) : std::nullopt;
+  const std::vector<NumberId> rewards = pattern_ ? distinct_rewards(*pattern_->perturbed) : std::vector<NumberId>();
+  tbb::enumerable_thread_specific<std::vector<Bounded>> scratch(pool ? pool->numbers() : std::vector<Bounded>());
+  const auto candidates = [&](std::size_t cell) {
+    std::vector<Bounded> variables;
+    for (const std::size_t axis : indices(grid_.axes().size())) {
+      variables.push_back(to_bounded(Ball(grid_.value(cell, axis), Precision{})));
+    }
+    return pool && pool->update(variables, scratch.local()) ? lowest_rewards(rewards, scratch.local())
+                                                            : std::vector<NumberId>();
+  };
+  std::vector<Bounded> rough(grid_.cell_count(), Bounded::unknown());
+  tbb::parallel_for(std::size_t{0}, rough.size(), [&](std::size_t cell) {
+    const std::vector<NumberId> lowest = candidates(cell);
+    for (const NumberId reward : lowest) {
+      rough[cell] = reward == lowest.front() ? scratch.local()[reward] : min(rough[cell], scratch.local()[reward]);
+    }
+  });
+  const Bounded best = std::ranges::min(rough, {}, [](Bounded x) { return x.is_finite() ? x.middle : HUGE_VAL; });
+  Ball least = Ball::infinity();
+  for (const std::size_t cell : indices(rough.size())) {
+    show_progress("reward shift: cell", cell, rough.size());
+    if (!rough[cell].is_finite()) {
+      least = min(least, least_reward(at(cell)));
+    } else if (!(rough[cell] - best).is_positive()) {
+      std::vector<Rational> values;
+      std::ranges::transform(indices(grid_.axes().size()), std::back_inserter(values),
+                             [&](std::size_t axis) { return grid_.value(cell, axis); });
+      std::ranges::for_each(candidates(cell), [&](NumberId reward) {
+        least = min(least, pattern_->numbers->enclose(reward, Precision{}, values));
+      });
+    }
+  }
+  return least;
+}
+
+Rational CellModels::automatic_reward_shift() const {
+  Case unperturbed = baseline();
+  unperturbed.perturbed = unperturbed.baseline;
+  return automatic_shift(min(least_reward(unperturbed), least_reward_of_cells()));
+}
+
+}  // namespace certmdp

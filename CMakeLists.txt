@@ -4,6 +4,7 @@ project(certmdp VERSION 1.0.0 LANGUAGES CXX
 
 option(CERTMDP_BUILD_COMMAND "Build the certmdp command, which needs GiNaC and RapidCheck" ${PROJECT_IS_TOP_LEVEL})
 option(CERTMDP_BUILD_TESTS "Build the tests" OFF)
+option(CERTMDP_BUILD_FUZZER "Build the fuzzer, which needs Clang" OFF)
 option(CERTMDP_WARNINGS_AS_ERRORS "Stop at any warning" OFF)
 option(CERTMDP_UNITY "Compile each folder as one unit, which is several times faster" ON)
 
@@ -23,4 +24,10 @@ endif()
 if(CERTMDP_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(CERTMDP_BUILD_FUZZER)
+  add_subdirectory(tests/fuzz)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Install.cmake)
 endif()

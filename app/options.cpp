@@ -29,19 +29,11 @@ std::vector<Option> model_options(const std::vector<std::string>& without) {
 }
 
 LoadOptions read_load_options(const Arguments& arguments) {
-  return {.tau = arguments.text("--tau"),
-          .epsilon = arguments.text("--epsilon"),
-          .discount_rate = arguments.text("--discount-rate"),
-          .horizon = arguments.text("--horizon"),
-          .steps = arguments.text("--steps"),
-          .policy = arguments.text("--policy"),
-          .initial = arguments.text("--initial"),
-          .reward_shift = arguments.text("--reward-shift"),
-          .set = arguments.all("--set"),
-          .perturb = arguments.all("--perturb"),
-          .rewards = arguments.all("--rewards"),
-          .layout = arguments.text("--layout"),
-          .as_rates = arguments.has("--as-rates")};
+  LoadOptions options;
+  for (const std::string& flag : LoadOptions::flags()) {
+    std::ranges::for_each(arguments.all(flag), [&](const std::string& value) { options.assign(flag, value); });
+  }
+  return options;
 }
 
 LoadedCase load_model(const Arguments& arguments) {

@@ -7,6 +7,7 @@
 #include "certmdp/reproduce/parts.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
+#include "proofs_checks/audits/audit.hpp"
 
 namespace certmdp {
 namespace {
@@ -15,6 +16,7 @@ constexpr const char* kReproduceFolder = "reports/latest/reproduce";
 
 std::vector<Part> chosen_parts(const std::vector<std::string>& wanted) {
   std::vector<Part> parts = library_parts();
+  parts.push_back(table_audit());
   std::vector<std::string> names;
   std::ranges::transform(parts, std::back_inserter(names), &Part::name);
   for (const std::string& name : wanted) {

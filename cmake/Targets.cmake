@@ -19,11 +19,13 @@ function(certmdp_add_folders target)
   endforeach()
 endfunction()
 
-# The same for every folder directly under `parent`.
+# The same for every folder directly under `parent`, but those after EXCEPT.
 function(certmdp_add_subfolders target parent)
+  cmake_parse_arguments(PARSE_ARGV 2 "" "" "" EXCEPT)
   file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}/${parent}/*/*.cpp")
   list(TRANSFORM sources REPLACE "/[^/]*$" "")
   list(REMOVE_DUPLICATES sources)
+  list(REMOVE_ITEM sources ${_EXCEPT})
   certmdp_add_folders(${target} ${sources})
 endfunction()
 

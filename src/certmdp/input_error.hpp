@@ -5,7 +5,7 @@
 namespace certmdp {
 
 /// A fault in the caller's input. The message names the place and the cause.
-class InputError : public std::runtime_error {
+class [[gnu::visibility("default")]] InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };

@@ -1,11 +1,14 @@
 #include "certmdp/claims/fine_grid.hpp"
 
+#include <algorithm>
+
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
 
 Integer steps_above(const Ball& bound) {
-  if (!bound.is_finite()) {
+  constexpr long kMostDoublings = 20'000;
+  if (bound.magnitude() > kMostDoublings) {
     throw Undecided("the number of steps is not bounded at this precision");
   }
   return Integer(1) << std::max(bound.magnitude(), 0L);
@@ -30,8 +33,13 @@ Ball expansion_constant(const Evaluation& evaluation) {
 
 bool assume_few_states(const Evaluation& evaluation, Conditions& conditions) {
   constexpr std::size_t kMostStates = 64;
+  constexpr long kWidestExponent = 1000;
+  const auto is_ordinary = [](const Ball& rate) { return std::abs(rate.magnitude()) <= kWidestExponent; };
   return conditions.assume(evaluation.layout().state_count() <= kMostStates,
-                           "it is checked on models of at most 64 states");
+                           "it is checked on models of at most 64 states") &&
+         conditions.assume(std::ranges::all_of(evaluation.dynamics().chain().rates, is_ordinary) &&
+                               std::ranges::all_of(evaluation.perturbed_dynamics().chain().rates, is_ordinary),
+                           "it is checked where the mixed rates are between 1e-300 and 1e300");
 }
 
 }  // namespace certmdp

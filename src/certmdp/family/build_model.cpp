@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "certmdp/numeric/decimal.hpp"
+#include "certmdp/support/limits.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -32,6 +33,42 @@ Layout available_pairs(Scope& scope) {
   return layout;
 }
 
+/// Checks each distinct rate or reward once.
+class ValueCheck {
+ public:
+  ValueCheck(const NumberPool& numbers, const std::string& place, bool is_rate)
+      : numbers_(numbers), place_(place), is_rate_(is_rate) {}
+
+  /// Whether the value counts, which a rate of zero does not.
+  bool operator()(NumberId value) {
+    verdicts_.resize(std::max<std::size_t>(verdicts_.size(), value + 1));
+    std::optional<bool>& verdict = verdicts_[value];
+    try {
+      return verdict ? *verdict : verdict.emplace(check(value));
+    } catch (const InputError& error) {
+      throw FormulaFault{place_, error.what()};
+    }
+  }
+
+ private:
+  [[nodiscard]] bool check(NumberId value) const {
+    const Ball rough = numbers_.rough(value);
+    if (rough.is_finite() && rough.magnitude() > 4 * limits::kLiteralExponent) {
+      refuse("the value {} is beyond the limit of about 1e12000", to_text(rough));
+    }
+    const int sign = !is_rate_ || numbers_.depends_on_variable(value) ? 1 : numbers_.sign(value);
+    if (sign < 0) {
+      refuse("the rate is {}, and cannot be negative", to_text(rough));
+    }
+    return sign > 0;
+  }
+
+  const NumberPool& numbers_;
+  const std::string& place_;
+  bool is_rate_;
+  std::vector<std::optional<bool>> verdicts_;
+};
+
 /// One of the family's transitions, compiled.
 class JumpRule {
  public:
@@ -39,7 +76,7 @@ class JumpRule {
       : scope_(scope),
         guard_(transition.when ? scope.compile(*transition.when) : scope.program().number(NumberPool::kOne)),
         rate_(scope.compile(transition.rate)),
-        rate_place_(transition.rate.place) {
+        is_positive_(scope.numbers(), transition.rate.place, true) {
     const auto& variables = scope.family().state;
     for (const Family::Definition& change : transition.to) {
       const auto variable = static_cast<std::size_t>(
@@ -59,7 +96,7 @@ class JumpRule {
       return;
     }
     const NumberId rate = program.evaluate(rate_);
-    if (!is_positive(rate)) {
+    if (!is_positive_(rate)) {
       return;
     }
     auto target = static_cast<long>(state);
@@ -78,19 +115,6 @@ class JumpRule {
     StepId value;
     std::unordered_map<NumberId, long> positions;
   };
-
-  bool is_positive(NumberId rate) {
-    const NumberPool& numbers = scope_.numbers();
-    try {
-      const int sign = numbers.depends_on_variable(rate) ? 1 : numbers.sign(rate);
-      if (sign < 0) {
-        refuse("the rate is {}, and cannot be negative", to_text(numbers.rough(rate)));
-      }
-      return sign > 0;
-    } catch (const InputError& error) {
-      throw FormulaFault{rate_place_, error.what()};
-    }
-  }
 
   long position_of(Move& move, NumberId value) {
     if (const auto known = move.positions.find(value); known != move.positions.end()) {
@@ -114,7 +138,7 @@ class JumpRule {
   Scope& scope_;
   StepId guard_;
   StepId rate_;
-  const std::string& rate_place_;
+  ValueCheck is_positive_;
   std::vector<Move> moves_;
 };
 
@@ -164,6 +188,10 @@ Model build_model(Scope& scope, const Layout& layout) {
     rules.emplace_back(scope, transition);
   }
   const std::optional<StepId> reward = family.reward ? std::optional(scope.compile(*family.reward)) : std::nullopt;
+  std::optional<ValueCheck> check_reward;
+  if (reward) {
+    check_reward.emplace(scope.numbers(), family.reward->place, false);
+  }
   Model model;
   std::vector<Jump> row;
   scope.reporting_faults([&] {
@@ -177,7 +205,7 @@ Model build_model(Scope& scope, const Layout& layout) {
         }
         model.add_jumps(state, row, scope.numbers());
         if (reward) {
-          model.rewards.push_back(scope.program().evaluate(*reward));
+          (*check_reward)(model.rewards.emplace_back(scope.program().evaluate(*reward)));
         }
       }
       if ((state + 1) % kStatesPerUpdate == 0) {

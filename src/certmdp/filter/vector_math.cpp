@@ -5,6 +5,7 @@
 #include <cstdint>
 
 // Highway compiles this file once for each instruction set, by including it again.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "certmdp/filter/vector_math.cpp"
 #include <hwy/foreach_target.h>
@@ -102,23 +103,35 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace certmdp {
 
-HWY_EXPORT(exp_kernel);
-HWY_EXPORT(log_kernel);
-HWY_EXPORT(sum_kernel);
-
-void exp_in_place(std::span<double> values) { HWY_DYNAMIC_DISPATCH(exp_kernel)(values); }
-void log_in_place(std::span<double> values) { HWY_DYNAMIC_DISPATCH(log_kernel)(values); }
-
-double weighted_exp_sum(std::span<const double> weights, const double* exponents, double scale) {
-  return HWY_DYNAMIC_DISPATCH(sum_kernel)(weights, exponents, scale);
+// Highway's own dispatch needs its shared library, which spends 6 ms calibrating a timer at every start.
+const std::vector<VectorKernels>& supported_kernels() {
+  static const std::vector<VectorKernels> kernels = [] {
+    std::vector<VectorKernels> found;
+#if HWY_ARCH_X86
+    const bool has_avx2 =
+        __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+    if (has_avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512bw")) {
+      found.push_back(
+          {"AVX-512", HWY_CHOOSE_AVX3(exp_kernel), HWY_CHOOSE_AVX3(log_kernel), HWY_CHOOSE_AVX3(sum_kernel)});
+    }
+    if (has_avx2) {
+      found.push_back({"AVX2", HWY_CHOOSE_AVX2(exp_kernel), HWY_CHOOSE_AVX2(log_kernel), HWY_CHOOSE_AVX2(sum_kernel)});
+    }
+#endif
+    found.push_back({"portable", &HWY_STATIC_DISPATCH(exp_kernel), &HWY_STATIC_DISPATCH(log_kernel),
+                     &HWY_STATIC_DISPATCH(sum_kernel)});
+    std::erase_if(found, [](const VectorKernels& each) { return each.exp == nullptr; });
+    return found;
+  }();
+  return kernels;
 }
 
-void for_each_instruction_set(void (*visit)(const char* name)) {
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
-    visit(hwy::TargetName(target));
-  }
-  hwy::SetSupportedTargetsForTest(0);
+void exp_in_place(std::span<double> values) { supported_kernels().front().exp(values); }
+void log_in_place(std::span<double> values) { supported_kernels().front().log(values); }
+
+double weighted_exp_sum(std::span<const double> weights, const double* exponents, double scale) {
+  return supported_kernels().front().exp_sum(weights, exponents, scale);
 }
 
 }  // namespace certmdp

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <span>
-#include <string>
 #include <vector>
 
 namespace certmdp {
@@ -24,8 +23,15 @@ void log_in_place(std::span<double> values);
 /// Σ weight·exp(exponent·scale), for products that are not positive. The length is a multiple of `kSumParts`.
 double weighted_exp_sum(std::span<const double> weights, const double* exponents, double scale);
 
-/// For tests: calls `visit` with the name of each instruction set that the processor has, while the functions above use
-/// it.
-void for_each_instruction_set(void (*visit)(const char* name));
+/// The three functions above, for one instruction set.
+struct VectorKernels {
+  const char* name;
+  void (*exp)(std::span<double>);
+  void (*log)(std::span<double>);
+  double (*exp_sum)(std::span<const double>, const double*, double);
+};
+
+/// Those that this processor can run, from the fastest, which is in use, to the portable one.
+const std::vector<VectorKernels>& supported_kernels();
 
 }  // namespace certmdp

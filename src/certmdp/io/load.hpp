@@ -31,6 +31,10 @@ struct LoadOptions {
   std::optional<std::string> layout;
   bool as_rates = false;
 
+  /// "--tau" and the others.
+  static std::vector<std::string> flags();
+  /// Sets the option of a flag, or adds to its list. Refuses an unknown flag.
+  void assign(const std::string& flag, const std::string& value);
   /// The same as command-line arguments.
   [[nodiscard]] std::vector<std::string> to_arguments() const;
 };

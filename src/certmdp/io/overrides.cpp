@@ -20,28 +20,6 @@ void with_number(std::string_view flag, const std::optional<std::string>& text, 
 
 }  // namespace
 
-std::vector<std::string> LoadOptions::to_arguments() const {
-  std::vector<std::string> words;
-  for (const auto& [flag, text] :
-       {std::pair("--tau", &tau), std::pair("--epsilon", &epsilon), std::pair("--discount-rate", &discount_rate),
-        std::pair("--horizon", &horizon), std::pair("--steps", &steps), std::pair("--policy", &policy),
-        std::pair("--initial", &initial), std::pair("--reward-shift", &reward_shift), std::pair("--layout", &layout)}) {
-    if (*text) {
-      words.insert(words.end(), {flag, **text});
-    }
-  }
-  for (const auto& [flag, list] :
-       {std::pair("--set", &set), std::pair("--perturb", &perturb), std::pair("--rewards", &rewards)}) {
-    for (const std::string& assignment : *list) {
-      words.insert(words.end(), {flag, assignment});
-    }
-  }
-  if (as_rates) {
-    words.emplace_back("--as-rates");
-  }
-  return words;
-}
-
 void override_settings(const LoadOptions& options, Case& problem) {
   with_number("--tau", options.tau, [&](const Rational& value) { problem.tau = checked_tau(value); });
   with_number("--epsilon", options.epsilon, [&](const Rational& value) { problem.epsilon = value; });

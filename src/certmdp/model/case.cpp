@@ -48,8 +48,8 @@ Rational automatic_shift(const Ball& least) {
     return 0;
   }
   // Keep ten decimals at least, or rounding could eat the margin under a very negative reward.
-  const long digits = std::max(15L, 11 + least.magnitude() * 31 / 100);
-  return rounded(Ball(power(10, -5), Precision{least.bits()}) - least, digits);
+  const long digits = std::max(15L, 11 + std::clamp(least.magnitude(), 0L, 1L << 20) * 31 / 100);
+  return rounded(Ball(power(10, -5), Precision{}) - least.at(Precision{}), digits);
 }
 
 Case with_reward_shift(Case problem, const Rational& shift) {

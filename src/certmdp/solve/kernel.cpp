@@ -28,9 +28,14 @@ class UniformizedSeries {
       return total;
     }
     Ball tail = 2 * events_;  // After term k, twice x^(k+1)/(k+1)! bounds the rest.
+    // A long walk is a path without loops, of fewer steps than there are states, with loops put in. So the same bound,
+    // that many terms later, holds relative to each entry, however small the entry is.
+    Ball relative_tail = tail;
+    const auto longest_path = static_cast<int>(term.size()) - 1;
     for (int k = 1; true; ++k) {
       term = next_term(term, k);
       tail = tail * events_ / (k + 1);
+      relative_tail = k > longest_path ? relative_tail * events_ / (k - longest_path + 1) : relative_tail;
       bool finished = true;
       for (const std::size_t state : indices(term.size())) {
         if (!term[state].is_zero()) {
@@ -39,14 +44,17 @@ class UniformizedSeries {
           finished = finished && !is_new && tail.magnitude() < total[state].magnitude() - bits_;
         }
       }
-      if (finished) {
+      if (finished || (k > longest_path && relative_tail.magnitude() < -bits_)) {
+        relative_tail = k > longest_path ? relative_tail : Ball::infinity();
         break;
       }
     }
     const Ball no_event = exp(-events_);
     for (Ball& entry : total) {
       // A term that reaches no new state shows that the zeros are final.
-      entry = entry.is_zero() ? entry : entry.widened(tail) * no_event;
+      entry = entry.is_zero()
+                  ? entry
+                  : entry.widened(relative_tail.is_finite() ? min(tail, entry * relative_tail) : tail) * no_event;
     }
     return total;
   }

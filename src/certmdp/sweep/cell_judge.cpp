@@ -70,34 +70,22 @@ void CellJudge::settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) 
   std::fill_n(open.fields.begin(), 5, "undecided");
   rows.resize(taus_.size(), open);
   const auto shared = std::make_shared<const Case>(problem);
-  for (const Precision precision : ladder_for(problem, bits_for_digits(14), cap_bits_)) {
-    std::vector<std::size_t> unsettled;
-    std::vector<Rational> taus;
-    for (const std::size_t tau : indices(rows.size())) {
-      if (!rows[tau].is_settled) {
-        unsettled.push_back(tau);
-        taus.push_back(taus_[tau]);
-      }
-    }
-    if (unsettled.empty()) {
-      return;
-    }
+  climb(ladder_for(problem, bits_for_digits(14), cap_bits_), [&](Precision precision) {
     auto& baseline = threads_.local().baselines[{precision.bits, precision.exactness}];
     if (!baseline) {
       baseline = std::make_shared<const Baseline>(std::make_shared<const Case>(models_.baseline()), precision);
     }
-    try {
-      const Evaluation evaluation(shared, baseline);
-      const Figures<Ball> figures = perturbed_figures(evaluation, taus);
-      for (const std::size_t index : indices(taus.size())) {
-        const Guarantees<Ball> guarantees(baseline_figures(evaluation), evaluation.enclose(taus[index]),
-                                          evaluation.epsilon(), g_threshold(evaluation.r()));
-        rows[unsettled[index]] = guarantees.judge(figures, figures.constraints[index]);
+    const Evaluation evaluation(shared, baseline);
+    for (const std::size_t tau : indices(rows.size())) {
+      if (!rows[tau].is_settled) {
+        const Figures<Ball> figures = perturbed_figures(evaluation, {taus_[tau]});
+        rows[tau] = Guarantees<Ball>(baseline_figures(evaluation), evaluation.enclose(taus_[tau]), evaluation.epsilon(),
+                                     g_threshold(evaluation.r()))
+                        .judge(figures, figures.constraints.front());
       }
-    } catch (const Undecided&) {
-      continue;
     }
-  }
+    return all_settled(rows);
+  });
 }
 
 std::vector<SweepRow> CellJudge::judge(std::size_t cell, bool& used_arb) const {

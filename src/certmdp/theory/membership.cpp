@@ -121,21 +121,27 @@ const std::vector<RobustSet>& robust_sets() {
 }
 
 const RobustSet& robust_set(std::string_view name) {
-  return robust_sets().at(
-      static_cast<std::size_t>(std::ranges::find(robust_sets(), name, &RobustSet::name) - robust_sets().begin()));
+  const auto found = std::ranges::find(robust_sets(), name, &RobustSet::name);
+  if (found == robust_sets().end()) {
+    refuse("a robust set is reward, global, local or uniform");
+  }
+  return *found;
+}
+
+Verdict decide_membership(const Case& problem, const RobustSet& set) {
+  Verdict inside = Verdict::undecided;
+  climb(ladder_for(problem, Precision().bits), [&](Precision precision) {
+    const Evaluation evaluation(problem, precision);
+    inside = at_least(evaluation.epsilon(), set.constraint(evaluation).at(evaluation.tau()));
+    return inside != Verdict::undecided;
+  });
+  return inside;
 }
 
 Membership assess_membership(const Case& problem, const RobustSet& set, long digits, std::optional<long> cap_bits) {
   Membership found;
-  for (const Precision precision : ladder_for(problem, bits_for_digits(digits + 6), cap_bits)) {
-    try {
-      if (!refine(found, set, Evaluation(problem, precision), digits)) {
-        break;
-      }
-    } catch (const Undecided&) {
-      continue;
-    }
-  }
+  climb(ladder_for(problem, bits_for_digits(digits + 6), cap_bits),
+        [&](Precision precision) { return !refine(found, set, Evaluation(problem, precision), digits); });
   return found;
 }
 

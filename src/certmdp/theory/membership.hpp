@@ -53,7 +53,8 @@ struct Membership {
   std::vector<std::pair<Rational, Ball>> curve;
 };
 
-/// The case must meet the set's needs.
+// For both, the case must meet the set's needs.
+Verdict decide_membership(const Case& problem, const RobustSet& set);
 Membership assess_membership(const Case& problem, const RobustSet& set, long digits, std::optional<long> cap_bits);
 
 }  // namespace certmdp

@@ -46,6 +46,18 @@ std::vector<Precision> ladder_for(const Case& problem, long first_bits, std::opt
                           problem.size() <= kLargestExactCase ? Exactness::affordable : Exactness::off);
 }
 
+void climb(const std::vector<Precision>& ladder, const std::function<bool(Precision)>& attempt) {
+  for (const Precision precision : ladder) {
+    try {
+      if (attempt(precision)) {
+        return;
+      }
+    } catch (const Undecided&) {
+      continue;
+    }
+  }
+}
+
 bool is_only_near_zero(const EnclosedQuantity& result, long digits) {
   return std::ranges::all_of(result.entries, [&](const std::optional<Ball>& entry) {
     return !entry || has_digits(*entry, digits) ||
@@ -85,12 +97,16 @@ Enclosures enclose_quantities(const Case& problem, const std::vector<const Quant
   return results;
 }
 
-Ball enclose_scalar(const Case& problem, std::string_view name, long digits) {
+Entries enclose_entries(const Case& problem, std::string_view name, long digits) {
   const Enclosures results = enclose_quantities(problem, {&quantity_named(name)}, {digits, false, {}});
   if (results.computed.empty()) {
     refuse("{} cannot be computed: {}", name, results.skipped.front().second);
   }
-  return results.computed.front().entries.front().value();
+  return results.computed.front().entries;
+}
+
+Ball enclose_scalar(const Case& problem, std::string_view name, long digits) {
+  return enclose_entries(problem, name, digits).front().value();
 }
 
 }  // namespace certmdp

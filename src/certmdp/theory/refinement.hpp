@@ -12,6 +12,9 @@ namespace certmdp {
 /// precision and the length of the input's numbers, and falls with the size of the model.
 std::vector<Precision> ladder_for(const Case& problem, long first_bits, std::optional<long> cap_bits = {});
 
+/// Calls `attempt` at each precision until it returns true. Throwing `Undecided` is the same as returning false.
+void climb(const std::vector<Precision>& ladder, const std::function<bool(Precision)>& attempt);
+
 struct EnclosureRequest {
   long digits = 20;
   /// Also find the rational value of each entry that has one.
@@ -39,7 +42,8 @@ struct Enclosures {
 Enclosures enclose_quantities(const Case& problem, const std::vector<const Quantity*>& wanted,
                               const EnclosureRequest& request);
 
-/// One scalar quantity. Refuses if the case lacks what it needs.
+/// One quantity. Both refuse if the case lacks what it needs.
+Entries enclose_entries(const Case& problem, std::string_view name, long digits);
 Ball enclose_scalar(const Case& problem, std::string_view name, long digits);
 
 }  // namespace certmdp

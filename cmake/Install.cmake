@@ -1,0 +1,23 @@
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/certmdp)
+install(TARGETS certmdp EXPORT certmdp FILE_SET HEADERS)
+install(EXPORT certmdp NAMESPACE certmdp:: FILE certmdpConfig.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(certmdpConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/certmdpConfigVersion.cmake DESTINATION ${package_folder})
+
+if(CERTMDP_BUILD_COMMAND)
+  install(TARGETS certmdp_command)
+endif()
+install(DIRECTORY examples schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/certmdp PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The certmdp maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+include(CPack)

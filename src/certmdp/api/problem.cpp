@@ -1,0 +1,92 @@
+#include "certmdp/certmdp.hpp"
+#include "certmdp/claims/catalogue.hpp"
+#include "certmdp/io/check_result.hpp"
+#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/support/errors.hpp"
+#include "certmdp/support/limits.hpp"
+#include "certmdp/theory/membership.hpp"
+#include "certmdp/theory/refinement.hpp"
+
+namespace certmdp {
+
+struct Problem::Loaded {
+  LoadedCase input;
+};
+
+namespace {
+
+LoadOptions options_from(const Overrides& overrides) {
+  LoadOptions options;
+  for (const auto& [name, value] : overrides) {
+    options.assign("--" + name, value);
+  }
+  return options;
+}
+
+long checked_digits(int digits) {
+  return at_place("digits", [&] { return parse_whole(std::to_string(digits), 1, limits::kDigits); });
+}
+
+Enclosure to_enclosure(const Ball& ball, long digits) {
+  DecimalInterval interval = to_decimal(ball, digits);
+  return {std::move(interval.lo), std::move(interval.hi), has_digits(ball, digits)};
+}
+
+}  // namespace
+
+Problem::Problem(std::shared_ptr<const Loaded> loaded) : loaded_(std::move(loaded)) {}
+
+Problem Problem::load(const std::string& path, const Overrides& overrides) {
+  return Problem(std::make_shared<const Loaded>(Loaded{load_case(path, options_from(overrides))}));
+}
+
+Problem Problem::parse(const std::string& contents, const Overrides& overrides) {
+  return Problem(
+      std::make_shared<const Loaded>(Loaded{load_case(InputFile{"the model", contents}, options_from(overrides))}));
+}
+
+const std::vector<std::string>& Problem::states() const { return loaded_->input.problem.layout->states; }
+const std::vector<std::string>& Problem::actions() const { return loaded_->input.problem.layout->actions; }
+
+Enclosure Problem::scalar(const std::string& quantity, int digits) const {
+  if (quantity_named(quantity).shape != Shape::scalar) {
+    refuse("{} is a table, not one number", quantity);
+  }
+  return to_enclosure(enclose_scalar(loaded_->input.problem, quantity, checked_digits(digits)), digits);
+}
+
+std::vector<std::optional<Enclosure>> Problem::table(const std::string& quantity, int digits) const {
+  const Layout& layout = *loaded_->input.problem.layout;
+  const Entries entries = enclose_entries(loaded_->input.problem, quantity, checked_digits(digits));
+  const bool by_pair = quantity_named(quantity).shape == Shape::by_pair;
+  std::vector<std::optional<Enclosure>> table(by_pair ? layout.state_count() * layout.actions.size() : entries.size());
+  for (const std::size_t index : indices(entries.size())) {
+    if (entries[index]) {
+      table[by_pair ? layout.state_of(index) * layout.actions.size() + layout.action_of_pair[index] : index] =
+          to_enclosure(*entries[index], digits);
+    }
+  }
+  return table;
+}
+
+Inside Problem::is_in(const std::string& set) const {
+  const Case& problem = loaded_->input.problem;
+  if (const auto reason = unmet_need(problem, robust_set(set).needs)) {
+    refuse("the {} set is not defined: {}", set, *reason);
+  }
+  const Verdict verdict = decide_membership(problem, robust_set(set));
+  if (verdict == Verdict::undecided) {
+    return Inside::undecided;
+  }
+  return verdict == Verdict::holds ? Inside::yes : Inside::no;
+}
+
+std::string Problem::check(int digits) const {
+  CheckRequest request{checked_digits(digits), {}, true, {}};
+  for (const auto* list : {&paper_claims(), &invariance_claims()}) {
+    std::ranges::transform(*list, std::back_inserter(request.claims), [](const Claim& claim) { return &claim; });
+  }
+  return to_text(check_result(loaded_->input, request));
+}
+
+}  // namespace certmdp

@@ -1,0 +1,71 @@
+#include "certmdp/learn/experience.hpp"
+
+#include <cmath>
+
+namespace certmdp {
+
+Experience::Experience(const LearningTask& task, double step, std::uint64_t seed)
+    : task_(task),
+      step_(step),
+      chance_(seed),
+      initial_sums_(running_sums(task.model.initial)),
+      resume_(chance_.pick(initial_sums_)) {}
+
+Decision Experience::advance(Actor& actor, Position& at) {
+  const JumpModel& model = task_.model;
+  const double r = task_.discount_rate;
+  Decision decision = actor.decide(at.state, chance_);
+  if (step_ == 0) {
+    // The wait does not depend on the action, so its mean effect replaces a draw: the same gradient, with less noise.
+    const double rate = model.event_rates[at.state];
+    decision.duration = 1 / (rate + r);
+    decision.reward = (decision.reward + model.rewards[decision.pair]) * decision.duration;
+    at = {model.target(at.state, decision.pair, chance_.uniform() * rate), at.time + 1 / rate};
+  } else {
+    const double penalty = std::exchange(decision.reward, 0);
+    auto add = [&](const Stretch& stretch) {
+      const double time = (1 - r * decision.duration) * -std::expm1(-r * (stretch.to.time - stretch.from.time)) / r;
+      decision.duration += time;
+      decision.reward += (penalty + model.rewards[stretch.pair]) * time;
+    };
+    // The margin keeps a tick that was just reached from being taken for the next one.
+    keep_action(model, decision.pair, (std::floor(at.time / step_ + 1e-9) + 1) * step_, at, chance_, add);
+  }
+  decision.next = at.state;
+  return decision;
+}
+
+Batch Experience::episodes(Actor& actor, std::size_t count, double length) {
+  Batch batch;
+  for (std::size_t episode = 0; episode < count; ++episode) {
+    for (Position at{chance_.pick(initial_sums_), 0}; at.time < length * (1 - 1e-9);) {
+      batch.push_back(advance(actor, at));
+    }
+    batch.back().is_last = true;
+  }
+  return batch;
+}
+
+Batch Experience::pieces(Actor& actor, std::size_t count, double anywhere) {
+  constexpr std::size_t kLongestPiece = 32;
+  constexpr double kSpentDiscount = 0.05;
+  const auto states = static_cast<double>(initial_sums_.size());
+  Batch batch;
+  batch.reserve(count + kLongestPiece);
+  while (batch.size() < count) {
+    const bool explores = chance_.uniform() < anywhere;
+    Position at{explores ? static_cast<std::size_t>(chance_.uniform() * states) : resume_, 0};
+    double discount = 1;
+    for (std::size_t length = 0; length < kLongestPiece && discount > kSpentDiscount; ++length) {
+      batch.push_back(advance(actor, at));
+      discount *= 1 - task_.discount_rate * batch.back().duration;
+    }
+    batch.back().is_last = true;
+    if (!explores) {
+      resume_ = chance_.uniform() < discount ? at.state : chance_.pick(initial_sums_);
+    }
+  }
+  return batch;
+}
+
+}  // namespace certmdp

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "certmdp/io/json.hpp"
+#include "certmdp/io/load.hpp"
+#include "certmdp/learn/learner.hpp"
+
+namespace certmdp {
+
+struct Training {
+  /// What `train` reports. Its "verdict" is "within", "short" or "undecided": the gap against 1 % of the range.
+  Json result;
+  /// The policy file.
+  Json policy;
+};
+
+/// Trains, and encloses the gap to the soft optimum. With `may_repeat`, a run whose gap is not well within the target
+/// is followed by a fresh one with four times the batch, a few times at most, and the best is kept.
+Training train_policy(const LoadedCase& input, LearnerSettings settings, bool may_repeat);
+
+}  // namespace certmdp

@@ -18,9 +18,13 @@ class Actor {
   /// Draws an action. The decision's reward is left at the rate −τ KL.
   Decision decide(std::size_t state, Chance& chance);
 
+  /// The likeliest pair of a state that has been decided in since the last move.
+  [[nodiscard]] std::size_t likeliest(std::size_t state) const { return likeliest_[state]; }
+
   /// Estimates the gradient of the regularized value, with each state weighted by its decisions in the batch.
-  /// The batch must have been drawn since the last move.
-  Eigen::VectorXd gradient(const Batch& batch, std::span<const double> advantages);
+  /// The batch must have been drawn since the last move. A positive `barrier` adds a pull towards the uniform policy,
+  /// of that strength relative to the state's advantages: the gradient of a logarithmic barrier.
+  Eigen::VectorXd gradient(const Batch& batch, std::span<const double> advantages, double barrier = 0);
 
   /// π by pair, in every state.
   std::vector<double> policy();
@@ -39,6 +43,7 @@ class Actor {
   std::vector<double> draw_sums_;
   /// KL(π‖μ), by state.
   std::vector<double> divergences_;
+  std::vector<std::size_t> likeliest_;
 };
 
 }  // namespace certmdp

@@ -52,12 +52,17 @@ class FittedCritic final : public Critic {
 }  // namespace
 
 Surprises Critic::review(const Batch& batch) {
-  Surprises surprises{std::vector<double>(batch.size()), std::vector<double>(batch.size())};
+  const std::vector<double> zeros(batch.size());
+  Surprises surprises{zeros, zeros, zeros};
   double later = 0;
   for (std::size_t index = batch.size(); index-- > 0;) {
     const Decision& decision = batch[index];
-    const double next = value(decision.next);
-    surprises.one_step[index] = decision.reward + (next - value(decision.state)) - decay(decision) * next;
+    const double here = value(decision.state);
+    const auto surprise = [&](double reward, double next) { return reward + (next - here) - decay(decision) * next; };
+    surprises.one_step[index] = surprise(decision.reward, value(decision.next));
+    if (decision.rival) {
+      surprises.rival[index] = surprise(decision.rival->reward, value(decision.rival->next));
+    }
     // The sum telescopes to the return less the value; the importance undoes the exploration of later decisions.
     surprises.whole_path[index] = surprises.one_step[index] + (decision.is_last ? 0 : (1 - decay(decision)) * later);
     later = decision.importance * surprises.whole_path[index];

@@ -15,6 +15,8 @@ struct Surprises {
   std::vector<double> one_step;
   /// The sampled return up to the path's cut, less the critic's value: the policy gradient's advantage.
   std::vector<double> whole_path;
+  /// `one_step` for the decision's rival, or 0 without one.
+  std::vector<double> rival;
 };
 
 /// An estimate of the regularized value of each state, learned from decisions alone. It starts at zero.

@@ -11,16 +11,22 @@ Experience::Experience(const LearningTask& task, double step, std::uint64_t seed
       initial_sums_(running_sums(task.model.initial)),
       resume_(chance_.pick(initial_sums_)) {}
 
-Decision Experience::advance(Actor& actor, Position& at) {
+Decision Experience::advance(Actor& actor, Position& at, bool with_rival) {
   const JumpModel& model = task_.model;
   const double r = task_.discount_rate;
   Decision decision = actor.decide(at.state, chance_);
   if (step_ == 0) {
     // The wait does not depend on the action, so its mean effect replaces a draw: the same gradient, with less noise.
     const double rate = model.event_rates[at.state];
+    const double mark = chance_.uniform() * rate;
     decision.duration = 1 / (rate + r);
+    if (with_rival) {
+      const std::size_t rival = actor.likeliest(at.state);
+      decision.rival = Decision::Rival{model.target(at.state, rival, mark),
+                                       (decision.reward + model.rewards[rival]) * decision.duration};
+    }
     decision.reward = (decision.reward + model.rewards[decision.pair]) * decision.duration;
-    at = {model.target(at.state, decision.pair, chance_.uniform() * rate), at.time + 1 / rate};
+    at = {model.target(at.state, decision.pair, mark), at.time + 1 / rate};
   } else {
     const double penalty = std::exchange(decision.reward, 0);
     auto add = [&](const Stretch& stretch) {
@@ -39,7 +45,7 @@ Batch Experience::episodes(Actor& actor, std::size_t count, double length) {
   Batch batch;
   for (std::size_t episode = 0; episode < count; ++episode) {
     for (Position at{chance_.pick(initial_sums_), 0}; at.time < length * (1 - 1e-9);) {
-      batch.push_back(advance(actor, at));
+      batch.push_back(advance(actor, at, false));
     }
     batch.back().is_last = true;
   }
@@ -47,7 +53,7 @@ Batch Experience::episodes(Actor& actor, std::size_t count, double length) {
 }
 
 Batch Experience::pieces(Actor& actor, std::size_t count, double anywhere) {
-  constexpr std::size_t kLongestPiece = 32;
+  constexpr std::size_t kLongestPiece = 16;
   constexpr double kSpentDiscount = 0.05;
   const auto states = static_cast<double>(initial_sums_.size());
   Batch batch;
@@ -57,7 +63,7 @@ Batch Experience::pieces(Actor& actor, std::size_t count, double anywhere) {
     Position at{explores ? static_cast<std::size_t>(chance_.uniform() * states) : resume_, 0};
     double discount = 1;
     for (std::size_t length = 0; length < kLongestPiece && discount > kSpentDiscount; ++length) {
-      batch.push_back(advance(actor, at));
+      batch.push_back(advance(actor, at, true));
       discount *= 1 - task_.discount_rate * batch.back().duration;
     }
     batch.back().is_last = true;

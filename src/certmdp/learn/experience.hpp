@@ -21,7 +21,7 @@ class Experience {
 
  private:
   /// Decides at `at`, and moves it on to the next decision.
-  Decision advance(Actor& actor, Position& at);
+  Decision advance(Actor& actor, Position& at, bool with_rival);
 
   const LearningTask& task_;
   double step_;

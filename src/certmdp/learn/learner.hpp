@@ -31,11 +31,16 @@ struct LearnerSettings {
 struct LearnedPolicy {
   /// By pair.
   std::vector<double> policy;
+  /// Those of the table or the network.
+  std::vector<double> parameters;
   /// The cost of learning it.
   std::size_t decisions = 0;
 };
 
 /// Maximizes the regularized value from sampled decisions, on one thread. Refuses settings that diverge.
 LearnedPolicy learn_policy(const LearningTask& task, const LearnerSettings& settings);
+
+/// The policy of a network with these parameters.
+std::vector<double> network_policy(const LearningTask& task, const std::vector<double>& parameters);
 
 }  // namespace certmdp

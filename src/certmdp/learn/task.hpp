@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "certmdp/simulate/jump_model.hpp"
@@ -37,6 +38,14 @@ struct Decision {
   double importance = 1;
   /// Whether the path is cut here, and the critic's value stands in for the rest.
   bool is_last = false;
+
+  /// What the likeliest action would have made of the same event. It does not depend on the action that was drawn,
+  /// so it can serve as a baseline that takes out the luck of the event.
+  struct Rival {
+    std::size_t next = 0;
+    double reward = 0;
+  };
+  std::optional<Rival> rival;
 };
 
 using Batch = std::vector<Decision>;

@@ -103,7 +103,7 @@ Training train_policy(const LoadedCase& input, LearnerSettings settings, bool ma
     }
     settings.batch *= 4;
     goes_on = may_repeat && yardstick.range().is_positive() &&
-              (200 * (yardstick.optimum - best->value) - yardstick.range()).is_positive() &&
+              (100 * (yardstick.optimum - best->value) - yardstick.range()).is_positive() &&
               static_cast<double>(settings.batch) * (1 + settings.step * task.time_scale) <= kMostEventsInBatch;
   }
   result["kept_run"] = best->run;

@@ -15,7 +15,7 @@ struct Training {
   Json policy;
 };
 
-/// Trains, and encloses the gap to the soft optimum. With `may_repeat`, a run whose gap is not well within the target
+/// Trains, and encloses the gap to the soft optimum. With `may_repeat`, a run whose gap misses the target
 /// is followed by a fresh one with four times the batch, a few times at most, and the best is kept.
 Training train_policy(const LoadedCase& input, LearnerSettings settings, bool may_repeat);
 

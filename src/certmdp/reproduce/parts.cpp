@@ -1,13 +1,16 @@
 #include "certmdp/reproduce/parts.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "certmdp/reproduce/exact_parts.hpp"
+#include "certmdp/reproduce/learning/parts.hpp"
 
 namespace certmdp {
 
 std::vector<Part> library_parts() {
   std::vector<Part> parts = exact_parts();
+  std::ranges::move(learning_parts(), std::back_inserter(parts));
   return parts;
 }
 

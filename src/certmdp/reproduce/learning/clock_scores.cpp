@@ -75,6 +75,7 @@ void add_clock_scores(Document& body, const Setup& setup, const std::vector<Cloc
   body.paragraph(
       "A total is the expected undiscounted reward over [0, T], evaluated deterministically in double precision; it is "
       "not an enclosure. The standard errors (±) are over seeds.");
+  body.paragraph(yardstick_text(setup, 0));
   std::vector<Series> series;
   std::ranges::transform(lines, std::back_inserter(series), [](const auto& line) { return line.second; });
   body.figure(figure_name, "Value against the cost of training. Finer grids lie to the right.",

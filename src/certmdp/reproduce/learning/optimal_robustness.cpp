@@ -61,9 +61,10 @@ PartResult run_optimal_robustness(const RobustnessStudy& study, const ReproduceS
   const std::string gain = fmt::format("{} at {}", gain_text(worst_case_gain(totals, best)), row_label(best));
   const std::string published = study.published ? fmt::format("{:+} %", study.published->best_gain) : "positive";
   result.summary = fmt::format(
-      "With soft-optimal policies the paper's effect {}: the best worst-case gain over the greedy policy is {} (paper: "
-      "{}), on {} × {} cells of {}.",
-      appearance(agreement), gain, published, study.points, study.points, study.setup.model_text());
+      "With soft-optimal policies the paper's effect {0}: the best worst-case gain over the greedy policy is {1}, and "
+      "at the paper's {4} it is {2} (paper: {3}), on {5} × {6} cells of {7}.",
+      appearance(agreement), gain, gain_text(worst_case_gain(totals, study.mapped)), published, row_label(study.mapped),
+      study.points, study.points, study.setup.model_text());
   result.comparisons.push_back(
       {"Some τ > 0 improves the worst case, if training is perfect", published + ", trained", gain, agreement});
   compare_surfaces(result, study, rows);

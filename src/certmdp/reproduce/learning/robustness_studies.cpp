@@ -39,8 +39,8 @@ RobustnessStudy heavy_traffic_study(bool full) {
   study.title = "queueing in heavy traffic (Section 4)";
   study.setup.set.insert(study.setup.set.end(), arrivals.begin(), arrivals.end());
   if (!full) {
-    study.setup.epochs = 150;
-    study.setup.episodes = 5;
+    study.setup.epochs = 300;
+    study.setup.episodes = 8;
     study.setup.seeds = 3;
     study.points = 5;
   }

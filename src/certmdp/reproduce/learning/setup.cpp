@@ -9,6 +9,7 @@
 #include "certmdp/learn/policy_table.hpp"
 #include "certmdp/report/parts.hpp"
 #include "certmdp/reproduce/bundled_models.hpp"
+#include "certmdp/reproduce/learning/expected_total.hpp"
 #include "certmdp/solve/float_model.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"
@@ -93,6 +94,19 @@ std::vector<double> optimal_in_doubles(const Case& problem) {
   const double tau = Ball(problem.tau.value(), Precision{}).approximate();
   const Eigen::VectorXd values = model.optimal_values(problem.reference, r, tau);
   return rounded_policy(*problem.layout, model.improve(values, problem.reference, r, tau).policy, false);
+}
+
+std::string yardstick_text(const Setup& setup, int shift) {
+  const Case problem = setup.load();
+  const JumpModel model(problem, *problem.baseline);
+  const auto total = [&](const std::vector<double>& policy) {
+    return expected_total(model, policy, setup.horizon) + shift * setup.horizon;
+  };
+  const std::vector uniform(problem.layout->pair_count(), 1 / static_cast<double>(problem.layout->actions.size()));
+  return fmt::format(
+      "For scale: on the nominal model the uniform policy, from which training starts, earns {:.3f}, and the optimal "
+      "policy for r = 1/T earns {:.3f}.",
+      total(uniform), total(optimal_in_doubles(problem)));
 }
 
 }  // namespace certmdp

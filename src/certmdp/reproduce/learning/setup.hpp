@@ -47,6 +47,9 @@ std::vector<LearnedPolicy> train_networks(const Setup& setup, const std::vector<
 /// The soft-optimal policy of the case by policy iteration in doubles, rounded to 12 decimals.
 std::vector<double> optimal_in_doubles(const Case& problem);
 
+/// The nominal totals of the uniform and the optimal policy, by which a reader can judge how far training got.
+std::string yardstick_text(const Setup& setup, int shift);
+
 /// Runs `work(index)` in parallel, with a progress line.
 void for_each_piece(std::string_view task, std::size_t count, const std::function<void(std::size_t)>& work);
 

@@ -137,6 +137,7 @@ PartResult run_trained_robustness(const RobustnessStudy& study, const ReproduceS
       "correction.",
       ten_episode_error(study, policies.front(), worst_cell(rows.means.front()), settings.seed),
       rows.worst[best].mean - rows.worst.front().mean));
+  result.body.paragraph(yardstick_text(study.setup, study.shift));
   add_gain_figures(result.body, study, rows.means, "trained-");
   return result;
 }

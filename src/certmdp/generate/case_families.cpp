@@ -222,6 +222,7 @@ const std::vector<CaseFamily>& case_families() {
       {"tight-uniform", make_uniform_bound_tight},
       {"nearly-tight", make_some_bound_nearly_tight},
       {"mixed", mixed},
+      {"tight-path", make_path_term_tight},
   };
   return families;
 }

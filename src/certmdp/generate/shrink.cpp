@@ -2,24 +2,11 @@
 
 #include <tuple>
 
+#include "certmdp/generate/draft_numbers.hpp"
 #include "certmdp/numeric/decimal.hpp"
 
 namespace certmdp {
 namespace {
-
-std::vector<Rational*> numbers_of(Draft& draft) {
-  std::vector<Rational*> numbers{&draft.epsilon, &draft.tau, &draft.discount_rate};
-  for (Rational& weight : draft.initial) {
-    numbers.push_back(&weight);
-  }
-  draft.for_each_choice([&](std::size_t, std::size_t, Draft::Choice& choice) {
-    numbers.insert(numbers.end(), {&choice.reference, &choice.policy, &choice.reward, &choice.perturbed_reward});
-    for (const std::size_t target : indices(choice.rates.size())) {
-      numbers.insert(numbers.end(), {&choice.rates[target], &choice.perturbed_rates[target]});
-    }
-  });
-  return numbers;
-}
 
 auto complexity(Draft draft) {
   std::size_t perturbed = 0;
@@ -28,8 +15,8 @@ auto complexity(Draft draft) {
                  static_cast<std::size_t>(choice.reward != choice.perturbed_reward);
   });
   std::size_t length = 0;
-  for (const Rational* number : numbers_of(draft)) {
-    length += *number == 0 ? 0 : bit_size(*number) + static_cast<std::size_t>(*number < 0);
+  for (const DraftNumber& number : numbers_of(draft)) {
+    length += *number.value == 0 ? 0 : bit_size(*number.value) + static_cast<std::size_t>(*number.value < 0);
   }
   return std::tuple(draft.state_count(), draft.action_count(), perturbed, length);
 }
@@ -71,8 +58,9 @@ const std::array<ChoiceEdit, 6> kChoiceEdits{
 std::vector<Rational> simpler_numbers(const Rational& value) {
   const Ball ball(value, Precision{});
   std::vector<Rational> simpler;
-  for (const Rational& candidate : {Rational(0), Rational(1), Rational(2), Rational(1, 2), rounded(ball, 1),
-                                    rounded(sqrt(abs(ball)), 1), rounded(ball, 3), rounded(ball, 8)}) {
+  for (const Rational& candidate :
+       {Rational(0), Rational(1), Rational(2), Rational(1, 2), rounded(ball, 1), rounded(sqrt(abs(ball)), 1),
+        rounded(ball, 3), rounded(ball, 8), rounded(ball, 14)}) {
     if (value != 0 && (bit_size(candidate) < bit_size(value) || candidate == 0 || candidate == -value)) {
       simpler.push_back(candidate);
     }
@@ -81,17 +69,17 @@ std::vector<Rational> simpler_numbers(const Rational& value) {
 }
 
 void add_number_edits(Draft draft, std::vector<Edit>& edits) {
-  const std::vector<Rational*> numbers = numbers_of(draft);
+  const std::vector<DraftNumber> numbers = numbers_of(draft);
   for (const std::size_t index : indices(numbers.size())) {
-    const bool has_twin = index + 1 < numbers.size() && *numbers[index] == *numbers[index + 1];
-    for (const Rational& candidate : simpler_numbers(*numbers[index])) {
+    const bool has_twin = index + 1 < numbers.size() && *numbers[index].value == *numbers[index + 1].value;
+    for (const Rational& candidate : simpler_numbers(*numbers[index].value)) {
       if (has_twin) {  // An unperturbed number stays so.
         edits.emplace_back([=](Draft& edited) {
-          const std::vector<Rational*> own = numbers_of(edited);
-          *own[index] = *own[index + 1] = candidate;
+          const std::vector<DraftNumber> own = numbers_of(edited);
+          *own[index].value = *own[index + 1].value = candidate;
         });
       }
-      edits.emplace_back([=](Draft& edited) { *numbers_of(edited)[index] = candidate; });
+      edits.emplace_back([=](Draft& edited) { *numbers_of(edited)[index].value = candidate; });
     }
   }
 }

@@ -1,5 +1,8 @@
 #include "certmdp/generate/tight_cases.hpp"
 
+#include <algorithm>
+
+#include "certmdp/model/distribution.hpp"
 #include "certmdp/numeric/decimal.hpp"
 #include "certmdp/theory/evaluation.hpp"
 
@@ -52,6 +55,39 @@ void make_local_bound_tight(Draft& draft, Draws& draws) {
     choice.perturbed_rates = choice.rates;
     choice.reward = (state + 1) * power(choice.policy / choice.reference, tau_over_r);
     choice.perturbed_reward = perturbed_level;
+  });
+}
+
+void make_path_term_tight(Draft& draft, Draws& draws) {
+  // Dropping a state would undo the tightness, so a large case of this kind could not be shrunk.
+  const std::size_t states = std::min<std::size_t>(draft.state_count(), 3);
+  draft = dense_draft(states, std::min<std::size_t>(draft.action_count(), 3), draws);
+  std::vector<Rational> level(states);
+  std::ranges::generate(level, [&] { return draws.of_magnitude(-6, 6); });
+  std::vector<Rational> exits(states);
+  std::vector<Rational> perturbed_exits(states);
+  for (const std::size_t target : indices(1, states)) {
+    exits[target] = draws.small_fraction();
+    perturbed_exits[target] = draws.small_fraction();
+  }
+  // The path term vanishes if d̃ = d at the start: the two exit rates must be equal, or far below r.
+  for (std::vector<Rational>* rates : {&exits, &perturbed_exits}) {
+    if (states == 2) {
+      rates->back() *= draft.discount_rate / 1000;
+    } else if (states > 2) {
+      normalize(*rates);
+    }
+  }
+  draft.initial.assign(states, 0);
+  draft.initial.front() = 1;
+  draft.for_each_choice(
+      [&](std::size_t, std::size_t, Draft::Choice& choice) { choice.reference = draws.between(1, 9); });
+  make_local_bound_tight(draft, draws);
+  draft.for_each_choice([&](std::size_t state, std::size_t, Draft::Choice& choice) {
+    choice.rates = state == 0 ? exits : std::vector<Rational>(states);
+    choice.perturbed_rates = state == 0 ? perturbed_exits : choice.rates;
+    choice.reward *= level[state];
+    choice.perturbed_reward *= state == 0 ? Rational(1) : exits[state] / perturbed_exits[state];
   });
 }
 

@@ -1,0 +1,73 @@
+#include "app/options.hpp"
+#include "app/output.hpp"
+#include "certmdp/falsify/falsify_result.hpp"
+#include "certmdp/report/falsify_report.hpp"
+#include "certmdp/support/errors.hpp"
+
+namespace certmdp {
+namespace {
+
+conjecture::SearchSettings read_search_settings(const Arguments& arguments) {
+  conjecture::SearchSettings settings;
+  const auto count = [&](const char* option, long most, std::size_t otherwise) {
+    if (arguments.has(option) && arguments.has("--replay")) {
+      refuse("{} is for a search, but --replay checks one case", option);
+    }
+    return static_cast<std::size_t>(arguments.whole(option, 1, most).value_or(otherwise));
+  };
+  settings.seed = read_seed(arguments);
+  settings.cases = count("--cases", 100'000'000, settings.cases);
+  settings.most_states = count("--max-states", 12, settings.most_states);
+  settings.most_actions = count("--max-actions", 8, settings.most_actions);
+  settings.cap_bits = read_cap(arguments).value_or(settings.cap_bits);
+  return settings;
+}
+
+int run_falsify(const Arguments& arguments) {
+  const conjecture::Conjecture claim(
+      {arguments.text("CLAIM").value(), arguments.all("--let"), arguments.all("--assume")});
+  const conjecture::SearchSettings settings = read_search_settings(arguments);
+  const std::optional<std::string> witness_file = arguments.text("--witness");
+  if (witness_file == "-" && arguments.has("--json")) {
+    refuse("--witness - and --json both ask for standard output; the JSON has the witness");
+  }
+  if (witness_file) {
+    require_writable_file(*witness_file);
+  }
+  const Output output(arguments);
+  const std::optional<std::string> replayed = arguments.text("--replay");
+  const Json result = replayed ? conjecture::replay_result(claim, load_case(*replayed), settings.cap_bits)
+                               : conjecture::search_result(claim, settings);
+  const bool is_refuted = result.at("verdict") == "refuted";
+  std::vector<OutputFile> files;
+  if (is_refuted && witness_file) {
+    files.push_back({*witness_file, to_text(result.at("witness").at("case"))});
+  }
+  output.deliver(result, std::move(files));
+  if (is_refuted) {
+    return kCheckFailed;
+  }
+  return result.at("verdict") == "tested" ? kFine : kUndecided;
+}
+
+const Registration falsify_command(
+    {"falsify",
+     40,
+     "Search for a counterexample to your own inequality",
+     "certmdp falsify 'perturbed_value >= local_bound' --let 'epsilon = local_constraint'",
+     {{{"CLAIM", Option::Kind::positional, "", "A condition on the quantities and inputs; see docs/falsify.md"},
+       {"--let", Option::Kind::repeated, "'NAME = X'", "Name a value; tau, epsilon and r also change the quantities"},
+       {"--assume", Option::Kind::repeated, "CONDITION", "Only the cases that meet this"},
+       {"--witness", Option::Kind::value, "FILE", "Save a counterexample as a case file"},
+       {"--replay", Option::Kind::value, "FILE", "Check the claim on this case, and do not search"},
+       {"--cases", Option::Kind::value, "N", "Random cases; the local search gets 20 times the work (default: 3000)"},
+       {"--max-states", Option::Kind::value, "N", "The most states in a case, up to 12 (default: 6)"},
+       {"--max-actions", Option::Kind::value, "N", "The most actions in a case, up to 8 (default: 4)"},
+       {"--max-bits", Option::Kind::value, "N", "The precision at which to give up on a tie (default: 1024)"},
+       seed_option()},
+      output_options()},
+     run_falsify,
+     falsify_report});
+
+}  // namespace
+}  // namespace certmdp

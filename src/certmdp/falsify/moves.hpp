@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+
+#include "certmdp/generate/draft_numbers.hpp"
+#include "certmdp/generate/draws.hpp"
+
+namespace certmdp::conjecture {
+
+using Role = DraftNumber::Role;
+using Roles = std::set<Role>;
+
+/// A line through a draft: at the distance t, each listed number is multiplied by exp(t·weight). That keeps signs
+/// and zeros, and crosses orders of magnitude quickly. The keys are places in `numbers_of`.
+using Direction = std::map<std::size_t, double>;
+
+/// Nothing if a number would leave the range that the search keeps to.
+std::optional<Draft> moved(Draft draft, const Direction& direction, double distance);
+
+Direction random_direction(Draft draft, const Roles& roles, Draws& draws);
+
+/// The line from one draft through another of its shape, which is at the distance 1.
+Direction direction_between(Draft from, Draft to);
+
+/// Lines that change many numbers together, in ways that keep a near equality; then those for each number and for
+/// each pair of twins, in a random order.
+std::vector<Direction> directions_for(Draft draft, const Roles& roles, Draws& draws);
+
+/// The draft with one number, or all of one role, set to something that no line reaches: zero, the other sign,
+/// another number of the draft, or a number that the conjecture mentions.
+Draft jumped(Draft draft, const Roles& roles, const std::vector<Rational>& literals, Draws& draws);
+
+/// With one more state, which nothing reaches, or with an action split in two. Neither changes most quantities.
+Draft with_another_state(Draft draft);
+Draft with_another_action(Draft draft);
+
+}  // namespace certmdp::conjecture

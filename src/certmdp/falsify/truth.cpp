@@ -1,0 +1,88 @@
+#include "certmdp/falsify/truth.hpp"
+
+namespace certmdp::conjecture {
+namespace {
+
+Verdict verdict_of(const std::string& relation, const Ball& left, const Ball& right) {
+  if (relation == "==" || relation == "!=") {
+    return relation == "==" ? equal(left, right) : negation(equal(left, right));
+  }
+  if (relation == ">=" || relation == "<") {
+    return relation == ">=" ? at_least(left, right) : greater(right, left);
+  }
+  return relation == "<=" ? at_least(right, left) : greater(left, right);
+}
+
+std::optional<Gap> gap_between(const Ball& left, const Ball& right) {
+  const auto size = [](const Ball& ball) { return abs(ball.at(Precision{ball.bits()})); };
+  const Ball distance = size(left - right);
+  if (!distance.is_finite() || !distance.is_positive()) {
+    return std::nullopt;
+  }
+  const Ball scale = min(size(left), size(right));
+  return Gap{distance, scale.is_positive() ? distance / scale : distance};
+}
+
+/// In a conjunction, the side with the larger rank gives the verdict.
+int rank_of(const Truth& truth) {
+  if (truth.verdict != Verdict::undecided) {
+    return truth.verdict == Verdict::holds ? 0 : 3;
+  }
+  return truth.undefined.empty() ? 2 : 1;
+}
+
+template <typename Join>
+std::optional<Gap> joined_gap(const std::optional<Gap>& left, const std::optional<Gap>& right, Join join) {
+  if (left && right) {
+    return Gap{join(left->absolute, right->absolute), join(left->relative, right->relative)};
+  }
+  return left ? left : right;
+}
+
+}  // namespace
+
+bool is_relation(std::string_view name) {
+  return name == "<" || name == "<=" || name == ">" || name == ">=" || name == "==" || name == "!=";
+}
+
+Truth compare(const std::string& relation, const Number& left, const Number& right) {
+  Truth truth;
+  truth.undefined = left.is_undefined() ? left.undefined : right.undefined;
+  truth.comparison = {relation, left.ball, right.ball, 0, {}};
+  if (left.is_known() && right.is_known()) {
+    truth.verdict = verdict_of(relation, left.ball, right.ball);
+    truth.gap = gap_between(left.ball, right.ball);
+    truth.is_tie = !truth.gap && left.ball.is_finite() && equal(left.ball, right.ball) == Verdict::holds;
+  }
+  return truth;
+}
+
+Truth opposite(Truth truth) {
+  truth.verdict = negation(truth.verdict);
+  return truth;
+}
+
+Truth both(Truth left, Truth right) {
+  if (rank_of(right) > rank_of(left)) {
+    std::swap(left, right);
+  }
+  if (left.verdict == Verdict::fails) {
+    if (right.verdict == Verdict::fails) {
+      left.gap = joined_gap(left.gap, right.gap, std::plus());
+      left.is_tie = left.is_tie && right.is_tie;
+    }
+    return left;
+  }
+  const bool right_is_nearer =
+      right.is_tie || (right.gap && (!left.gap || (left.gap->absolute - right.gap->absolute).is_positive()));
+  if (!left.comparison || (left.verdict == Verdict::holds && !left.is_tie && right_is_nearer)) {
+    left.comparison = std::move(right.comparison);
+  }
+  left.gap = joined_gap(left.gap, right.gap, [](const Ball& x, const Ball& y) { return min(x, y); });
+  left.is_tie = left.is_tie || right.is_tie;
+  return left;
+}
+
+Truth either(Truth left, Truth right) { return opposite(both(opposite(std::move(left)), opposite(std::move(right)))); }
+
+}  // namespace certmdp::conjecture

@@ -5,9 +5,12 @@
 #include <algorithm>
 
 #include "certmdp/claims/catalogue.hpp"
+#include "certmdp/simulate/statistical_claims.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
+#include "proofs_checks/errata/errata.hpp"
 #include "proofs_checks/proof_entries.hpp"
+#include "property_tests/variants/variants.hpp"
 
 namespace certmdp {
 
@@ -15,9 +18,12 @@ std::vector<Entry> full_catalogue(ProofSize largest) {
   std::vector<Entry> entries = paper_entries(largest);
   const auto append = [&](std::vector<Entry> more) { std::ranges::move(more, std::back_inserter(entries)); };
   append(proof_step_entries(largest));
+  append(errata_entries());
   for (const Claim& claim : invariance_claims()) {
     entries.push_back({claim, EntryKind::invariance, Standing::tested, true, {}});
   }
+  append(statistical_entries());
+  append(variant_entries());
   return entries;
 }
 

@@ -1,0 +1,65 @@
+#include "proofs_checks/errata/errata.hpp"
+
+#include "certmdp/claims/finding.hpp"
+
+namespace certmdp {
+namespace {
+
+Evidence refutation(const Erratum& erratum) {
+  const Finding finding = check_claim(erratum.statement, to_case(erratum.witness));
+  if (finding.outcome != Outcome::fails) {
+    return {Standing::undecided, "the witness does not refute it: " + finding.detail, {}, erratum.witness};
+  }
+  return {Standing::refuted,
+          "false on an exact witness",
+          {{"The witness", erratum.story},
+           {"What fails", finding.detail},
+           {"Rests on", erratum.rests_on},
+           {"Corrected in", erratum.correction.text.id},
+           {"What stands", erratum.unaffected}},
+          erratum.witness};
+}
+
+Evidence confirmation(const Erratum& erratum) {
+  const Finding finding = check_claim(erratum.correction, to_case(erratum.witness));
+  if (finding.outcome < Outcome::undecided) {
+    return {Standing::tested, "holds on the erratum's witness", {{"Corrects", erratum.statement.text.id}}, {}};
+  }
+  return {finding.outcome == Outcome::fails ? Standing::refuted : Standing::undecided,
+          "on the erratum's witness: " + finding.detail,
+          {},
+          erratum.witness};
+}
+
+}  // namespace
+
+Draft balanced_rewards() {
+  Draft draft(1, 2);
+  draft.choices[0][0]->perturbed_reward = 2;
+  draft.choices[0][1]->perturbed_reward = Rational(1, 2);
+  return draft;
+}
+
+Draft stay_or_go(const Rational& last_reward) {
+  Draft draft(2, 2);
+  draft.choices[0][0]->reward = draft.choices[0][0]->perturbed_reward = 2;
+  draft.choices[0][1]->rates = draft.choices[0][1]->perturbed_rates = {0, 1};
+  draft.choices[1][0]->reward = draft.choices[1][0]->perturbed_reward = last_reward;
+  draft.choices[1][1].reset();
+  return draft;
+}
+
+std::vector<Entry> errata_entries() {
+  std::vector<Entry> entries;
+  for (const Erratum& erratum : {union_erratum("global", "Proposition 3.4"), union_erratum("local", "Proposition 3.8"),
+                                 sparse_expansion_erratum(), hard_maximum_erratum(), myopic_softmax_erratum(),
+                                 retraining_erratum(), held_action_erratum()}) {
+    entries.push_back({erratum.statement, EntryKind::erratum, Standing::refuted, false,
+                       [erratum](std::uint64_t) { return refutation(erratum); }});
+    entries.push_back({erratum.correction, EntryKind::correction, Standing::tested, true,
+                       [erratum](std::uint64_t) { return confirmation(erratum); }});
+  }
+  return entries;
+}
+
+}  // namespace certmdp

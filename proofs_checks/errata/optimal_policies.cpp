@@ -1,0 +1,109 @@
+#include "certmdp/claims/catalogue.hpp"
+#include "certmdp/theory/constraint.hpp"
+#include "certmdp/theory/values.hpp"
+#include "proofs_checks/errata/errata.hpp"
+
+namespace certmdp {
+namespace {
+
+constexpr unsigned kOptimumNeeds = needs::kOptimum | needs::kInitial | needs::kPositiveTau;
+
+/// The regularized value of the policy that is μ tilted by each state's `scores`.
+Ball softmax_value(const Evaluation& evaluation, const std::function<Weighted(std::size_t state)>& scores) {
+  const Baseline& baseline = evaluation.baseline();
+  Balls policy;
+  Balls earnings;
+  for (const std::size_t state : indices(evaluation.layout().state_count())) {
+    const Weighted rewards =
+        under_reference(evaluation, state, [&](std::size_t pair) { return baseline.reward(pair); });
+    const Balls shares = tilted(scores(state), evaluation.tau());
+    earnings.push_back(mean({shares, rewards.values}) - evaluation.tau() * relative_entropy(shares, rewards.weights));
+    policy.insert(policy.end(), shares.begin(), shares.end());
+  }
+  const Dynamics dynamics(mix(evaluation.layout(), *evaluation.problem().baseline, baseline.numbers(), policy),
+                          baseline.initial(), evaluation.r(), evaluation.precision());
+  return dynamics.average([&](std::size_t state) { return earnings[state]; }) / evaluation.r();
+}
+
+void state_myopic_softmax(const Evaluation& evaluation, Conditions& conditions) {
+  const Ball myopic = softmax_value(evaluation, [&](std::size_t state) {
+    return under_reference(evaluation, state, [&](std::size_t pair) { return evaluation.baseline().reward(pair); });
+  });
+  conditions.equal("the regularized value of softmax(R/τ) is optimal_value", myopic, optimal_value(evaluation));
+}
+
+void state_farsighted_softmax(const Evaluation& evaluation, Conditions& conditions) {
+  const Baseline& baseline = evaluation.baseline();
+  const Ball farsighted = softmax_value(
+      evaluation, [&](std::size_t state) { return baseline.bellman().gains(baseline.optimal_state_value(), state); });
+  conditions.equal("the regularized value of that softmax is optimal_value", farsighted, optimal_value(evaluation));
+}
+
+/// The case at `factor` times its τ, with the policy that is optimal there.
+Evaluation retrained(const Evaluation& evaluation, int factor) {
+  Case problem = evaluation.problem();
+  problem.policy_kind = PolicyKind::optimal;
+  problem.tau = *problem.tau * factor;
+  return {problem, evaluation.precision()};
+}
+
+void state_retraining(const Evaluation& evaluation, Conditions& conditions) {
+  const auto constraint = [&](int factor) {
+    const Evaluation trained = retrained(evaluation, factor);
+    return local_set(trained).at(trained.tau());
+  };
+  conditions.at_least("with retraining, local_constraint at τ is at least that at 10τ", constraint(1), constraint(10));
+}
+
+void state_frozen_policy(const Evaluation& evaluation, Conditions& conditions) {
+  claim_named("local-monotone").state(retrained(evaluation, 1), conditions);
+}
+
+Draft stay_or_go_for_less() {
+  Draft draft = stay_or_go(1);
+  draft.choices[1][0]->perturbed_reward = Rational(1, 2);
+  draft.tau = Rational(1, 10);
+  return draft;
+}
+
+}  // namespace
+
+Erratum myopic_softmax_erratum() {
+  return {
+      {{"myopic-softmax-optimal", "Appendix E",
+        "Appendix E takes softmax(R/τ) for the entropy-regularized policy. Read as a claim, that policy is optimal.",
+        R"(\pi^{*} \propto \mu \exp(R / \tau))"},
+       kOptimumNeeds,
+       state_myopic_softmax},
+      stay_or_go(10),
+      "With r = τ = 1, staying earns 2, and going earns 1 and leads at rate 1 to a state that earns 10 for ever. "
+      "The softmax of R prefers to stay, since it ignores where an action leads.",
+      "",
+      "The bounds hold for every policy, so the certificates of Appendix E are valid for this one too.",
+      {{"myopic-softmax-corrected", "§2", "The optimal policy is the softmax of the reward plus the drift in value.",
+        R"(\pi^{*} \propto \mu \exp((R + \sum_t \lambda \, (V(t) - V(s))) / \tau))"},
+       kOptimumNeeds,
+       state_farsighted_softmax}};
+}
+
+Erratum retraining_erratum() {
+  constexpr unsigned kNeeds = kOptimumNeeds | needs::kPositiveRewards;
+  return {
+      {{"monotone-with-retraining", "a misreading of Proposition 3.8",
+        "The paper does not claim this: the local set grows with τ even if the policy is the optimal one for each τ.",
+        R"(\tau_1 \le \tau_2 \Rightarrow \Psi_{\tau_1}(\pi^{*}_{\tau_1}) \ge \Psi_{\tau_2}(\pi^{*}_{\tau_2}))"},
+       kNeeds,
+       state_retraining},
+      stay_or_go_for_less(),
+      "With r = 1, staying earns 2, and going earns 1 and leads at rate 1 to a state that earns 1 for ever; that "
+      "last reward is halved. At τ = 0.1 the optimal policy almost never goes, and at τ = 1 it often does.",
+      "",
+      "Propositions 3.4 and 3.8 fix the policy, and their monotonicity is right.",
+      {{"monotone-with-frozen-policy", "Proposition 3.8",
+        "With the policy trained at one τ and then kept, local_constraint does not grow with τ.",
+        R"(\tau_1 \le \tau_2 \Rightarrow \Psi_{\tau_1}(\pi^{*}_{\tau_1}) \ge \Psi_{\tau_2}(\pi^{*}_{\tau_1}))"},
+       kNeeds,
+       state_frozen_policy}};
+}
+
+}  // namespace certmdp

@@ -1,0 +1,84 @@
+#include "app/output.hpp"
+#include "app/suite_options.hpp"
+#include "certmdp/conform/conform_result.hpp"
+#include "certmdp/conform/program.hpp"
+#include "certmdp/conform/saved_answers.hpp"
+#include "certmdp/io/results.hpp"
+#include "certmdp/report/conform_report.hpp"
+#include "certmdp/support/errors.hpp"
+
+namespace certmdp {
+namespace {
+
+double read_timeout(const Arguments& arguments) {
+  const Rational seconds = arguments.number("--timeout").value_or(30);
+  if (seconds < Rational(1, 1000) || seconds > 86'400) {
+    refuse("--timeout: it must be from 0.001 to 86400 seconds");
+  }
+  return std::stod(to_string(Rational(round_down(seconds * 1000)) / 1000));
+}
+
+/// What a replay needs besides the cases and the program.
+std::vector<std::string> conform_arguments(const Arguments& arguments) {
+  std::vector<std::string> words;
+  for (const char* name : {"--answers", "--tier", "--precision", "--rtol", "--atol", "--cases", "--seed", "--horizon",
+                           "--steps", "--timeout", "--expect-fail"}) {
+    if (const auto value = arguments.text(name)) {
+      words.insert(words.end(), {name, *value});
+    }
+  }
+  return words;
+}
+
+int run_conform(const Arguments& arguments) {
+  const std::vector<std::string> command = arguments.all("COMMAND");
+  if (command.empty() != arguments.has("--answers")) {
+    refuse("give either a program, as in `certmdp conform -- python3 mine.py`, or --answers FILE");
+  }
+  const Suite suite = read_suite(arguments);
+  const double timeout = read_timeout(arguments);
+  const std::vector<Request> requests = at_place("--case", [&] { return suite.requests(); });
+  const Output output(arguments);
+  Json result = result_header("conform");
+  result["program"] = command.empty() ? Json() : Json(command);
+  result["arguments"] = conform_arguments(arguments);
+  result["inputs"] = Json::array();
+  result.update(suite.to_json());
+  const auto input = [&](const char* option) {
+    InputFile file = read_input(arguments.text(option).value());
+    result["inputs"].push_back({{"name", file.name}, {"sha256", sha256(file.bytes)}});
+    return file;
+  };
+  std::unique_ptr<Implementation> implementation;
+  if (command.empty()) {
+    implementation = std::make_unique<SavedAnswers>(input("--answers"), requests);
+  }
+  const auto known =
+      arguments.has("--expect-fail") ? read_known_failures(input("--expect-fail")) : std::vector<KnownFailure>();
+  if (!command.empty()) {
+    implementation = std::make_unique<Program>(command, timeout);
+  }
+  const SuiteRun run = run_suite(requests, *implementation, suite.accuracy, known);
+  result.update(run_to_json(run, diagnose(run, *implementation, suite.accuracy)));
+  implementation.reset();
+  output.deliver(result);
+  return result.at("verdict") == "passed" ? kFine : kCheckFailed;
+}
+
+const Registration conform_registration(
+    {"conform",
+     50,
+     "Test another implementation of the quantities, and say where and why it is wrong",
+     "certmdp conform --out my-report -- python3 examples/implementations/with_numpy.py",
+     {{{"COMMAND", Option::Kind::positional_list, "", "After --, the program and its arguments; no shell is used"},
+       {"--answers", Option::Kind::value, "FILE", "Grade these replies to `certmdp vectors --requests` instead"}},
+      suite_options(),
+      {{"--timeout", Option::Kind::value, "SECONDS", "How long to wait for each reply (default: 30)"},
+       {"--expect-fail", Option::Kind::value, "FILE",
+        "Known failures: on each line a case or family, and perhaps a quantity"}},
+      output_options()},
+     run_conform,
+     conform_report});
+
+}  // namespace
+}  // namespace certmdp

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "app/command.hpp"
+#include "certmdp/conform/suite.hpp"
+
+namespace certmdp {
+
+/// The options that `conform` and `vectors` share.
+std::vector<Option> suite_options();
+Suite read_suite(const Arguments& arguments);
+
+}  // namespace certmdp

@@ -1,0 +1,28 @@
+#include "certmdp/conform/expectation.hpp"
+
+#include "certmdp/conform/primitive_errors.hpp"
+#include "certmdp/conform/textbook.hpp"
+
+namespace certmdp {
+
+Expectation::Expectation(Case problem_to_answer, const Accuracy& wanted)
+    : problem(std::move(problem_to_answer)), accuracy(wanted) {
+  constexpr long kCapBits = 4096;  // Far beyond the smallest tolerance, which is a double.
+  enclosures = enclose_quantities(problem, select_quantities(problem, {}),
+                                  {accuracy.arithmetic.reference_digits(), false, kCapBits});
+  estimates = with_derived(primitive_estimates(problem, enclosures, accuracy), DoubleCase(problem), accuracy);
+}
+
+double Expectation::tolerance(const EnclosedQuantity& quantity, std::size_t index) const {
+  const Ball& entry = quantity.entries[index].value();
+  if (entry.is_infinite()) {
+    return 0;
+  }
+  const double value = entry.approximate();
+  if (!entry.is_finite() || std::abs(value) > accuracy.arithmetic.largest) {
+    return kUnbounded;
+  }
+  return accuracy.tolerance(value, estimates.at(quantity.quantity->name)[index].error);
+}
+
+}  // namespace certmdp

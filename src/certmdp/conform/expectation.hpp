@@ -1,0 +1,22 @@
+#pragma once
+
+#include "certmdp/conform/accuracy.hpp"
+#include "certmdp/conform/estimate.hpp"
+#include "certmdp/theory/refinement.hpp"
+
+namespace certmdp {
+
+/// The right answers to a case, and how far from them a reply may be.
+struct Expectation {
+  Expectation(Case problem, const Accuracy& accuracy);
+
+  /// Infinite where the precision leaves no digit of the entry to ask for; 0 where the entry is infinite.
+  [[nodiscard]] double tolerance(const EnclosedQuantity& quantity, std::size_t index) const;
+
+  Case problem;
+  Accuracy accuracy;
+  Enclosures enclosures;
+  Estimates estimates;
+};
+
+}  // namespace certmdp

@@ -46,18 +46,18 @@ Json quantity_tally(const SuiteRun& run, const Quantity& quantity) {
 std::string why_not_covered(const SuiteRun& run, const Quantity& quantity, const Json& tally) {
   const Request& request = run.outcomes.front().request;
   if ((quantity.needs & needs::kHorizon) != 0 && !request.horizon) {
-    return "it needs --horizon";
+    return "only with --horizon";
   }
   if ((quantity.needs & needs::kSteps) != 0 && !request.steps) {
-    return "it needs --steps";
+    return "only with --steps";
   }
   if (std::ranges::find(run.always_null, quantity.name) != run.always_null.end()) {
-    return "it was always null";
+    return "null in every reply";
   }
   if (tally.at("unjudged") != 0) {
-    return "this precision leaves no digit of it to check";
+    return "no digit to check at this precision";
   }
-  return tally.at("omitted") != 0 ? "it was in no reply" : "no answered case defines it";
+  return tally.at("omitted") != 0 ? "not in any reply" : "not defined in any answered case";
 }
 
 Json case_entry(const CaseOutcome& outcome) {

@@ -38,7 +38,9 @@ class PrimitiveErrors {
     }
     if (name == "horizon_value") {
       const auto horizon = problem_.horizon.value().convert_to<double>();
-      return horizon * largest_size(case_.baseline.rewards) * (2 + horizon * fastest_exit(case_.baseline.mixed_rates));
+      const double reward = largest_size(case_.baseline.rewards);
+      // The usual way appends the rewards to Q as a column, and they count towards the squarings of exp.
+      return horizon * reward * (2 + horizon * (fastest_exit(case_.baseline.mixed_rates) + (strict_ ? 0 : reward)));
     }
     return name.starts_with("discrete_") ? std::optional(discrete_error(value)) : std::nullopt;
   }
@@ -90,12 +92,16 @@ class PrimitiveErrors {
     return rounding + case_.tau / case_.r + stopping / accuracy_.unit();
   }
 
-  [[nodiscard]] double gain(std::size_t pair, const std::vector<Estimate>& values) const {
-    double total = case_.baseline.rewards[pair];
-    for (const std::size_t target : indices(values.size())) {
-      total += case_.baseline.rates[pair][target] * (values[target].value - values[case_.layout.state_of(pair)].value);
+  [[nodiscard]] double lead_of_best_action(std::size_t state, const std::vector<Estimate>& values) const {
+    std::vector<double> gains{-kUnbounded};
+    for (const std::size_t pair : case_.layout.pairs(state)) {
+      double& gain = gains.emplace_back(case_.baseline.rewards[pair]);
+      for (const std::size_t target : indices(values.size())) {
+        gain += case_.baseline.rates[pair][target] * (values[target].value - values[state].value);
+      }
     }
-    return total;
+    std::ranges::sort(gains, std::greater());
+    return gains[0] - gains[1];
   }
 
   /// An error e in the gains multiplies a probability by at most exp(2e/τ).
@@ -104,17 +110,10 @@ class PrimitiveErrors {
     const double unit = accuracy_.unit();
     const double gain_error = (case_.r + 2 * fastest_exit(case_.baseline.rates)) * optimal_value_error();
     const double floor = strict_ ? probability.approximate() : 1;
-    if (strict_ || case_.tau == 0) {
-      // Where the best action is clear at this precision, even τ = 0 leaves no doubt about the policy.
-      std::vector<double> gains;
-      for (const std::size_t each : case_.layout.pairs(case_.layout.state_of(pair))) {
-        gains.push_back(gain(each, values));
-      }
-      std::ranges::sort(gains, std::greater());
+    if (case_.tau == 0) {
+      // The gains here are doubles, whatever the implementation's precision.
       const double doubt = 2 * std::max(unit, 0x1p-48) * gain_error;
-      if (gains.size() == 1 || gains[0] - gains[1] > doubt + 1000 * case_.tau) {
-        return floor;
-      }
+      return lead_of_best_action(case_.layout.state_of(pair), values) > doubt ? floor : kUnbounded;
     }
     const double exponent = 2 * unit * gain_error / case_.tau;
     const double logarithm = log(probability).approximate();

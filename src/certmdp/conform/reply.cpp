@@ -60,8 +60,12 @@ Replied replied_value(const JsonNode& node) {
 
 Reply parse_reply(std::string_view line) {
   constexpr std::size_t kLongestError = 500;
+  constexpr long kMostValues = 20'000;
   if (line.size() > kLongestReply) {
     refuse("the reply is longer than the limit of {} bytes", kLongestReply);
+  }
+  if (std::ranges::count(line, ',') >= kMostValues) {
+    refuse("the reply has more than the limit of {} values", kMostValues);
   }
   const JsonNode tree = parse_json_text(line);
   const JsonView root(tree);

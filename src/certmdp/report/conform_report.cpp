@@ -117,7 +117,10 @@ void add_finding(Document& document, const Json& result, const Json& finding, bo
                                               counted(example.at("actions"), "action"))
                                 : "")},
        {"There", example.at("message")},
-       {"Also wrong", consequences == 0 ? "" : fmt::format("{} built from it; mend this one first.", consequences)}});
+       {"Knock-on", consequences == 0
+                        ? ""
+                        : fmt::format("{} more {} built from it, and wrong too. Mend this one first.", consequences,
+                                      consequences == 1 ? "quantity is" : "quantities are")}});
   if (in_full && concerns_case && example.at("shrunk") == true) {
     document.code(example.at("case_file"));
   }
@@ -134,17 +137,17 @@ void add_coverage(Document& document, const Json& result) {
   }
   for (const auto& item : result.at("quantities").items()) {
     if (const std::size_t omitted = item.value().at("omitted"); omitted > 0) {
-      by_reason["it was left out of " + counted(omitted, "case") + " only"].push_back(item.key());
+      by_reason["in " + counted(omitted, "case") + " whose reply left it out"].push_back(item.key());
     }
   }
   for (const Json& entry : result.at("cases")) {
     if (entry.at("status") == "declined") {
-      by_reason["the program declined rewards that are not positive"].push_back(entry.at("id"));
+      by_reason["declined, with rewards that are not positive"].push_back(entry.at("id"));
     }
   }
   Facts facts;
   for (const auto& [reason, names] : result.at("quantities").empty() ? decltype(by_reason)() : by_reason) {
-    facts.emplace_back("Not covered", fmt::format("{} ({}).", joined(names, ", "), reason));
+    facts.emplace_back("Not covered", fmt::format("{}: {}", reason, joined(names, ", ")));
   }
   for (const Json& line : result.at("unexpected_passes")) {
     facts.emplace_back("Unexpected pass", line.get<std::string>() + " no longer fails; take it off the list.");

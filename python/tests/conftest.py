@@ -1,0 +1,9 @@
+"""Tests the package in this checkout against the command that was built here."""
+import os
+import sys
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parents[1]
+sys.path.insert(0, str(PACKAGE))
+os.environ["PYTHONPATH"] = str(PACKAGE)
+os.environ.setdefault("CERTMDP_BINARY", str(PACKAGE.parent / "build" / "certmdp"))

@@ -1,7 +1,7 @@
 #include "app/output.hpp"
 #include "app/suite_options.hpp"
 #include "certmdp/conform/conform_result.hpp"
-#include "certmdp/conform/program.hpp"
+#include "certmdp/conform/running_program.hpp"
 #include "certmdp/conform/saved_answers.hpp"
 #include "certmdp/io/results.hpp"
 #include "certmdp/report/conform_report.hpp"
@@ -56,7 +56,7 @@ int run_conform(const Arguments& arguments) {
   const auto known =
       arguments.has("--expect-fail") ? read_known_failures(input("--expect-fail")) : std::vector<KnownFailure>();
   if (!command.empty()) {
-    implementation = std::make_unique<Program>(command, timeout);
+    implementation = std::make_unique<RunningProgram>(command, timeout);
   }
   const SuiteRun run = run_suite(requests, *implementation, suite.accuracy, known);
   result.update(run_to_json(run, diagnose(run, *implementation, suite.accuracy)));

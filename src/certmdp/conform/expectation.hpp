@@ -1,7 +1,7 @@
 #pragma once
 
 #include "certmdp/conform/accuracy.hpp"
-#include "certmdp/conform/estimate.hpp"
+#include "certmdp/conform/error_estimate.hpp"
 #include "certmdp/theory/refinement.hpp"
 
 namespace certmdp {
@@ -16,7 +16,7 @@ struct Expectation {
   Case problem;
   Accuracy accuracy;
   Enclosures enclosures;
-  Estimates estimates;
+  ErrorEstimates estimates;
 };
 
 }  // namespace certmdp

@@ -63,12 +63,12 @@ bool reproduces(const Mistake& mistake, const CaseOutcome& outcome, const Grade&
     mistake.misread(request.draft);
   }
   const DoubleCase problem(request.problem());
-  Estimates all = mistake.misread ? Expectation(request.problem(), accuracy).estimates : right.estimates;
+  ErrorEstimates all = mistake.misread ? Expectation(request.problem(), accuracy).estimates : right.estimates;
   if (mistake.miscompute) {
     mistake.miscompute(request, problem, all);
     all = with_derived(std::move(all), problem, accuracy);
   }
-  std::vector<Estimate> mistaken = all.at(name);
+  std::vector<ErrorEstimate> mistaken = all.at(name);
   if (mistake.misreport) {
     mistake.misreport(problem, all, mistaken);
   }

@@ -22,7 +22,7 @@ Mistake misread_choice(const char* id, const char* description, void (*edit)(Dra
 }
 
 Mistake wrong_kl(const char* id, const char* description, double (*term)(double policy, double reference)) {
-  const auto replace = [=](const Request&, const DoubleCase& problem, Estimates& all) {
+  const auto replace = [=](const Request&, const DoubleCase& problem, ErrorEstimates& all) {
     for (const std::size_t state : indices(problem.layout.state_count())) {
       double& total = all.at("policy_kl")[state].value = 0;
       for (const std::size_t pair : problem.layout.pairs(state)) {
@@ -35,7 +35,7 @@ Mistake wrong_kl(const char* id, const char* description, double (*term)(double 
 
 Mistake wrong_entropy_rate(const char* id, const char* description,
                            double (*change)(double, const Rates&, const Rates&)) {
-  const auto replace = [=](const Request&, const DoubleCase& problem, Estimates& all) {
+  const auto replace = [=](const Request&, const DoubleCase& problem, ErrorEstimates& all) {
     for (const auto& [name, rates] : {std::pair("entropy_rate", &DoubleCase::Side::rates),
                                       std::pair("policy_entropy_rate", &DoubleCase::Side::mixed_rates)}) {
       for (const std::size_t row : indices(all.at(name).size())) {
@@ -53,7 +53,7 @@ double rate_term(double rate, double perturbed) {
 }
 
 /// Replaces both occupancies by r(rI − Q)⁻¹ρ, whose entry s is ρ·(the occupancy from s).
-void solve_untransposed(const Request& request, const DoubleCase& problem, Estimates& all) {
+void solve_untransposed(const Request& request, const DoubleCase& problem, ErrorEstimates& all) {
   for (const std::size_t state : indices(problem.initial.size())) {
     Draft from_state = request.draft;
     start_in(from_state, state);
@@ -68,9 +68,9 @@ void solve_untransposed(const Request& request, const DoubleCase& problem, Estim
   }
 }
 
-void divide_occupancies(const Request&, const DoubleCase& problem, Estimates& all) {
+void divide_occupancies(const Request&, const DoubleCase& problem, ErrorEstimates& all) {
   for (const char* name : {"occupancy", "perturbed_occupancy"}) {
-    for (Estimate& entry : all.at(name)) {
+    for (ErrorEstimate& entry : all.at(name)) {
       entry = entry / problem.r;
     }
   }
@@ -180,14 +180,18 @@ Mistakes input_mistakes() {
 }
 
 Mistake wrong_factor(const char* id, const char* description, double (*factor)(const DoubleCase&)) {
-  return {id, description, {}, {}, [=](const DoubleCase& problem, const Estimates&, std::vector<Estimate>& entries) {
-            for (Estimate& entry : entries) {
+  return {id,
+          description,
+          {},
+          {},
+          [=](const DoubleCase& problem, const ErrorEstimates&, std::vector<ErrorEstimate>& entries) {
+            for (ErrorEstimate& entry : entries) {
               entry.value *= factor(problem);
             }
           }};
 }
 
-void swap_axes(const DoubleCase& problem, const Estimates&, std::vector<Estimate>& entries) {
+void swap_axes(const DoubleCase& problem, const ErrorEstimates&, std::vector<ErrorEstimate>& entries) {
   const std::size_t size = problem.layout.state_count();
   for (const std::size_t state : indices(entries.size() == size * size ? size : 0)) {
     for (const std::size_t action : indices(state)) {
@@ -206,7 +210,7 @@ Mistakes output_mistakes() {
       wrong_factor("in-bits", "it is in bits: use natural logarithms", [](C) { return std::numbers::log2e; }),
       {"swapped-axes", "the table is [action][state], and should be [state][action]", {}, {}, swap_axes}};
   for (const Quantity& other : quantities()) {
-    const auto substitute = [name = other.name](C, const Estimates& all, std::vector<Estimate>& entries) {
+    const auto substitute = [name = other.name](C, const ErrorEstimates& all, std::vector<ErrorEstimate>& entries) {
       entries = all.contains(name) && all.at(name).size() == entries.size() ? all.at(name) : entries;
     };
     mistakes.push_back({"other-quantity", fmt::format("these are the values of {}", other.name), {}, {}, substitute});

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "certmdp/conform/double_case.hpp"
-#include "certmdp/conform/estimate.hpp"
+#include "certmdp/conform/error_estimate.hpp"
 #include "certmdp/conform/request.hpp"
 
 namespace certmdp {
@@ -17,9 +17,9 @@ struct Mistake {
   /// Any of these may be empty. The first changes the input.
   std::function<void(Draft&)> misread;
   /// Changes primitive quantities, so that the mistake reaches all that is built from them.
-  std::function<void(const Request&, const DoubleCase&, Estimates&)> miscompute;
+  std::function<void(const Request&, const DoubleCase&, ErrorEstimates&)> miscompute;
   /// Changes only the quantity in question.
-  std::function<void(const DoubleCase&, const Estimates&, std::vector<Estimate>&)> misreport;
+  std::function<void(const DoubleCase&, const ErrorEstimates&, std::vector<ErrorEstimate>&)> misreport;
 };
 
 /// Where two give the same numbers, the earlier is the better explanation.

@@ -15,7 +15,7 @@ class PrimitiveErrors {
 
   /// Nothing for a quantity that is built from others.
   [[nodiscard]] std::optional<double> of(std::string_view name, std::size_t index, const Ball& entry,
-                                         const Estimates& earlier) const {
+                                         const ErrorEstimates& earlier) const {
     const double value = std::abs(entry.approximate());
     if (name == "occupancy" || name == "perturbed_occupancy") {
       const DoubleCase::Side& side = name == "occupancy" ? case_.baseline : case_.perturbed;
@@ -92,7 +92,7 @@ class PrimitiveErrors {
     return rounding + case_.tau / case_.r + stopping / accuracy_.unit();
   }
 
-  [[nodiscard]] double lead_of_best_action(std::size_t state, const std::vector<Estimate>& values) const {
+  [[nodiscard]] double lead_of_best_action(std::size_t state, const std::vector<ErrorEstimate>& values) const {
     std::vector<double> gains{-kUnbounded};
     for (const std::size_t pair : case_.layout.pairs(state)) {
       double& gain = gains.emplace_back(case_.baseline.rewards[pair]);
@@ -106,7 +106,7 @@ class PrimitiveErrors {
 
   /// An error e in the gains multiplies a probability by at most exp(2e/τ).
   [[nodiscard]] double policy_error(std::size_t pair, const Ball& probability,
-                                    const std::vector<Estimate>& values) const {
+                                    const std::vector<ErrorEstimate>& values) const {
     const double unit = accuracy_.unit();
     const double gain_error = (case_.r + 2 * fastest_exit(case_.baseline.rates)) * optimal_value_error();
     const double floor = strict_ ? probability.approximate() : 1;
@@ -147,9 +147,9 @@ class PrimitiveErrors {
 
 }  // namespace
 
-Estimates primitive_estimates(const Case& problem, const Enclosures& enclosures, const Accuracy& accuracy) {
+ErrorEstimates primitive_estimates(const Case& problem, const Enclosures& enclosures, const Accuracy& accuracy) {
   const PrimitiveErrors errors(problem, accuracy);
-  Estimates estimates;
+  ErrorEstimates estimates;
   for (const EnclosedQuantity& each : enclosures.computed) {
     for (const std::size_t index : indices(each.entries.size())) {
       const std::optional<Ball>& entry = each.entries[index];

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "certmdp/conform/accuracy.hpp"
-#include "certmdp/conform/estimate.hpp"
+#include "certmdp/conform/error_estimate.hpp"
 #include "certmdp/theory/refinement.hpp"
 
 namespace certmdp {
 
 /// The quantities that come from a solver or a divergence and not from other quantities: their true values, with
 /// the error that the tier allows an algorithm for them. docs/conformance.md states the same rules.
-Estimates primitive_estimates(const Case& problem, const Enclosures& enclosures, const Accuracy& accuracy);
+ErrorEstimates primitive_estimates(const Case& problem, const Enclosures& enclosures, const Accuracy& accuracy);
 
 }  // namespace certmdp

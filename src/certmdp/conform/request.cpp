@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "certmdp/generate/draft_numbers.hpp"
 #include "certmdp/model/distribution.hpp"
 
 namespace certmdp {
@@ -85,24 +86,19 @@ bool is_float32(const Rational& value) {
 }
 
 Draft sendable(Draft draft) {
-  std::vector<Rational*> numbers{&draft.discount_rate, &draft.tau, &draft.epsilon};
   std::vector<std::vector<Rational*>> distributions(2 * draft.state_count() + 1);
   for (Rational& weight : draft.initial) {
     distributions.back().push_back(&weight);
   }
   draft.for_each_choice([&](std::size_t state, std::size_t, Draft::Choice& choice) {
     choice.rates[state] = choice.perturbed_rates[state] = 0;
-    numbers.insert(numbers.end(), {&choice.reward, &choice.perturbed_reward});
-    for (const std::size_t target : indices(choice.rates.size())) {
-      numbers.insert(numbers.end(), {&choice.rates[target], &choice.perturbed_rates[target]});
-    }
     distributions[2 * state].push_back(&choice.policy);
     distributions[2 * state + 1].push_back(&choice.reference);
   });
-  for (Rational* number : numbers) {
-    *number = nearby_float32(*number);
-  }
   std::ranges::for_each(distributions, make_sendable);
+  for (const DraftNumber& number : numbers_of(draft)) {
+    *number.value = nearby_float32(*number.value);
+  }
   return draft;
 }
 

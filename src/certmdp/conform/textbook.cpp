@@ -6,8 +6,8 @@
 namespace certmdp {
 namespace {
 
-using Column = std::vector<Estimate>;
-using ByIndex = std::function<Estimate(std::size_t)>;
+using Column = std::vector<ErrorEstimate>;
+using ByIndex = std::function<ErrorEstimate(std::size_t)>;
 
 Column column_of(std::size_t count, const ByIndex& entry) {
   Column column;
@@ -18,15 +18,15 @@ Column column_of(std::size_t count, const ByIndex& entry) {
 }
 
 Column exact_column(const std::vector<double>& values) {
-  return column_of(values.size(), [&](std::size_t index) { return Estimate{values[index]}; });
+  return column_of(values.size(), [&](std::size_t index) { return ErrorEstimate{values[index]}; });
 }
 
 /// Σ w·x. A term whose weight is 0 counts only for the noise that its weight may have.
-Estimate weighted_sum(std::span<const Estimate> weights, std::span<const Estimate> values) {
-  Estimate total;
+ErrorEstimate weighted_sum(std::span<const ErrorEstimate> weights, std::span<const ErrorEstimate> values) {
+  ErrorEstimate total;
   for (const std::size_t index : indices(weights.size())) {
     if (weights[index].value != 0 || std::isfinite(values[index].value)) {
-      const Estimate term = weights[index] * values[index];
+      const ErrorEstimate term = weights[index] * values[index];
       total = {total.value + term.value, total.error + term.error};
     }
   }
@@ -35,7 +35,7 @@ Estimate weighted_sum(std::span<const Estimate> weights, std::span<const Estimat
 
 class Textbook {
  public:
-  Textbook(Estimates& all, const DoubleCase& problem, const Accuracy& accuracy)
+  Textbook(ErrorEstimates& all, const DoubleCase& problem, const Accuracy& accuracy)
       : all_(all),
         case_(problem),
         layout_(problem.layout),
@@ -49,7 +49,7 @@ class Textbook {
   void add_values() {
     const Column rewards = exact_column(case_.baseline.rewards);
     const Column perturbed = exact_column(case_.perturbed.rewards);
-    const Estimate mean_reward = weighted_sum(by_pair(d_, case_.policy), rewards);
+    const ErrorEstimate mean_reward = weighted_sum(by_pair(d_, case_.policy), rewards);
     all_["value"] = {mean_reward / case_.r};
     all_["perturbed_value"] = {weighted_sum(by_pair(all_.at("perturbed_occupancy"), case_.policy), perturbed) /
                                case_.r};
@@ -62,11 +62,11 @@ class Textbook {
   }
 
   void add_bounds() {
-    const Estimate mean_log =
+    const ErrorEstimate mean_log =
         weighted_sum(by_pair(d_, case_.policy),
                      over_pairs([&](std::size_t pair) { return logarithm({case_.baseline.rewards[pair]}); }));
-    const Estimate states{static_cast<double>(d_.size())};
-    const Estimate spread =
+    const ErrorEstimate states{static_cast<double>(d_.size())};
+    const ErrorEstimate spread =
         weighted_sum(d_, over_states([&](std::size_t state) { return logarithm(d_[state] * states); }));
     all_["global_bound"] = {exponential(mean_log - tau_ * kl_ - epsilon_) / case_.r};
     all_["local_bound"] = {exponential(mean_log - (tau_ * kl_ + epsilon_) / case_.r) / case_.r};
@@ -77,12 +77,12 @@ class Textbook {
     const Column f = all_["occupancy_cost"] = over_pairs([&](std::size_t pair) {
       const std::size_t state = layout_.state_of(pair);
       return d_[state].value == 0
-                 ? Estimate{std::nan("")}
+                 ? ErrorEstimate{std::nan("")}
                  : logarithm(d_[state]) - logarithm(all_.at("perturbed_occupancy")[state]) - log_reward_ratio(pair);
     });
     const Column weights = by_pair(d_, case_.reference);
     const Column uniform = over_pairs([&](std::size_t pair) {
-      return Estimate{weights[pair].value == 0 ? 0 : 1 / static_cast<double>(layout_.pair_count())};
+      return ErrorEstimate{weights[pair].value == 0 ? 0 : 1 / static_cast<double>(layout_.pair_count())};
     });
     all_["global_constraint"] = {smax(weights, f, case_.tau)};
     all_["uniform_constraint"] = {smax(uniform, f, case_.tau)};
@@ -91,8 +91,9 @@ class Textbook {
   }
 
   void add_local_set() {
-    const Column c = all_["perturbation_cost"] = over_pairs(
-        [&](std::size_t pair) { return all_.at("entropy_rate")[pair] - Estimate{case_.r} * log_reward_ratio(pair); });
+    const Column c = all_["perturbation_cost"] = over_pairs([&](std::size_t pair) {
+      return all_.at("entropy_rate")[pair] - ErrorEstimate{case_.r} * log_reward_ratio(pair);
+    });
     const auto by_state = [&](double tau) {
       return over_states(
           [&](std::size_t state) { return smax(layout_.row(reference_, state), layout_.row(c, state), tau); });
@@ -108,7 +109,7 @@ class Textbook {
   [[nodiscard]] Column over_states(const ByIndex& entry) const { return column_of(layout_.state_count(), entry); }
 
   [[nodiscard]] Column by_pair(const Column& occupancy, const std::vector<double>& table) const {
-    return over_pairs([&](std::size_t pair) { return occupancy[layout_.state_of(pair)] * Estimate{table[pair]}; });
+    return over_pairs([&](std::size_t pair) { return occupancy[layout_.state_of(pair)] * ErrorEstimate{table[pair]}; });
   }
 
   /// A first-order bound means nothing once the relative error is near 1. Then no digit can be asked for.
@@ -116,18 +117,18 @@ class Textbook {
     return accuracy_.unit() * relative_error < 0.25 ? relative_error : kUnbounded;
   }
 
-  [[nodiscard]] Estimate logarithm(Estimate x) const {
+  [[nodiscard]] ErrorEstimate logarithm(ErrorEstimate x) const {
     const double value = std::log(x.value);
     return {value, if_small(x.error / x.value) + std::abs(value) + 1};
   }
 
-  [[nodiscard]] Estimate exponential(Estimate x) const {
+  [[nodiscard]] ErrorEstimate exponential(ErrorEstimate x) const {
     const double value = std::exp(x.value);
     const bool underflows_anyway = std::exp(x.value + accuracy_.unit() * x.error) < accuracy_.arithmetic.smallest;
     return {value, underflows_anyway ? 0 : value * (if_small(x.error) + 1)};
   }
 
-  [[nodiscard]] Estimate log_reward_ratio(std::size_t pair) const {
+  [[nodiscard]] ErrorEstimate log_reward_ratio(std::size_t pair) const {
     const double reward = case_.baseline.rewards[pair];
     const double perturbed = case_.perturbed.rewards[pair];
     const double value = std::log(perturbed / reward);
@@ -135,7 +136,8 @@ class Textbook {
   }
 
   /// It moves by no more than its arguments do, and by τ times the relative error of the sum.
-  [[nodiscard]] Estimate smax(std::span<const Estimate> weights, std::span<const Estimate> values, double tau) const {
+  [[nodiscard]] ErrorEstimate smax(std::span<const ErrorEstimate> weights, std::span<const ErrorEstimate> values,
+                                   double tau) const {
     double top = -kUnbounded;
     double error = 0;
     double weight_error = 0;
@@ -159,20 +161,20 @@ class Textbook {
     return {top + gap, error + std::abs(gap) + factor * (2 + weight_error)};
   }
 
-  Estimates& all_;
+  ErrorEstimates& all_;
   const DoubleCase& case_;
   const Layout& layout_;
   const Accuracy& accuracy_;
   const Column& d_;
   Column reference_;
-  Estimate tau_;
-  Estimate epsilon_;
-  Estimate kl_;
+  ErrorEstimate tau_;
+  ErrorEstimate epsilon_;
+  ErrorEstimate kl_;
 };
 
 }  // namespace
 
-Estimates with_derived(Estimates primitives, const DoubleCase& problem, const Accuracy& accuracy) {
+ErrorEstimates with_derived(ErrorEstimates primitives, const DoubleCase& problem, const Accuracy& accuracy) {
   Textbook textbook(primitives, problem, accuracy);
   textbook.add_values();
   textbook.add_bounds();

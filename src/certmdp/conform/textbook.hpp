@@ -2,12 +2,12 @@
 
 #include "certmdp/conform/accuracy.hpp"
 #include "certmdp/conform/double_case.hpp"
-#include "certmdp/conform/estimate.hpp"
+#include "certmdp/conform/error_estimate.hpp"
 
 namespace certmdp {
 
 /// Adds to the primitive quantities all those that are built from them, by their definitions as they are written.
 /// That carries an error bound, or a mistake in a primitive, to every quantity that it reaches.
-Estimates with_derived(Estimates primitives, const DoubleCase& problem, const Accuracy& accuracy);
+ErrorEstimates with_derived(ErrorEstimates primitives, const DoubleCase& problem, const Accuracy& accuracy);
 
 }  // namespace certmdp

@@ -1,4 +1,4 @@
-#include "certmdp/conform/program.hpp"
+#include "certmdp/conform/running_program.hpp"
 
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
@@ -30,19 +30,19 @@ Answer answer_from(std::string_view line, const std::string& id) {
 
 }  // namespace
 
-Program::Program(std::vector<std::string> command, double timeout_seconds)
+RunningProgram::RunningProgram(std::vector<std::string> command, double timeout_seconds)
     : command_(std::move(command)),
       timeout_seconds_(timeout_seconds),
       child_(std::make_unique<ChildProcess>(command_)) {}
 
-Program::~Program() {
+RunningProgram::~RunningProgram() {
   if (child_) {
     child_->close_input();
     child_->wait(seconds_from_now(2 * kGraceSeconds));
   }
 }
 
-Answer Program::ask(const Request& request) {
+Answer RunningProgram::ask(const Request& request) {
   if (!child_) {
     child_ = std::make_unique<ChildProcess>(command_);
   }
@@ -55,7 +55,7 @@ Answer Program::ask(const Request& request) {
   return answer;
 }
 
-Answer Program::listen(const std::string& id) {
+Answer RunningProgram::listen(const std::string& id) {
   constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
   const ChildProcess::Deadline deadline = seconds_from_now(timeout_seconds_);
   std::optional<Answer> answer;
@@ -92,7 +92,7 @@ Answer Program::listen(const std::string& id) {
   return *answer;
 }
 
-Answer Program::explain_silence() {
+Answer RunningProgram::explain_silence() {
   if (child_->output_ended()) {
     const std::optional<std::string> ending = child_->wait(seconds_from_now(kGraceSeconds));
     return faulty(Status::crashed, "the program " + ending.value_or("closed its standard output") + " without a reply");

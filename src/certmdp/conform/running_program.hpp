@@ -10,11 +10,11 @@
 namespace certmdp {
 
 /// A program that speaks the protocol. After any fault that leaves it out of step, it is started afresh.
-class Program final : public Implementation {
+class RunningProgram final : public Implementation {
  public:
-  Program(std::vector<std::string> command, double timeout_seconds);
+  RunningProgram(std::vector<std::string> command, double timeout_seconds);
   /// Gives the program a moment to end by itself.
-  ~Program() override;
+  ~RunningProgram() override;
 
   Answer ask(const Request& request) override;
   [[nodiscard]] bool takes_new_cases() const override { return true; }

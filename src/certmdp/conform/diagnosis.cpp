@@ -22,7 +22,8 @@ Diagnosis diagnosis_of(const Quantity* quantity, Failures failures) {
     return std::pair(family == "plain" && counts[family] > 2, counts[family]);
   };
   const std::string first = family_of((*std::ranges::max_element(failures, {}, rank))->request.id);
-  std::ranges::stable_partition(failures, [&](const auto* outcome) { return family_of(outcome->request.id) == first; });
+  std::stable_partition(failures.begin(), failures.end(),
+                        [&](const auto* outcome) { return family_of(outcome->request.id) == first; });
   const CaseOutcome& example = *failures.front();
   return {quantity, std::move(failures), {}, {}, example};
 }

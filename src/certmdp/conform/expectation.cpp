@@ -5,8 +5,8 @@
 
 namespace certmdp {
 
-Expectation::Expectation(Case problem_to_answer, const Accuracy& wanted)
-    : problem(std::move(problem_to_answer)), accuracy(wanted) {
+Expectation::Expectation(Case problem_to_answer, Accuracy wanted)
+    : problem(std::move(problem_to_answer)), accuracy(std::move(wanted)) {
   constexpr long kCapBits = 4096;  // Far beyond the smallest tolerance, which is a double.
   enclosures = enclose_quantities(problem, select_quantities(problem, {}),
                                   {accuracy.arithmetic.reference_digits(), false, kCapBits});

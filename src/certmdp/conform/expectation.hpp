@@ -8,7 +8,7 @@ namespace certmdp {
 
 /// The right answers to a case, and how far from them a reply may be.
 struct Expectation {
-  Expectation(Case problem, const Accuracy& accuracy);
+  Expectation(Case problem_to_answer, Accuracy wanted);
 
   /// Infinite where the precision leaves no digit of the entry to ask for; 0 where the entry is infinite.
   [[nodiscard]] double tolerance(const EnclosedQuantity& quantity, std::size_t index) const;

@@ -1,0 +1,102 @@
+"""Runs certmdp and its peers on the same work, checks that they agree, and prints the ratios."""
+import csv
+import json
+import random
+import sys
+import tempfile
+from decimal import Decimal, getcontext
+from pathlib import Path
+from typing import Any
+
+from measure import Run, peer, product
+
+SWEEP = ["sweep", "examples/market_making.toml", "--policy", "uniform", "--tau", "0.001,0.01,0.1,1", "--reward-shift", "auto"]
+OCCUPANCY = ["eval", "examples/queueing.toml", "--only", "occupancy", "--digits", "15", "--json"]
+
+
+def grid(points: int) -> list[str]:
+    return ["--vary", f"alpha=-1.5:-0.5:{points}", "--vary", f"beta=7.5:12.5:{points}"]
+
+
+def show(work: str, ours: Run, other_name: str, other: Run, outcome: str = "") -> None:
+    def figures(run: Run) -> str:
+        return f"{run.seconds:.3g} s, {run.megabytes:.0f} MB"
+
+    outcome = outcome or f"{other.seconds / ours.seconds:.2f}× as fast"
+    print(f"| {work} | {figures(ours)} | {other_name}: {figures(other)} | {outcome} |", flush=True)
+
+
+def require_agreement(enclosure: Any, value: Any, relative: str) -> None:
+    if isinstance(enclosure, list):
+        for pair in zip(enclosure, value, strict=True):
+            require_agreement(pair[0], pair[1], relative)
+    elif abs(Decimal(enclosure["lo"]) - Decimal(value)) > abs(Decimal(value)) * Decimal(relative):
+        sys.exit(f"The peer has {value}, and certmdp {enclosure}.")
+
+
+def sweep(scratch: Path) -> None:
+    ours = product([*SWEEP, *grid(21), "--csv", str(scratch / "sweep.csv")], 15)
+    theirs, counts = peer("market_making_sweep.py", [], 15)
+    with open(scratch / "sweep.csv", newline="", encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    if counts != {name: [sum(row[name] == "in" for row in rows[tau::4]) for tau in range(4)] for name in counts}:
+        sys.exit(f"The peer counts {counts}, and certmdp does not.")
+    show("Sweep of 441 cells at four τ", ours, "NumPy", theirs)
+    show("The same", ours, "`--no-filter`", product([*SWEEP, *grid(21), "--no-filter"], 1))
+
+
+def dense_case(states: int, actions: int) -> dict[str, Any]:
+    draws = random.Random(1)
+
+    def numbers(count: int, zero_at: int = -1) -> list[float]:
+        return [0 if index == zero_at else draws.randint(1, 9999) / 1000 for index in range(count)]
+
+    def distribution(count: int) -> list[str]:
+        weights = [draws.randint(1, 9) for _ in range(count)]
+        return [f"{weight}/{sum(weights)}" for weight in weights]
+
+    def model() -> dict[str, Any]:
+        return {"rates": [[numbers(states, state) for _ in range(actions)] for state in range(states)],
+                "rewards": [numbers(actions) for _ in range(states)]}
+
+    return {"discount_rate": 0.5, "tau": 0.3, "epsilon": 0.01, "initial": distribution(states), **model(),
+            "policy": [distribution(actions) for _ in range(states)], "perturbed": model()}
+
+
+def dense(scratch: Path) -> None:
+    path = scratch / "dense.json"
+    path.write_text(json.dumps(dense_case(30, 8)), encoding="utf-8")
+    ours = product(["eval", str(path), "--digits", "50", "--json"], 15)
+    theirs, values = peer("dense_quantities.py", [str(path)], 5)
+    for name, enclosure in json.loads(ours.output)["quantities"].items():
+        require_agreement(enclosure, values[name], "1e-47")
+    show("All quantities, 30 states × 8 actions, 50 digits", ours, "mpmath", theirs)
+
+
+def network(_: Path) -> None:
+    ours = product(OCCUPANCY, 3)
+    theirs, values = peer("queue_occupancy.py", [], 3)
+    require_agreement(json.loads(ours.output)["quantities"]["occupancy"], values, "1e-11")
+    show("Occupancy of 132,651 states, 15 digits", ours, "SciPy", theirs)
+    larger = product([*OCCUPANCY, "--set", "cap=109"], 1)
+    show("The same with 1,331,000 states", larger, "132,651 states", ours,
+         f"{larger.megabytes / ours.megabytes:.1f}× the memory, {larger.seconds / ours.seconds:.1f}× the time")
+
+
+def threads(scratch: Path) -> None:
+    for work, words in (("`verify`", ["verify", "--out", str(scratch)]), ("Sweep of 40,401 cells", [*SWEEP, *grid(201)])):
+        show(f"{work}, two threads", product(words, 1, threads=2), "one thread", product(words, 1))
+
+
+def campaign(scratch: Path) -> None:
+    words = ["verify", "--claim", "reward-bound,global-bound,local-bound", "--cases", "20000", "--proof-size", "1x1", "--out", str(scratch)]
+    show("Three bounds on 20,000 cases each", product(words, 1), "`--no-filter`", product([*words, "--no-filter"], 1))
+
+
+if __name__ == "__main__":
+    getcontext().prec = 80
+    print("| Work | certmdp | Against | Ratio |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        for benchmark in (sweep, dense, network, threads, campaign):
+            if len(sys.argv) == 1 or benchmark.__name__ in sys.argv:
+                benchmark(Path(folder))

@@ -68,8 +68,8 @@ TEST_CASE("at τ = 0 the optimal policy is greedy, and shares exact ties by μ")
   const Case problem = parse_case(R"({"discount_rate": 1, "tau": 0, "initial": 0, "policy": "optimal",
     "transitions": [[0, 1, 1, 1], [0, 2, 1, "1/3"]], "rewards": [[2, 1, 1], [3, null, null]], "reference": [[0.1, 0.3, 0.6], [1, 0, 0]]})");
   const Entries policy = enclose_entries(problem, "optimal_policy", 20);
-  CHECK(policy[0]->rational() == Rational(1, 4));
-  CHECK(policy[1]->rational() == Rational(3, 4));
+  require_agreement(*policy[0], exactly("1/4"), 20);
+  require_agreement(*policy[1], exactly("3/4"), 20);
   CHECK(policy[2]->is_zero());
   CHECK(contains(enclose_scalar(problem, "value", 20), 2));
 }

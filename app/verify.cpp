@@ -30,6 +30,8 @@ VerifySettings settings_of(const Json& head) {
   if (const std::string size = head.at("proof_size"); size != to_string(ProofSize{})) {
     settings.replay_suffix += " --proof-size " + size;
   }
+  settings.use_filter = head.at("filter");
+  settings.replay_suffix += settings.use_filter ? "" : " --no-filter";
   return settings;
 }
 
@@ -60,6 +62,7 @@ int run_verify(const Arguments& arguments) {
   head["seed"] = read_seed(arguments);
   head["cases"] = arguments.whole("--cases", 1, 1'000'000'000).value_or(1000);
   head["selection"] = arguments.list("--claim");
+  head["filter"] = !arguments.has("--no-filter");
   head["max_bits"] = cap ? Json(*cap) : Json();
   const std::optional<std::string> size = arguments.text("--proof-size");
   head["proof_size"] =
@@ -84,6 +87,7 @@ const Registration verify_command({"verify",
                                      {"--proof-size", Option::Kind::value, "SxA",
                                       "Prove at every size up to S states and A actions, at most 16x8 (default: 5x3)"},
                                      seed_option(),
+                                     no_filter_option(),
                                      cap_option(),
                                      shard_option()},
                                     output_options(kLatestReport)},

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "certmdp/claims/finding.hpp"
+#include "certmdp/claims/screen.hpp"
 #include "certmdp/generate/case_families.hpp"
 #include "certmdp/generate/shrink.hpp"
 #include "certmdp/io/case_writer.hpp"
@@ -127,7 +128,7 @@ Json witness_to_json(const Draft& draft, const std::string& detail) {
 }
 
 Json run_campaign(const Claim& claim, std::uint64_t seed, std::size_t first, std::size_t end,
-                  std::optional<long> cap_bits) {
+                  std::optional<long> cap_bits, bool use_filter) {
   const std::vector<CaseFamily>& families = case_families();
   Json total = empty_tally();
   for (std::size_t number = first; number < end && !has_failed(total); ++number) {
@@ -136,7 +137,9 @@ Json run_campaign(const Claim& claim, std::uint64_t seed, std::size_t first, std
       const std::size_t family = (draw == 0 ? number : stream) % families.size();
       const int size = static_cast<int>(number / families.size() * 7 % rc::kNominalSize);
       const rc::Shrinkable<Draft> drawn = drafts_of(family)(rc::Random(stream), size);
-      const Finding finding = check_claim(claim, to_case(drawn.value()), cap_bits);
+      const Case problem = to_case(drawn.value());
+      const std::optional<Finding> screened = use_filter ? screen_claim(claim, problem) : std::nullopt;
+      const Finding finding = screened ? *screened : check_claim(claim, problem, cap_bits);
       Json tally = tally_of(finding, families[family].name);
       if (finding.outcome == Outcome::fails) {
         tally["witness"] = shrunk_witness(drawn, claim, cap_bits);

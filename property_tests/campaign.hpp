@@ -12,7 +12,7 @@ namespace certmdp {
 /// depends only on the seed and the claim's id; it is drawn again while a hypothesis does not hold.
 /// Stops at the first failure, which it shrinks.
 Json run_campaign(const Claim& claim, std::uint64_t seed, std::size_t first, std::size_t end,
-                  std::optional<long> cap_bits = {});
+                  std::optional<long> cap_bits, bool use_filter);
 
 Json empty_tally();
 

@@ -87,8 +87,9 @@ Json run_verification(const std::vector<Entry>& entries, const VerifySettings& s
     } else if (shard.owns(index)) {
       // A block after a failure never counts, so skipping it cannot change the result.
       const bool is_needed = task.first < failed_before[task.entry];
-      outcomes[index] =
-          is_needed ? run_campaign(entry.claim, settings.seed, task.first, task.end, settings.cap_bits) : empty_tally();
+      outcomes[index] = is_needed ? run_campaign(entry.claim, settings.seed, task.first, task.end, settings.cap_bits,
+                                                 settings.use_filter)
+                                  : empty_tally();
       if (has_failed(outcomes[index]) && task.end < failed_before[task.entry]) {
         failed_before[task.entry] = task.end;
       }

@@ -16,6 +16,7 @@ struct VerifySettings {
   std::optional<long> cap_bits;
   /// Further arguments that a replay command needs.
   std::string replay_suffix;
+  bool use_filter = true;
 };
 
 /// Runs the shard's part of the work on all threads. The work is a list of tasks that depends only on the entries

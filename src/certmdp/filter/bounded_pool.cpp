@@ -57,7 +57,8 @@ bool BoundedPool::update(std::span<const Bounded> variables, std::vector<Bounded
   for (const Instruction& instruction : instructions_) {
     const Bounded value = execute(instruction, numbers);
     numbers[instruction.result] = value;
-    is_defined &= value.is_finite();
+    // A sum or a product is always defined, and if it overflows, so does whatever uses it.
+    is_defined = is_defined && (instruction.node.operation < Operation::divide || value.is_finite());
   }
   return is_defined;
 }

@@ -17,7 +17,7 @@ class BoundedPool {
   [[nodiscard]] const std::vector<Bounded>& numbers() const { return numbers_; }
 
   /// Updates a copy of `numbers()` for other values of the variables, which come in the order of their ids.
-  /// False if some number may be undefined or is out of range.
+  /// False if some number may be undefined.
   bool update(std::span<const Bounded> variables, std::vector<Bounded>& numbers) const;
 
  private:

@@ -3,6 +3,8 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include <numeric>
+
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
 #include "certmdp/support/text.hpp"
@@ -86,11 +88,8 @@ std::string inflated(std::string_view packed, std::uint64_t size) {
 
 std::uint64_t little_endian(std::string_view bytes, std::uint64_t offset, std::size_t size) {
   const std::string_view field = slice(bytes, offset, size);
-  std::uint64_t value = 0;
-  for (auto byte = field.rbegin(); byte != field.rend(); ++byte) {
-    value = (value << 8U) | static_cast<unsigned char>(*byte);
-  }
-  return value;
+  return std::accumulate(field.rbegin(), field.rend(), std::uint64_t{0},
+                         [](std::uint64_t value, unsigned char byte) { return (value << 8U) | byte; });
 }
 
 std::vector<std::pair<std::string, std::string>> unzip(std::string_view archive) {

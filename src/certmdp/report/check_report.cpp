@@ -74,9 +74,9 @@ void add_set(Document& document, const std::string& name, const Json& set, const
       "The {} set ({}): {}", name, set.at("source").get<std::string>(),
       membership == "undecided" ? "undecided at the precision cap" : (membership == "in" ? "inside" : "outside")));
   document.facts(
-      {{"guaranteed value", membership == "in" ? at_least_text(set.at("guaranteed_value")) : "none at this τ and ε"},
-       {"true value",
-        shown(set.at("true_value")) + (name == "reward" ? " (perturbed rewards on the baseline dynamics)" : "")},
+      {{"covers", name == "reward" ? "changed rewards only: its values are on the baseline's rates" : ""},
+       {"guaranteed value", membership == "in" ? at_least_text(set.at("guaranteed_value")) : "none at this τ and ε"},
+       {"true value", shown(set.at("true_value"))},
        {"least ε", is_infinite ? "no ε admits it: the perturbed model loses a jump, so the constraint is infinite"
                                : fmt::format("{}, which would guarantee {}", needed_text(set.at("least_epsilon")),
                                              at_least_text(set.at("bound_at_least_epsilon")))},
@@ -93,7 +93,7 @@ void add_headline(Document& document, const Json& result) {
     const Json& set = entry.value();
     is_open = is_open || set.at("membership") == "undecided";
     if (set.at("membership") == "in") {
-      inside.push_back(entry.key());
+      inside.push_back("the " + entry.key() + " set");
       const Json& bound = set.at("guaranteed_value");
       best = entry.key() != "reward" && (best == nullptr || enclosure_value(bound) > enclosure_value(*best)) ? &bound
                                                                                                              : best;
@@ -101,8 +101,7 @@ void add_headline(Document& document, const Json& result) {
   }
   std::string text = inside.empty() ? fmt::format("The perturbed model is {} robust set at this τ and ε",
                                                   is_open ? "not known to be in any" : "in no")
-                                    : fmt::format("The perturbed model is in the {} set{}", joined(inside, ", "),
-                                                  inside.size() > 1 ? "s" : "");
+                                    : "The perturbed model is in " + joined(inside, " and ");
   if (best != nullptr) {
     text += ", so its value is guaranteed to be at least " + at_least_text(*best);
   } else {

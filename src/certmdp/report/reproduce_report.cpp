@@ -45,7 +45,7 @@ Document reproduce_report(const Json& result) {
       fmt::format("Published figures and statements: {} reproduced, {} different, {} not determined by the paper's "
                   "text.{} {}{}",
                   counts["reproduced"], counts["differs"], counts["not determined"],
-                  result.at("full") == true ? "" : " Long experiments ran at the reduced sizes that each part states.",
+                  result.at("full") == true ? "" : " Any training ran at the reduced sizes that its part states.",
                   "None of this bears on the theorems, which `certmdp verify` checks.", unsound));
   document.facts(summaries);
   document.end_summary();

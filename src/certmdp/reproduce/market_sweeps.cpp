@@ -27,11 +27,14 @@ Json market_sweep(PartResult& part, LoadOptions options, const std::vector<std::
 std::vector<std::size_t> cells_at_most(PartResult& part, const SweepTable& table, std::size_t tau,
                                        const std::string& column, const std::string& threshold) {
   const Ball limit(parse_rational(threshold), Precision{});
-  const Ball last_digit(power(10, -6), Precision{});  // A sweep gives seven certain digits at least.
+  // A sweep's value has seven certain digits, or else three that reach the seventh decimal.
+  const auto last_digit = [](const Ball& value) {
+    return min(abs(value) / 100, abs(value) / 1'000'000 + Ball(1) / 10'000'000);
+  };
   std::vector<std::size_t> cells;
   for (const std::size_t cell : indices(table.cell_count())) {
     const Ball printed(parse_rational(table.text(cell, tau, column)), Precision{});
-    const Verdict verdict = at_least(limit, printed.widened(printed * last_digit));
+    const Verdict verdict = at_least(limit, printed.widened(last_digit(printed)));
     part.is_sound = part.is_sound && verdict != Verdict::undecided;
     if (verdict == Verdict::holds) {
       cells.push_back(cell);

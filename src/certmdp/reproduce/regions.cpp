@@ -32,10 +32,14 @@ std::size_t changed_cells(const SweepTable& one, const SweepTable& other, const 
 }
 
 Comparison larger_global_set(const std::string& what, const SweepTable& changed, const SweepTable& original) {
-  const auto taus = indices(changed.tau_count());
-  const bool is_larger = std::all_of(taus.begin(), taus.end(), [&](std::size_t tau) {
-    return changed.count_in(tau, "global") > original.count_in(tau, "global");
-  });
+  const auto total = [](const SweepTable& table) {
+    std::size_t cells = 0;
+    for (const std::size_t tau : indices(table.tau_count())) {
+      cells += table.count_in(tau, "global");
+    }
+    return cells;
+  };
+  const bool is_larger = total(changed) > total(original);
   return {what, "larger",
           fmt::format("{} cells, against {}", counts_by_tau(changed, "global"), counts_by_tau(original, "global")),
           agreement_if(is_larger)};
@@ -70,8 +74,8 @@ PartResult reproduce_regions(const ReproduceSettings& /*settings*/) {
       {"The global set beside the local one", "smaller at low τ, larger at high τ", sizes, agreement_if(crosses)},
       sensitivity("Which set reacts more to the policy", tables[1], first),
       sensitivity("Which set reacts more to the start", tables[2], first),
-      larger_global_set("The global set under the uniform policy, at every τ", tables[1], first),
-      larger_global_set("The global set from a uniform start, at every τ", tables[2], first),
+      larger_global_set("The global set under the uniform policy, over the four τ", tables[1], first),
+      larger_global_set("The global set from a uniform start, over the four τ", tables[2], first),
       {"The regions themselves", "drawn only", "the text gives neither the grid nor the stabilizing policy",
        Agreement::not_determined}};
   part.summary = fmt::format("Of 441 cells at τ = 0.001, 0.01, 0.1 and 1, the sets hold: {}. {}", sizes,

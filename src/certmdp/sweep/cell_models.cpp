@@ -26,9 +26,10 @@ std::vector<NumberId> lowest_rewards(const std::vector<NumberId>& rewards, const
   for (const NumberId reward : rewards) {
     least = numbers[reward].middle < numbers[least].middle ? reward : least;
   }
+  const Bounded lowest_seen = numbers[least];
   std::vector<NumberId> lowest;
   std::ranges::copy_if(rewards, std::back_inserter(lowest),
-                       [&](NumberId reward) { return !(numbers[reward] - numbers[least]).is_positive(); });
+                       [&](NumberId reward) { return !(numbers[reward] - lowest_seen).is_positive(); });
   return lowest;
 }
 

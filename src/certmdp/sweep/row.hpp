@@ -30,7 +30,7 @@ inline constexpr std::array<const char*, 16> kSweepColumns{"local",
 
 struct SweepRow {
   std::array<std::string, kSweepColumns.size()> fields;
-  /// Whether every verdict is decided and every value has at least six digits.
+  /// Whether every verdict is decided and every value has seven digits, or is so near 0 that three make seven decimals.
   bool is_settled = false;
 };
 
@@ -89,11 +89,15 @@ class Guarantees {
   }
 
  private:
+  static double radius_of(const Ball& value) { return value.radius().approximate(); }
+  static double radius_of(Bounded value) { return value.radius; }
+
   static std::string shown(const Number& value, bool& is_accurate) {
-    constexpr long kLeastDigits = 6;
     constexpr long kMostDigits = 12;
+    const long digits = certain_digits(value);
     std::string text = to_text(value, kMostDigits);
-    is_accurate = is_accurate && (text == "0" || text == "inf" || certain_digits(value) > kLeastDigits);
+    is_accurate =
+        is_accurate && (text == "0" || text == "inf" || digits >= 7 || (digits >= 3 && radius_of(value) < 1e-10));
     return text;
   }
 

@@ -123,8 +123,8 @@ TEST_CASE("decisions on a grid cover each episode exactly, with one more whereve
     }
   }
   CHECK(episodes == 200);
-  CHECK(batch.size() > 200 * 30);
-  CHECK(batch.size() < 200 * 33);
+  CHECK(batch.size() > episodes * 30);
+  CHECK(batch.size() < episodes * 33);
 }
 
 TEST_CASE("Adam's steps are those of its definition") {

@@ -39,7 +39,7 @@ Suite read_suite(const Arguments& arguments) {
   suite.cases_per_family = arguments.whole("--cases", 1, kMostCasesPerFamily).value_or(kDefaultCasesPerFamily);
   suite.selection = arguments.all("--case");
   suite.horizon = arguments.number("--horizon");
-  if (suite.horizon && (*suite.horizon <= 0 || *suite.horizon > 1'000'000 || !is_float32(*suite.horizon))) {
+  if (suite.horizon && (suite.horizon->sign() <= 0 || *suite.horizon > 1'000'000 || !is_float32(*suite.horizon))) {
     refuse("--horizon: it must be above 0, at most 1000000, and exact in a float32, as 2 and 0.5 are");
   }
   suite.steps = arguments.whole("--steps", 1, 1'000'000);

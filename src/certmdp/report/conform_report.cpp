@@ -101,9 +101,7 @@ void add_finding(Document& document, const Json& result, const Json& finding, bo
   const bool is_plain_fault = finding.at("status") != "wrong" && finding.at("family") == "plain";
   const bool blames_family = concerns_case && !is_plain_fault && finding.at("mistake").is_null();
   const std::size_t consequences = finding.at("consequences").size();
-  const auto sentence = [](const Json& text) {
-    return text.empty() || text == "" ? "" : text.get<std::string>() + ".";
-  };
+  const auto sentence = [](const std::string& text) { return text.empty() ? text : text + "."; };
   document.heading(finding_title(finding), 3);
   document.facts(
       {{"Likely cause", finding.at("mistake").is_null() ? "" : sentence(finding.at("mistake").at("description"))},

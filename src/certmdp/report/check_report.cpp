@@ -85,6 +85,13 @@ void add_set(Document& document, const std::string& name, const Json& set, const
   add_curve(document, name, set, result);
 }
 
+/// "the local set", "the reward, global and local sets"
+std::string set_list(std::vector<std::string> names) {
+  const std::string last = names.back();
+  names.pop_back();
+  return names.empty() ? "the " + last + " set" : fmt::format("the {} and {} sets", joined(names, ", "), last);
+}
+
 void add_headline(Document& document, const Json& result) {
   std::vector<std::string> inside;
   const Json* best = nullptr;
@@ -93,7 +100,7 @@ void add_headline(Document& document, const Json& result) {
     const Json& set = entry.value();
     is_open = is_open || set.at("membership") == "undecided";
     if (set.at("membership") == "in") {
-      inside.push_back("the " + entry.key() + " set");
+      inside.push_back(entry.key());
       const Json& bound = set.at("guaranteed_value");
       best = entry.key() != "reward" && (best == nullptr || enclosure_value(bound) > enclosure_value(*best)) ? &bound
                                                                                                              : best;
@@ -101,7 +108,7 @@ void add_headline(Document& document, const Json& result) {
   }
   std::string text = inside.empty() ? fmt::format("The perturbed model is {} robust set at this τ and ε",
                                                   is_open ? "not known to be in any" : "in no")
-                                    : "The perturbed model is in " + joined(inside, " and ");
+                                    : "The perturbed model is in " + set_list(inside);
   if (best != nullptr) {
     text += ", so its value is guaranteed to be at least " + at_least_text(*best);
   } else {

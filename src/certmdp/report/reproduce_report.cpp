@@ -46,7 +46,7 @@ Document reproduce_report(const Json& result) {
                   "text.{} {}{}",
                   counts["reproduced"], counts["differs"], counts["not determined"],
                   result.at("full") == true ? "" : " Any training ran at the reduced sizes that its part states.",
-                  "None of this bears on the theorems, which `certmdp verify` checks.", unsound));
+                  "None of this bears on the theorems, which the verify command checks.", unsound));
   document.facts(summaries);
   document.end_summary();
   for (const Json& part : result.at("parts")) {

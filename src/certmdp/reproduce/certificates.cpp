@@ -44,8 +44,7 @@ void add_performance(PartResult& part, const SweepTable& table) {
   for (const std::size_t tau : indices(table.tau_count())) {
     clouds.push_back(cells_as_points(table, tau, "G", "ratio"));
   }
-  part.body.figure("g-against-performance",
-                   "Each cell's true value against its G. A large G also marks cells that gain from the perturbation.",
+  part.body.figure("g-against-performance", "Each cell's true value against its G.",
                    line_plot({"G"}, {"perturbed value / nominal value"}, clouds));
   std::vector<Row> rows;
   for (const char* threshold : {"0", "0.001", "0.01", "0.1", "1", "5", "10", "50"}) {
@@ -82,17 +81,16 @@ void add_worst_cells(PartResult& part, const SweepTable& table) {
 void add_cross_sections(PartResult& part, const SweepTable& table) {
   part.body.heading("Cross-sections", 3);
   for (const auto& [moving, fixed, value] : {std::tuple("beta", "alpha", "-1"), std::tuple("alpha", "beta", "10")}) {
-    std::vector<Series> series{{"G", {}, "marked"}, {"share of the value that is lost", {}, "marked"}};
-    for (const std::size_t cell : indices(table.cell_count())) {
-      if (table.text(cell, kAtTauOne, fixed) == value) {
-        const double x = table.number(cell, kAtTauOne, moving);
-        series[0].points.emplace_back(x, table.number(cell, kAtTauOne, "G"));
-        series[1].points.emplace_back(x, 1 - table.number(cell, kAtTauOne, "ratio"));
+    for (const auto& [column, label] : {std::pair("G", "G"), std::pair("ratio", "perturbed value / nominal value")}) {
+      Series series{fmt::format("{} = {}, τ = 1", fixed, value), {}, "marked"};
+      for (const std::size_t cell : indices(table.cell_count())) {
+        if (table.text(cell, kAtTauOne, fixed) == value) {
+          series.points.emplace_back(table.number(cell, kAtTauOne, moving), table.number(cell, kAtTauOne, column));
+        }
       }
+      part.body.figure(fmt::format("cross-section-{}-{}", moving, column), fmt::format("{} along {}.", label, moving),
+                       line_plot({moving}, {label}, {series}));
     }
-    part.body.figure(fmt::format("cross-section-{}", moving),
-                     fmt::format("Along {}, with {} = {} and τ = 1.", moving, fixed, value),
-                     line_plot({moving}, {"G, and the loss"}, series));
   }
 }
 
@@ -116,8 +114,7 @@ void add_four_certificates(PartResult& part, const SweepTable& table) {
       "change too.");
   Series cloud = cells_as_points(table, kAtTauOne, "G", "local_constraint");
   const auto [least, most] = std::ranges::minmax(cloud.points);
-  part.body.figure("g-against-gw",
-                   "G_w never exceeds G, and is close to it: the worst state is much like the average one.",
+  part.body.figure("g-against-gw", "G_w against G. Averaging over the states can only lower the certificate.",
                    line_plot({"G"}, {"G_w"},
                              {cloud, {"G_w = G", {{least.first, least.first}, {most.first, most.first}}, "dashed"}}));
   part.body.figure("certificate-coverage", "Where G ≤ 0 (state_max) and the global set at ε = 0.01 hold.",

@@ -1,7 +1,7 @@
 #include "proofs_checks/algebra.hpp"
 
 #include <algorithm>
-#include <vector>
+#include <deque>
 
 namespace certmdp {
 namespace {
@@ -25,10 +25,10 @@ class Expander {
 
   bool vanishes(const Formula& formula) {
     Formula rest = polynomial(formula).expand();
-    // Each divisor is positive, so multiplying by it changes nothing. Later ones may hold earlier ones.
-    for (auto divisor = divisor_order_.rbegin(); divisor != divisor_order_.rend(); ++divisor) {
-      const Formula& name = divisors_.at(*divisor);
-      rest = (rest * GiNaC::pow(name, -rest.ldegree(name))).expand().subs(name == *divisor).expand();
+    // Each divisor is positive, so multiplying by it changes nothing. A newer one may hold an older one.
+    for (const Formula& divisor : newest_divisors_) {
+      const Formula& name = divisors_.at(divisor);
+      rest = (rest * GiNaC::pow(name, -rest.ldegree(name))).expand().subs(name == divisor).expand();
     }
     return rest.is_zero();
   }
@@ -78,7 +78,7 @@ class Expander {
       return GiNaC::pow(expanded, exponent);
     }
     if (!divisors_.contains(expanded)) {
-      divisor_order_.push_back(expanded);
+      newest_divisors_.push_front(expanded);
     }
     return GiNaC::pow(name_in(divisors_, expanded), exponent);
   }
@@ -143,7 +143,7 @@ class Expander {
   FormulaMap<Formula> argument_of_;
   FormulaMap<Formula> exponentials_;
   FormulaMap<Formula> divisors_;
-  std::vector<Formula> divisor_order_;
+  std::deque<Formula> newest_divisors_;
 };
 
 }  // namespace

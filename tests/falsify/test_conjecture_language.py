@@ -47,6 +47,7 @@ def test_what_holds_and_its_opposite(judge, claim):
     "1/0 > 0", "log(-1) > 0", "sqrt(-1) > 0", "(-8)^(1/3) < 0", "inf - inf == 0", "inf/inf > 0", "0^-1 > 0",
     "reward[1, 1] > 0", "occupancy[2] > 0", "rate[0, 0, 2] > 0", "local_constraint(tau=-1) > 0", "uniform_bound > 0",
     "discrete_floor(steps=0.5) > 0", "1 < 2 and log(-1) > 0", "not log(-1) > 0", "max(inf, 1/0) > 0",
+    "horizon_value(horizon=exp(exp(100))) > 0", "discrete_floor(steps=1e13) > 0",
 ])
 def test_what_has_no_value_neither_holds_nor_fails(judge, claim):
     judge(claim, expected="undefined")

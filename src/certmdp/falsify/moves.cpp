@@ -38,7 +38,7 @@ const Value& one_of(const std::vector<Value>& values, Draws& draws) {
 Rational jump_target(const std::vector<DraftNumber>& numbers, std::size_t place, const std::vector<Rational>& literals,
                      Draws& draws) {
   const Rational& value = *numbers[place].value;
-  const Rational literal = literals.empty() ? Rational(1) : one_of(literals, draws);
+  Rational literal = literals.empty() ? Rational(1) : one_of(literals, draws);
   // The first three are ε, τ and r, which conjectures often relate to one another.
   const Rational& other = *numbers[draws.below(place < 3 ? 3 : numbers.size())].value;
   switch (draws.between(0, 9)) {

@@ -13,7 +13,8 @@ namespace {
 using E = const Evaluation&;
 using Compute = decltype(Source::compute);
 
-constexpr long kMostSteps = 1'000'000'000'000;
+/// Of a horizon and of a number of steps, whose logarithms set the work.
+constexpr long kLongestTime = 1'000'000'000'000;
 
 Entries entries_of(const Balls& balls) { return {balls.begin(), balls.end()}; }
 
@@ -134,6 +135,9 @@ Verdict is_valid_setting(Setting setting, const Ball& value) {
   if (value.is_infinite()) {
     return Verdict::fails;
   }
+  if (setting != kTau && greater(value, Ball(kLongestTime, Precision{})) != Verdict::fails) {
+    return at_least(Ball(kLongestTime, Precision{}), value);
+  }
   if (setting != kSteps) {
     return at_least(value, 0);
   }
@@ -141,12 +145,14 @@ Verdict is_valid_setting(Setting setting, const Ball& value) {
   if (!count) {
     return Verdict::undecided;
   }
-  return is_whole(*count) && *count >= 1 && *count <= kMostSteps ? Verdict::holds : Verdict::fails;
+  return is_whole(*count) && *count >= 1 ? Verdict::holds : Verdict::fails;
 }
 
 std::string invalid_setting_text(Setting setting) {
-  return std::string(kSettingNames.at(setting)) +
-         (setting == kSteps ? " is not a whole number from 1 to 10^12" : " is negative or infinite");
+  if (setting == kTau) {
+    return "tau is negative or infinite";
+  }
+  return setting == kSteps ? "steps is not a whole number from 1 to 10^12" : "horizon is not from 0 to 10^12";
 }
 
 }  // namespace certmdp::conjecture

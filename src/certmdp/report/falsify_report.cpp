@@ -32,8 +32,9 @@ std::pair<Tone, std::string> conjecture_verdict(const Json& result) {
   if (result.at("met_assumptions") == 0) {
     return {Tone::warning, "Undecided: no case met the assumptions, so the claim was never tested."};
   }
-  return {Tone::warning, undecided > 0 ? "Undecided: no case settled the claim. Its two sides may be equal."
-                                       : "Undecided: the claim is undefined on every case tried."};
+  return {Tone::warning, undecided > 0
+                             ? "Undecided: no case settled the claim. Its sides may be equal, or too large to enclose."
+                             : "Undecided: the claim is undefined on every case tried."};
 }
 
 Facts conjecture_counts(const Json& result) {

@@ -43,8 +43,8 @@ def optimum(rates: list[Table], rewards: Table, reference: Vector, r: Any, tau: 
     exits = [[fsum(row) for row in rows] for rows in rates]
     values = [mpf(0)] * len(rates)
     while True:
-        gains = [[reward + fdot(row, values) - leaving * here for reward, row, leaving in zip(*state)]
-                 for here, *state in zip(values, rewards, rates, exits)]
+        gains = [[reward + fdot(row, values) - leaving * here for reward, row, leaving in zip(earned, rows, totals)]
+                 for here, earned, rows, totals in zip(values, rewards, rates, exits)]
         levels = [soft_maximum(reference, row, tau) for row in gains]
         policy = [[share * exp((gain - level) / tau) for share, gain in zip(reference, row)] for row, level in zip(gains, levels)]
         residual = [level - r * value for level, value in zip(levels, values)]

@@ -42,8 +42,7 @@ Document reproduce_report(const Json& result) {
   const Tone unless_unsound = counts["differs"] > 0 ? Tone::warning : Tone::good;
   document.verdict(
       unsound.empty() ? unless_unsound : Tone::bad,
-      fmt::format("Published figures and statements: {} reproduced, {} different, {} not determined by the paper's "
-                  "text.{} {}{}",
+      fmt::format("Published figures and statements: {} reproduced, {} different, {} not determined.{} {}{}",
                   counts["reproduced"], counts["differs"], counts["not determined"],
                   result.at("full") == true ? "" : " Any training ran at the reduced sizes that its part states.",
                   "None of this bears on the theorems, which the verify command checks.", unsound));

@@ -91,3 +91,11 @@ def test_a_folder_includes_only_those_above_it():
         own = path.relative_to(library).parts[0]
         includes = re.findall(r'#include "(\w+)/(?:(\w+)/)?', path.read_text())
         assert all(top == "certmdp" and (used in ("", own) or level[used] < level[own]) for top, used in includes), path
+
+
+def test_no_two_headers_define_the_same_type():
+    """Two folders are never compiled together, so the linker would silently mix such types up."""
+    names = [name for folder in ("src", "app", "proofs_checks", "property_tests") for path in (ROOT / folder).rglob("*.hpp")
+             for name in re.findall(r"(?m)^(?:struct|class|enum class) (\w+) [:{]", path.read_text())]
+    assert len(names) > 100
+    assert {name for name in names if names.count(name) > 1} == set()

@@ -11,7 +11,7 @@ std::optional<Finding> screen_claim(const Claim& claim, const Case& problem) {
     return std::nullopt;
   }
   const auto filter = Filter::make(problem);
-  const Bounded tau = to_bounded(Ball(problem.tau.value(), Precision{}));
+  const Bounded tau = bounded_rational(problem.tau.value());
   Filter::Workspace work;
   if (!filter || !filter->run({}, {&tau, 1}, work)) {
     return std::nullopt;

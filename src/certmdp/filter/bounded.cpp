@@ -29,13 +29,6 @@ Bounded log(Bounded x) {
   return log_from(x, value);
 }
 
-Bounded max(Bounded x, Bounded y) {
-  if (!x.is_finite() || !y.is_finite()) {
-    return Bounded::unknown();
-  }
-  return {std::max(x.middle, y.middle), std::max(x.radius, y.radius)};
-}
-
 Verdict at_least(Bounded x, Bounded y) {
   const Bounded slack = x - y;
   if (slack.is_positive()) {

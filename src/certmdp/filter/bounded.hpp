@@ -65,13 +65,17 @@ inline Bounded log_from(Bounded x, double log_of_middle) {
 
 Bounded exp(Bounded x);
 Bounded log(Bounded x);
-Bounded max(Bounded x, Bounded y);
+inline Bounded max(Bounded x, Bounded y) {
+  return x.is_finite() && y.is_finite() ? Bounded{std::max(x.middle, y.middle), std::max(x.radius, y.radius)}
+                                        : Bounded::unknown();
+}
 inline Bounded min(Bounded x, Bounded y) { return -max(-x, -y); }
 
 /// Never holds for a tie.
 Verdict at_least(Bounded x, Bounded y);
 
 Bounded to_bounded(const Ball& ball);
+inline Bounded bounded_rational(const Rational& value) { return to_bounded(Ball(value, Precision{})); }
 Ball to_ball(Bounded x);
 
 long certain_digits(Bounded x);

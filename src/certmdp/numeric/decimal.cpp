@@ -26,13 +26,15 @@ ScaledDecimal scaled_decimal(const Ball& ball, long digits) {
 
 /// Rounds value × 10^exponent to `digits` significant digits, in place.
 void shorten(Integer& value, Integer& exponent, long digits, Rounding rounding) {
-  const long excess = static_cast<long>(abs(value).str().size()) - digits;
+  const long excess = static_cast<long>(digit_text(value).size()) - digits;
   if (excess <= 0) {
     return;
   }
-  const Rational shifted = Rational(value) * power(10, -excess);
-  value = rounding == Rounding::up ? -round_down(-shifted)
-                                   : round_down(rounding == Rounding::nearest ? shifted + Rational(1, 2) : shifted);
+  const Integer unit = pow(Integer(10), static_cast<unsigned>(excess));
+  if (rounding != Rounding::down) {
+    value += rounding == Rounding::up ? unit - 1 : unit / 2;
+  }
+  mpz_fdiv_q(value.backend().data(), value.backend().data(), unit.backend().data());
   exponent += excess;
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cctype>
+#include <numeric>
+#include <span>
 
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
@@ -82,6 +84,17 @@ Rational parse_decimal(std::string_view text, std::string_view literal) {
   }
   Rational value;
   mpq_ptr raw = value.backend().data();
+  constexpr long kDigitsInAWord = 18;
+  if (static_cast<long>(digits.size()) <= kDigitsInAWord && exponent <= 0 && exponent >= -kDigitsInAWord) {
+    const long top = std::stol(digits);
+    long bottom = 1;
+    for (; exponent < 0; ++exponent) {
+      bottom *= 10;
+    }
+    const long common = std::gcd(top, bottom);
+    mpq_set_si(raw, (negative ? -top : top) / common, static_cast<unsigned long>(bottom / common));
+    return value;
+  }
   mpz_set_str(mpq_numref(raw), digits.c_str(), 10);  // Boost would read a leading zero as octal.
   if (negative) {
     mpq_neg(raw, raw);
@@ -119,11 +132,18 @@ long parse_whole(std::string_view text, long least, long most) {
   return numerator(value).convert_to<long>();
 }
 
+std::string digit_text(const Integer& value) {
+  std::string text(mpz_sizeinbase(value.backend().data(), 10) + 2, '\0');
+  mpz_get_str(text.data(), 10, value.backend().data());
+  text.resize(text.find('\0'));
+  return text.erase(0, value < 0 ? 1 : 0);
+}
+
 std::string decimal_text(const Integer& digits, const Integer& exponent) {
   if (digits == 0) {
     return "0";
   }
-  std::string text = abs(digits).str();
+  std::string text = digit_text(digits);
   const Integer leading = exponent + static_cast<long>(text.size()) - 1;
   text.erase(text.find_last_not_of('0') + 1);
   const std::string sign = digits < 0 ? "-" : "";
@@ -176,6 +196,14 @@ std::size_t bit_size(const Rational& value) {
   return mpz_sizeinbase(mpq_numref(value.backend().data()), 2) + mpz_sizeinbase(mpq_denref(value.backend().data()), 2);
 }
 
-std::size_t RationalHash::operator()(const Rational& value) const { return hash_value(value); }
+std::size_t RationalHash::operator()(const Rational& value) const {
+  std::size_t hash = value < 0 ? 1 : 0;
+  for (const mpz_srcptr part : {mpq_numref(value.backend().data()), mpq_denref(value.backend().data())}) {
+    for (const mp_limb_t limb : std::span(mpz_limbs_read(part), mpz_size(part))) {
+      hash = (hash ^ limb) * 0x9e3779b97f4a7c15U + 1;
+    }
+  }
+  return hash;
+}
 
 }  // namespace certmdp

@@ -22,6 +22,9 @@ std::string to_string(const Rational& value);
 /// "p/q" in lowest terms, or "p".
 std::string to_fraction(const Rational& value);
 
+/// Without the sign.
+std::string digit_text(const Integer& value);
+
 /// `digits` (with its sign) × 10^exponent, in plain or scientific notation, whichever is readable.
 std::string decimal_text(const Integer& digits, const Integer& exponent);
 

@@ -2,16 +2,22 @@
 
 #include <algorithm>
 
+#include "certmdp/numeric/dot_product.hpp"
+
 namespace certmdp {
 
 Weighted Bellman::gains(const Balls& values, std::size_t state) const {
+  const Ball one = 1;
+  const Ball leaving = -values[state];
+  DotProduct gain;
   Weighted row;
   for (const std::size_t pair : problem.layout->pairs(state)) {
-    Ball gain = numbers[problem.baseline->rewards[pair]];
+    gain.add(one, numbers[problem.baseline->rewards[pair]]);
     for (const Jump& jump : problem.baseline->jumps_of(pair)) {
-      gain.add_product(numbers[jump.rate], values[jump.target] - values[state]);
+      gain.add(numbers[jump.rate], values[jump.target]);
+      gain.add(numbers[jump.rate], leaving);
     }
-    row.add(numbers[problem.reference[pair]], std::move(gain));
+    row.add(numbers[problem.reference[pair]], gain.take());
   }
   return row;
 }

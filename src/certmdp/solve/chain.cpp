@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "certmdp/numeric/dot_product.hpp"
+
 namespace certmdp {
 
 Ball Chain::exit_rate(std::size_t state) const {
@@ -38,15 +40,20 @@ Chain mix(const Layout& layout, const Model& model, const Balls& numbers, const 
     chain.targets.insert(chain.targets.end(), row.begin(), std::unique(row.begin(), row.end()));
     chain.first.push_back(chain.targets.size());
   }
-  chain.rates.resize(chain.targets.size());
+  chain.rates.reserve(chain.targets.size());
+  std::vector<DotProduct> sums;
   for (const std::size_t state : indices(layout.state_count())) {
+    sums.resize(std::max<std::size_t>(sums.size(), chain.edges(state).size()));
     for (const std::size_t edge : chain.edges(state)) {
-      slot[chain.targets[edge]] = edge;
+      slot[chain.targets[edge]] = edge - chain.first[state];
     }
     for (const std::size_t pair : layout.pairs(state)) {
       for (const Jump& jump : policy[pair].is_zero() ? std::span<const Jump>() : model.jumps_of(pair)) {
-        chain.rates[slot[jump.target]].add_product(policy[pair], numbers[jump.rate]);
+        sums[slot[jump.target]].add(policy[pair], numbers[jump.rate]);
       }
+    }
+    for (DotProduct& rate : std::span(sums).first(chain.edges(state).size())) {
+      chain.rates.push_back(rate.take());
     }
   }
   return chain;

@@ -6,8 +6,6 @@
 namespace certmdp {
 namespace {
 
-Bounded bounded_rational(const Rational& value) { return to_bounded(Ball(value, Precision{})); }
-
 /// Appendix E's r log(1/r).
 Ball g_threshold(const Ball& r) { return -r * log(r); }
 
@@ -76,12 +74,17 @@ void CellJudge::settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) 
       baseline = std::make_shared<const Baseline>(std::make_shared<const Case>(models_.baseline()), precision);
     }
     const Evaluation evaluation(shared, baseline);
+    std::vector<Rational> unsettled;
+    for (const std::size_t tau : indices(rows.size())) {
+      unsettled.insert(unsettled.end(), rows[tau].is_settled ? 0 : 1, taus_[tau]);
+    }
+    const Figures<Ball> figures = perturbed_figures(evaluation, unsettled);
+    auto constraints = figures.constraints.begin();
     for (const std::size_t tau : indices(rows.size())) {
       if (!rows[tau].is_settled) {
-        const Figures<Ball> figures = perturbed_figures(evaluation, {taus_[tau]});
         rows[tau] = Guarantees<Ball>(baseline_figures(evaluation), evaluation.enclose(taus_[tau]), evaluation.epsilon(),
                                      g_threshold(evaluation.r()))
-                        .judge(figures, figures.constraints.front());
+                        .judge(figures, *constraints++);
       }
     }
     return all_settled(rows);

@@ -20,17 +20,12 @@ std::vector<NumberId> distinct_rewards(const Model& model) {
   return rewards;
 }
 
-/// Those of the rewards that may be the least.
-std::vector<NumberId> lowest_rewards(const std::vector<NumberId>& rewards, const std::vector<Bounded>& numbers) {
-  NumberId least = rewards.front();
+Bounded least_of(const std::vector<NumberId>& rewards, const std::vector<Bounded>& numbers) {
+  Bounded least = numbers[rewards.front()];
   for (const NumberId reward : rewards) {
-    least = numbers[reward].middle < numbers[least].middle ? reward : least;
+    least = min(least, numbers[reward]);
   }
-  const Bounded lowest_seen = numbers[least];
-  std::vector<NumberId> lowest;
-  std::ranges::copy_if(rewards, std::back_inserter(lowest),
-                       [&](NumberId reward) { return !(numbers[reward] - lowest_seen).is_positive(); });
-  return lowest;
+  return least;
 }
 
 }  // namespace
@@ -90,21 +85,19 @@ Ball CellModels::least_reward_of_cells() const {
   const std::optional<BoundedPool> pool = pattern_ ? std::optional<BoundedPool>(*pattern_->numbers) : std::nullopt;
   const std::vector<NumberId> rewards = pattern_ ? distinct_rewards(*pattern_->perturbed) : std::vector<NumberId>();
   tbb::enumerable_thread_specific<std::vector<Bounded>> scratch(pool ? pool->numbers() : std::vector<Bounded>());
-  const auto candidates = [&](std::size_t cell) {
-    std::vector<Bounded> variables;
-    for (const std::size_t axis : indices(grid_.axes().size())) {
-      variables.push_back(to_bounded(Ball(grid_.value(cell, axis), Precision{})));
-    }
-    return pool && pool->update(variables, scratch.local()) ? lowest_rewards(rewards, scratch.local())
-                                                            : std::vector<NumberId>();
+  const auto values_at = [&](std::size_t cell) {
+    std::vector<Rational> values;
+    std::ranges::transform(indices(grid_.axes().size()), std::back_inserter(values),
+                           [&](std::size_t axis) { return grid_.value(cell, axis); });
+    return values;
   };
-  std::vector<Bounded> rough(grid_.cell_count(), Bounded::unknown());
-  tbb::parallel_for(std::size_t{0}, rough.size(), [&](std::size_t cell) {
-    const std::vector<NumberId> lowest = candidates(cell);
-    for (const NumberId reward : lowest) {
-      rough[cell] = reward == lowest.front() ? scratch.local()[reward] : min(rough[cell], scratch.local()[reward]);
-    }
-  });
+  const auto rough_least = [&](std::size_t cell) {
+    std::vector<Bounded> variables;
+    std::ranges::transform(values_at(cell), std::back_inserter(variables), bounded_rational);
+    return pool && pool->update(variables, scratch.local()) ? least_of(rewards, scratch.local()) : Bounded::unknown();
+  };
+  std::vector<Bounded> rough(grid_.cell_count());
+  tbb::parallel_for(std::size_t{0}, rough.size(), [&](std::size_t cell) { rough[cell] = rough_least(cell); });
   const Bounded best = std::ranges::min(rough, {}, [](Bounded x) { return x.is_finite() ? x.middle : HUGE_VAL; });
   Ball least = Ball::infinity();
   for (const std::size_t cell : indices(rough.size())) {
@@ -112,12 +105,12 @@ Ball CellModels::least_reward_of_cells() const {
     if (!rough[cell].is_finite()) {
       least = min(least, least_reward(at(cell)));
     } else if (!(rough[cell] - best).is_positive()) {
-      std::vector<Rational> values;
-      std::ranges::transform(indices(grid_.axes().size()), std::back_inserter(values),
-                             [&](std::size_t axis) { return grid_.value(cell, axis); });
-      std::ranges::for_each(candidates(cell), [&](NumberId reward) {
-        least = min(least, pattern_->numbers->enclose(reward, Precision{}, values));
-      });
+      rough_least(cell);
+      for (const NumberId reward : rewards) {
+        if (!(scratch.local()[reward] - best).is_positive()) {
+          least = min(least, pattern_->numbers->enclose(reward, Precision{}, values_at(cell)));
+        }
+      }
     }
   }
   return least;

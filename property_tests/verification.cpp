@@ -1,12 +1,11 @@
 #include "property_tests/verification.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <atomic>
 
 #include "certmdp/io/check_result.hpp"
+#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 #include "property_tests/campaign.hpp"
 
@@ -97,14 +96,9 @@ Json run_verification(const std::vector<Entry>& entries, const VerifySettings& s
     show_progress("verify: task", ++finished, tasks.size());
   };
   const auto direct_count = static_cast<std::size_t>(std::ranges::count_if(tasks, &Task::is_direct));
-  std::atomic<std::size_t> next = direct_count;
-  tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int worker) {
-    for (const std::size_t index : indices(worker == 0 ? direct_count : 0)) {
-      run(index);
-    }
-    for (std::size_t index = next++; index < tasks.size(); index = next++) {
-      run(index);
-    }
+  // The first job is all the direct checks, which must share a thread.
+  for_each_in_parallel(tasks.size() - direct_count + 1, [&](std::size_t job) {
+    std::ranges::for_each(job == 0 ? indices(direct_count) : indices(direct_count + job - 1, direct_count + job), run);
   });
   return outcomes;
 }

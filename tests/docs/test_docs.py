@@ -95,7 +95,9 @@ def test_a_folder_includes_only_those_above_it():
 
 def test_no_two_headers_define_the_same_type():
     """Two folders are never compiled together, so the linker would silently mix such types up."""
-    names = [name for folder in ("src", "app", "proofs_checks", "property_tests") for path in (ROOT / folder).rglob("*.hpp")
-             for name in re.findall(r"(?m)^(?:struct|class|enum class) (\w+) [:{]", path.read_text())]
+    headers = [path.read_text() for folder in ("src", "app", "proofs_checks", "property_tests")
+               for path in (ROOT / folder).rglob("*.hpp")]
+    names = [(re.search(r"(?m)^namespace (\S+)", text).group(1), name) for text in headers
+             for name in re.findall(r"(?m)^(?:struct|class|enum class) (\w+) [:{]", text)]
     assert len(names) > 100
     assert {name for name in names if names.count(name) > 1} == set()

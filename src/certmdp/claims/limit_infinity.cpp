@@ -24,17 +24,13 @@ void state_limit_infinity(const Constraint& constraint, const Evaluation& evalua
 
 Claim limit_infinity_claim(const RobustSet& set, std::string source) {
   const std::string name(set.name);
-  return {{name + "-limit-infinity", std::move(source),
-           "As τ → ∞, " + name + "_constraint falls to " + name +
-               "_constraint_tauinf at the rate below, so every model with a mean under ε is inside at some τ.",
-           R"(\sum w x \le \mathrm{smax}(w, x) \le \sum w x + \frac{(\max x - \min x)^2}{8 \tau})"},
-          set.needs | needs::kPositiveTau,
-          [&set](const Evaluation& evaluation, Conditions& conditions) {
-            const Constraint constraint = set.constraint(evaluation);
-            if (conditions.assume(!constraint.hard_limit().is_infinite(), kInNoSet)) {
-              state_limit_infinity(constraint, evaluation, conditions);
-            }
-          }};
+  return constraint_claim(
+      set,
+      {name + "-limit-infinity", std::move(source),
+       "As τ → ∞, " + name + "_constraint falls to " + name +
+           "_constraint_tauinf at the rate below, so every model with a mean under ε is inside at some τ.",
+       R"(\sum w x \le \mathrm{smax}(w, x) \le \sum w x + \frac{(\max x - \min x)^2}{8 \tau})"},
+      state_limit_infinity);
 }
 
 }  // namespace certmdp

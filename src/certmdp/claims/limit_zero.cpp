@@ -56,17 +56,12 @@ void state_limit_zero(const Constraint& constraint, const Evaluation& evaluation
 
 Claim limit_zero_claim(const RobustSet& set, std::string source) {
   const std::string name(set.name);
-  return {{name + "-limit-zero", std::move(source),
-           "As τ → 0, " + name + "_constraint rises to " + name +
-               "_constraint_tau0 at the rate below, so the sets' intersection is the τ → 0 set.",
-           R"(\max x + \tau \log w_{\mathrm{argmax}} \le \mathrm{smax}(w, x) \le \max x)"},
-          set.needs | needs::kPositiveTau,
-          [&set](const Evaluation& evaluation, Conditions& conditions) {
-            const Constraint constraint = set.constraint(evaluation);
-            if (conditions.assume(!constraint.hard_limit().is_infinite(), kInNoSet)) {
-              state_limit_zero(constraint, evaluation, conditions);
-            }
-          }};
+  return constraint_claim(set,
+                          {name + "-limit-zero", std::move(source),
+                           "As τ → 0, " + name + "_constraint rises to " + name +
+                               "_constraint_tau0 at the rate below, so the sets' intersection is the τ → 0 set.",
+                           R"(\max x + \tau \log w_{\mathrm{argmax}} \le \mathrm{smax}(w, x) \le \max x)"},
+                          state_limit_zero);
 }
 
 }  // namespace certmdp

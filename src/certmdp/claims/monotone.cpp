@@ -3,7 +3,7 @@
 namespace certmdp {
 namespace {
 
-void state_monotone(const Constraint& constraint, const Ball& colder, const Ball& warmer, Conditions& conditions) {
+void state_fall(const Constraint& constraint, const Ball& colder, const Ball& warmer, Conditions& conditions) {
   const auto tilt_between = [&](const Ball& from, const Ball& to) {
     return to * constraint.average(
                     [&](const Weighted& group) { return relative_entropy(tilted(group, from), tilted(group, to)); });
@@ -20,24 +20,23 @@ void state_monotone(const Constraint& constraint, const Ball& colder, const Ball
                       tilt_between(colder, warmer));
 }
 
+void state_monotone(const Constraint& constraint, const Evaluation& evaluation, Conditions& conditions) {
+  for (const Rational& factor : {Rational(3), 1 + power(10, -6)}) {
+    state_fall(constraint, evaluation.tau(), evaluation.tau() * evaluation.enclose(factor), conditions);
+  }
+}
+
 }  // namespace
 
 Claim monotone_claim(const RobustSet& set, std::string source) {
   const std::string name(set.name);
-  return {
+  return constraint_claim(
+      set,
       {name + "-monotone", std::move(source),
        "For a fixed policy, " + name +
            "_constraint does not grow with τ, so the set does not shrink. Its derivative is −KL(tilted‖base).",
        R"(\tau_1 \le \tau_2 \Rightarrow C(\tau_1) \ge C(\tau_2), \quad \frac{dC}{d\tau} = -\mathrm{KL}(q_\tau \| w))"},
-      set.needs | needs::kPositiveTau,
-      [&set](const Evaluation& evaluation, Conditions& conditions) {
-        const Constraint constraint = set.constraint(evaluation);
-        if (conditions.assume(!constraint.hard_limit().is_infinite(), kInNoSet)) {
-          for (const Rational& factor : {Rational(3), 1 + power(10, -6)}) {
-            state_monotone(constraint, evaluation.tau(), evaluation.tau() * evaluation.enclose(factor), conditions);
-          }
-        }
-      }};
+      state_monotone);
 }
 
 }  // namespace certmdp

@@ -7,6 +7,18 @@ namespace certmdp {
 
 inline constexpr std::string_view kInNoSet = "the constraint is infinite, so the model is in no set";
 
+/// A claim about the set's constraint as a function of τ > 0. It assumes that the constraint is finite.
+inline Claim constraint_claim(const RobustSet& set, ClaimText text,
+                              void (*state)(const Constraint&, const Evaluation&, Conditions&)) {
+  return {std::move(text), set.needs | needs::kPositiveTau,
+          [&set, state](const Evaluation& evaluation, Conditions& conditions) {
+            const Constraint constraint = set.constraint(evaluation);
+            if (conditions.assume(!constraint.hard_limit().is_infinite(), kInNoSet)) {
+              state(constraint, evaluation, conditions);
+            }
+          }};
+}
+
 Claim bound_claim(const RobustSet& set);
 Claim reward_duality_claim();
 Claim monotone_claim(const RobustSet& set, std::string source);

@@ -1,11 +1,10 @@
 #include "certmdp/conform/outcome.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <set>
 
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 
 namespace certmdp {
@@ -99,7 +98,7 @@ SuiteRun run_suite(const std::vector<Request>& requests, Implementation& impleme
   std::vector<Answer> answers = ask_all(requests, implementation, run);
   set_aside_names(answers, run);
   run.outcomes.resize(requests.size(), {requests.front(), Status::not_run, {}, {}, {}, false});
-  tbb::parallel_for(std::size_t{0}, requests.size(), [&](std::size_t index) {
+  for_each_in_parallel(requests.size(), [&](std::size_t index) {
     CaseOutcome& outcome = run.outcomes[index] = judge_answer(requests[index], answers[index], accuracy);
     outcome.is_excused = outcome.failed() && (!outcome.has_fault() || run.excuses(outcome, nullptr)) &&
                          std::ranges::all_of(outcome.grades, [&](const Grade& grade) {

@@ -1,12 +1,12 @@
 #include "certmdp/conform/vectors.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include "certmdp/conform/conform_result.hpp"
 #include "certmdp/conform/expectation.hpp"
 #include "certmdp/io/case_writer.hpp"
 #include "certmdp/io/results.hpp"
+#include "certmdp/support/parallel.hpp"
 
 namespace certmdp {
 namespace {
@@ -47,8 +47,8 @@ Json vector_to_json(const Request& request, const Accuracy& accuracy) {
 
 std::string vectors_text(const Suite& suite, const std::vector<Request>& requests) {
   std::vector<Json> vectors(requests.size());
-  tbb::parallel_for(std::size_t{0}, requests.size(),
-                    [&](std::size_t index) { vectors[index] = vector_to_json(requests[index], suite.accuracy); });
+  for_each_in_parallel(requests.size(),
+                       [&](std::size_t index) { vectors[index] = vector_to_json(requests[index], suite.accuracy); });
   Json all{{"format", "certmdp-vectors/1"}, {"version", CERTMDP_VERSION}};
   all.update(suite.to_json());
   all["digits"] = suite.accuracy.arithmetic.reference_digits();

@@ -1,13 +1,11 @@
 #include "certmdp/falsify/search.hpp"
 
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
-
 #include <atomic>
 
 #include "certmdp/falsify/descent.hpp"
 #include "certmdp/generate/case_families.hpp"
 #include "certmdp/generate/shrink.hpp"
+#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 
 namespace certmdp::conjecture {
@@ -97,11 +95,11 @@ using Phase = void (FamilySearch::*)(Trials&, const std::function<bool()>&);
 /// Adds the families' tallies up to the first that has a counterexample. Later ones never count, so they may stop.
 void run_phase(std::vector<FamilySearch>& families, Phase phase, const Trials& fresh, const char* task, Tally& total) {
   std::vector<Trials> trials(families.size(), fresh);
-  std::atomic<std::size_t> next = 0;
+
   std::atomic<std::size_t> finished = 0;
   std::atomic<std::size_t> failed = families.size();
-  tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int) {
-    for (std::size_t family = next++; family < failed; family = next++) {
+  for_each_in_parallel(families.size(), [&](std::size_t family) {
+    if (family < failed) {
       (families[family].*phase)(trials[family], [&] { return family < failed; });
       if (trials[family].has_counterexample() && family < failed) {
         failed = family;

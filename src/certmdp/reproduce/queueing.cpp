@@ -1,10 +1,10 @@
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include "certmdp/numeric/decimal.hpp"
 #include "certmdp/numeric/verdict.hpp"
 #include "certmdp/reproduce/bundled_models.hpp"
 #include "certmdp/reproduce/exact_parts.hpp"
+#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/text.hpp"
 #include "certmdp/theory/refinement.hpp"
 
@@ -47,7 +47,7 @@ PartResult reproduce_queueing(const ReproduceSettings& /*settings*/) {
                                       {"c_mu", "1.5, 1.5, 1.5", false},
                                       {"max_pressure", "1.5, 1.5, 1.5", false}}};
   Balls costs(runs.size());
-  tbb::parallel_for(std::size_t{0}, runs.size(), [&](std::size_t run) { costs[run] = total_cost(runs.at(run)); });
+  for_each_in_parallel(runs.size(), [&](std::size_t run) { costs[run] = total_cost(runs.at(run)); });
   PartResult part;
   std::vector<Row> rows;
   for (const std::size_t run : indices(runs.size())) {

@@ -1,13 +1,13 @@
 #include "certmdp/sweep/cell_models.hpp"
 
 #include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_for.h>
 
 #include <set>
 
 #include "certmdp/family/program.hpp"
 #include "certmdp/filter/bounded_pool.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 
 namespace certmdp {
@@ -97,7 +97,7 @@ Ball CellModels::least_reward_of_cells() const {
     return pool && pool->update(variables, scratch.local()) ? least_of(rewards, scratch.local()) : Bounded::unknown();
   };
   std::vector<Bounded> rough(grid_.cell_count());
-  tbb::parallel_for(std::size_t{0}, rough.size(), [&](std::size_t cell) { rough[cell] = rough_least(cell); });
+  for_each_in_parallel(rough.size(), [&](std::size_t cell) { rough[cell] = rough_least(cell); });
   const Bounded best = std::ranges::min(rough, {}, [](Bounded x) { return x.is_finite() ? x.middle : HUGE_VAL; });
   Ball least = Ball::infinity();
   for (const std::size_t cell : indices(rough.size())) {

@@ -1,42 +1,16 @@
 #include "certmdp/sweep/sweep.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <atomic>
-#include <mutex>
 
 #include "certmdp/io/case_reader.hpp"
 #include "certmdp/io/results.hpp"
+#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"
 #include "certmdp/sweep/cell_judge.hpp"
 
 namespace certmdp {
 namespace {
-
-/// Runs `work` for each index on all threads. Of several refusals it raises the first, whatever the threads' order.
-template <typename Work>
-void for_each_in_parallel(std::size_t count, Work work) {
-  std::atomic<std::size_t> first_fault = count;
-  std::mutex mutex;
-  std::string message;
-  tbb::parallel_for(std::size_t{0}, count, [&](std::size_t index) {
-    try {
-      if (index < first_fault) {
-        work(index);
-      }
-    } catch (const InputError& error) {
-      const std::lock_guard lock(mutex);
-      if (index < first_fault) {
-        first_fault = index;
-        message = error.what();
-      }
-    }
-  });
-  if (first_fault < count) {
-    throw InputError(message);
-  }
-}
 
 Json count_verdicts(const Json& result) {
   const std::size_t tau_count = result.at("taus").size();

@@ -1,7 +1,6 @@
 #include "certmdp/reproduce/learning/setup.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <atomic>
 
@@ -11,6 +10,7 @@
 #include "certmdp/reproduce/bundled_models.hpp"
 #include "certmdp/reproduce/learning/expected_total.hpp"
 #include "certmdp/solve/float_model.hpp"
+#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -51,13 +51,10 @@ std::string Trainee::key() const {
 
 void for_each_piece(std::string_view task, std::size_t count, const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> done = 0;
-  tbb::parallel_for(
-      std::size_t{0}, count,
-      [&](std::size_t index) {
-        work(index);
-        show_progress(task, ++done, count);
-      },
-      tbb::simple_partitioner());
+  for_each_in_parallel(count, [&](std::size_t index) {
+    work(index);
+    show_progress(task, ++done, count);
+  });
 }
 
 std::vector<LearnedPolicy> train_networks(const Setup& setup, const std::vector<Trainee>& trainees, std::uint64_t seed,

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace certmdp {
+
+/// Runs `work` for each index below `count` on all threads, starting them in rising order. Of several exceptions it
+/// raises that of the lowest index, so that the outcome does not depend on the threads.
+void for_each_in_parallel(std::size_t count, const std::function<void(std::size_t)>& work);
+
+}  // namespace certmdp

@@ -32,8 +32,7 @@ int run_check(const Arguments& arguments) {
   const std::vector<Entry> entries = matching(full_catalogue(), arguments.list("--claim"));
   CheckRequest request{read_digits(arguments), read_cap(arguments), !is_replay, {}};
   for (const Entry& entry : entries) {
-    const bool is_usual = entry.kind == EntryKind::claim || entry.kind == EntryKind::invariance;
-    if (entry.claim.state && (is_replay || (is_usual && !arguments.has("--no-claims")))) {
+    if (entry.claim.state && (is_replay || (entry.kind == EntryKind::claim && !arguments.has("--no-claims")))) {
       request.claims.push_back(&entry.claim);
     }
   }

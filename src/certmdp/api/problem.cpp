@@ -83,9 +83,7 @@ Inside Problem::is_in(const std::string& set) const {
 
 std::string Problem::check(int digits) const {
   CheckRequest request{checked_digits(digits), {}, true, {}};
-  for (const auto* list : {&paper_claims(), &invariance_claims()}) {
-    std::ranges::transform(*list, std::back_inserter(request.claims), [](const Claim& claim) { return &claim; });
-  }
+  std::ranges::transform(paper_claims(), std::back_inserter(request.claims), [](const Claim& claim) { return &claim; });
   return to_text(check_result(loaded_->input, request));
 }
 

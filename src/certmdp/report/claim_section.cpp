@@ -12,11 +12,11 @@ namespace {
 
 std::size_t outcome_count(const Json& claim, const char* outcome) { return claim.at("outcomes").value(outcome, 0U); }
 
-/// "dense 34, sparse 33"
+/// "dense (34), sparse (33)"
 std::string listed_counts(const Json& counts) {
   std::vector<std::string> parts;
   for (const auto& entry : counts.items()) {
-    parts.push_back(entry.key() + " " + count_text(entry.value()));
+    parts.push_back(fmt::format("{} ({})", entry.key(), count_text(entry.value())));
   }
   return joined(parts, ", ");
 }

@@ -28,7 +28,8 @@ dl{display:grid;grid-template-columns:11rem 1fr;gap:.15rem 1rem;font-size:.94rem
 pre{background:#f4f4f4;padding:.6rem .8rem;font-size:.84rem;white-space:pre-wrap;overflow-wrap:anywhere}
 math{font-size:1.12rem;margin:.3rem 0;width:max-content;padding:.2rem 1rem}
 figure{margin:1rem 0}svg{width:100%;max-width:36rem;height:auto}figcaption{font-size:.88rem;color:#555}
-@media(max-width:36rem){body{font-size:15px}dl{display:block}dt{margin-top:.4rem}math{font-size:1rem;padding:.2rem 0}}
+@media(max-width:36rem){body{font-size:15px}h1{font-size:1.15rem}.verdict{font-size:1rem}table{font-size:.78rem}
+th,td{padding-right:.4rem}dl{display:block}dt{margin-top:.4rem}math{font-size:1rem;padding:.2rem 0}}
 @media print{body{font-size:10pt;max-width:none;padding:0}.wide{overflow:visible}table{font-size:8.5pt}dl{font-size:9pt}
 figure,tr,pre,.verdict{break-inside:avoid}h2,h3{break-after:avoid}svg{max-width:11cm}a{color:inherit;text-decoration:none}
 td{overflow-wrap:anywhere}*{print-color-adjust:exact}}

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <map>
+#include <utility>
 
 #include "certmdp/report/escape.hpp"
 #include "certmdp/support/limits.hpp"
@@ -143,7 +144,12 @@ class Typesetter {
       return element("msqrt", atom());
     }
     if (name == "tilde") {
-      return R"(<mover accent="true">)" + atom() + R"(<mo stretchy="false">~</mo></mover>)";
+      // Without a maths font, a browser hides the accent of <mover> in a denominator. A combining mark always shows.
+      std::string letter = atom();
+      std::erase_if(letter, [in_tag = false](char next) mutable {
+        return std::exchange(in_tag, next == '<' || (in_tag && next != '>')) || next == '<';
+      });
+      return R"(<mi style="font-style:italic">)" + letter + "\u0303</mi>";
     }
     if ((name == "mathrm" || name == "text") && rest_.size() > 1 && accept('{')) {
       std::string text = xml_escaped(take([](char next) { return next != '}'; }));

@@ -69,7 +69,7 @@ std::pair<Tone, std::string> overall_verdict(const Json& result) {
   std::string text = fmt::format("Every verdict is as expected ({}).", counted(result.at("claims").size(), "check"));
   if (!claims.empty()) {
     text +=
-        fmt::format(" Of {} from the paper, {} proved and {} tested with no counterexample.",
+        fmt::format(" Of {} from the paper, {} proved at the sizes stated, and {} tested with no counterexample.",
                     counted(claims.size(), "claim"), count_verdict(claims, "proved"), count_verdict(claims, "tested"));
   }
   if (!errata.empty()) {

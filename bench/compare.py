@@ -8,9 +8,10 @@ from decimal import Decimal, getcontext
 from pathlib import Path
 from typing import Any
 
-from measure import Run, peer, product
+from measure import Run, in_turns, peer, product
 
-SWEEP = ["sweep", "examples/market_making.toml", "--policy", "uniform", "--tau", "0.001,0.01,0.1,1", "--reward-shift", "auto"]
+SWEEP = ["sweep", "examples/market_making.toml", "--policy", "uniform", "--tau", "0.001,0.01,0.1,1",
+         "--reward-shift", "auto"]
 OCCUPANCY = ["eval", "examples/queueing.toml", "--only", "occupancy", "--digits", "15", "--json"]
 
 
@@ -35,14 +36,15 @@ def require_agreement(enclosure: Any, value: Any, relative: str) -> None:
 
 
 def sweep(scratch: Path) -> None:
-    ours = product([*SWEEP, *grid(21), "--csv", str(scratch / "sweep.csv")], 15)
-    theirs, counts = peer("market_making_sweep.py", [], 15)
+    words = [*SWEEP, *grid(21), "--csv", str(scratch / "sweep.csv")]
+    ours, theirs = in_turns(21, product(words), peer("market_making_sweep.py"))
+    counts = json.loads(theirs.output)
     with open(scratch / "sweep.csv", newline="", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     if counts != {name: [sum(row[name] == "in" for row in rows[tau::4]) for tau in range(4)] for name in counts}:
         sys.exit(f"The peer counts {counts}, and certmdp does not.")
     show("Sweep of 441 cells at four τ", ours, "NumPy", theirs)
-    show("The same", ours, "`--no-filter`", product([*SWEEP, *grid(21), "--no-filter"], 1))
+    show("The same", ours, "`--no-filter`", product([*SWEEP, *grid(21), "--no-filter"])())
 
 
 def dense_case(states: int, actions: int) -> dict[str, Any]:
@@ -66,31 +68,33 @@ def dense_case(states: int, actions: int) -> dict[str, Any]:
 def dense(scratch: Path) -> None:
     path = scratch / "dense.json"
     path.write_text(json.dumps(dense_case(30, 8)), encoding="utf-8")
-    ours = product(["eval", str(path), "--digits", "50", "--json"], 15)
-    theirs, values = peer("dense_quantities.py", [str(path)], 5)
+    words = ["eval", str(path), "--digits", "50", "--json"]
+    ours, theirs = in_turns(11, product(words), peer("dense_quantities.py", str(path)))
+    values = json.loads(theirs.output)
     for name, enclosure in json.loads(ours.output)["quantities"].items():
         require_agreement(enclosure, values[name], "1e-47")
     show("All quantities, 30 states × 8 actions, 50 digits", ours, "mpmath", theirs)
 
 
 def network(_: Path) -> None:
-    ours = product(OCCUPANCY, 3)
-    theirs, values = peer("queue_occupancy.py", [], 3)
-    require_agreement(json.loads(ours.output)["quantities"]["occupancy"], values, "1e-11")
+    ours, theirs = in_turns(3, product(OCCUPANCY), peer("queue_occupancy.py"))
+    require_agreement(json.loads(ours.output)["quantities"]["occupancy"], json.loads(theirs.output), "1e-11")
     show("Occupancy of 132,651 states, 15 digits", ours, "SciPy", theirs)
-    larger = product([*OCCUPANCY, "--set", "cap=109"], 1)
+    larger = product([*OCCUPANCY, "--set", "cap=109"])()
     show("The same with 1,331,000 states", larger, "132,651 states", ours,
          f"{larger.megabytes / ours.megabytes:.1f}× the memory, {larger.seconds / ours.seconds:.1f}× the time")
 
 
 def threads(scratch: Path) -> None:
-    for work, words in (("`verify`", ["verify", "--out", str(scratch)]), ("Sweep of 40,401 cells", [*SWEEP, *grid(201)])):
-        show(f"{work}, two threads", product(words, 1, threads=2), "one thread", product(words, 1))
+    for work, words in (("`verify`", ["verify", "--out", str(scratch)]),
+                        ("Sweep of 40,401 cells", [*SWEEP, *grid(201)])):
+        show(f"{work}, two threads", product(words, threads=2)(), "one thread", product(words)())
 
 
 def campaign(scratch: Path) -> None:
-    words = ["verify", "--claim", "reward-bound,global-bound,local-bound", "--cases", "20000", "--proof-size", "1x1", "--out", str(scratch)]
-    show("Three bounds on 20,000 cases each", product(words, 1), "`--no-filter`", product([*words, "--no-filter"], 1))
+    words = ["verify", "--claim", "reward-bound,global-bound,local-bound", "--cases", "10000",
+             "--proof-size", "1x1", "--out", str(scratch)]
+    show("Three bounds on 10,000 cases each", product(words)(), "`--no-filter`", product([*words, "--no-filter"])())
 
 
 if __name__ == "__main__":

@@ -6,9 +6,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -36,15 +36,22 @@ def median_of(runs: list[Run]) -> Run:
     return Run(statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs), runs[0].output)
 
 
-def product(words: list[str], repeats: int, threads: int = 1) -> Run:
+def product(words: list[str], threads: int = 1) -> Callable[[], Run]:
     """The whole process, from its start to its last byte of output."""
-    command = [str(ROOT / "build" / "certmdp"), *words, "--threads", str(threads)]
-    return median_of([run_once(command) for _ in range(repeats)])
+    return lambda: run_once([str(ROOT / "build" / "certmdp"), *words, "--threads", str(threads)])
 
 
-def peer(script: str, words: list[str], repeats: int) -> tuple[Run, Any]:
-    """The time that the peer reports for its computation alone, and its answer."""
-    runs = [run_once([sys.executable, str(ROOT / "bench" / "peers" / script), *words]) for _ in range(repeats)]
-    for run in runs:
-        run.seconds = json.loads(run.output)["seconds"]
-    return median_of(runs), json.loads(runs[0].output)["answer"]
+def peer(script: str, *words: str) -> Callable[[], Run]:
+    """The time that the peer reports for its computation alone. The output is its answer, as JSON."""
+    def run() -> Run:
+        whole = run_once([sys.executable, str(ROOT / "bench" / "peers" / script), *words])
+        reported = json.loads(whole.output)
+        return Run(reported["seconds"], whole.megabytes, json.dumps(reported["answer"]))
+
+    return run
+
+
+def in_turns(repeats: int, one: Callable[[], Run], other: Callable[[], Run]) -> tuple[Run, Run]:
+    """The medians. Taking turns spreads any drift in the machine's speed over both sides."""
+    pairs = [(one(), other()) for _ in range(repeats)]
+    return median_of([pair[0] for pair in pairs]), median_of([pair[1] for pair in pairs])

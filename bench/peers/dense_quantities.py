@@ -46,7 +46,8 @@ def optimum(rates: list[Table], rewards: Table, reference: Vector, r: Any, tau: 
         gains = [[reward + fdot(row, values) - leaving * here for reward, row, leaving in zip(earned, rows, totals)]
                  for here, earned, rows, totals in zip(values, rewards, rates, exits)]
         levels = [soft_maximum(reference, row, tau) for row in gains]
-        policy = [[share * exp((gain - level) / tau) for share, gain in zip(reference, row)] for row, level in zip(gains, levels)]
+        policy = [[share * exp((gain - level) / tau) for share, gain in zip(reference, row)]
+                  for row, level in zip(gains, levels)]
         residual = [level - r * value for level, value in zip(levels, values)]
         if max(map(abs, residual)) < mpf(10) ** -52:
             return values, policy
@@ -68,8 +69,9 @@ def quantities(case: dict[str, Any]) -> dict[str, Any]:
     kl, mean_log = fdot(d, divergences), mean(d, [[log(reward) for reward in row] for row in rewards])
     log_loss = [[log(old / new) for old, new in zip(*rows)] for rows in zip(rewards, new_rewards)]
     entropy = [[entropy_rate(*pair) for pair in zip(*rows)] for rows in zip(rates, new_rates)]
-    c = [[rate + r * loss for rate, loss in zip(*rows)] for rows in zip(entropy, log_loss)]
-    f = [[shift + loss for loss in row] for shift, row in zip((log(old / new) for old, new in zip(d, new_d)), log_loss)]
+    c = [[rate + r * lost for rate, lost in zip(*rows)] for rows in zip(entropy, log_loss)]
+    f = [[shift + lost for lost in row] for shift, row in zip((log(old / new) for old, new in zip(d, new_d)), log_loss)]
+    loss = [old - new for old, new in zip(flat(rewards), flat(new_rewards))]
     weights = [share * reference[0] for share in d for _ in reference]
     by_state = [soft_maximum(reference, row, tau) for row in c]
     regularized = (mean(d, rewards) - tau * kl) / r
@@ -80,9 +82,10 @@ def quantities(case: dict[str, Any]) -> dict[str, Any]:
         "policy_kl": divergences, "regularized_value": regularized, "entropy_rate": entropy,
         "policy_entropy_rate": [entropy_rate(*rows) for rows in zip(mixed, new_mixed)],
         "perturbation_cost": c, "occupancy_cost": f,
-        "reward_constraint": soft_maximum(weights, [old - new for old, new in zip(flat(rewards), flat(new_rewards))], tau),
+        "reward_constraint": soft_maximum(weights, loss, tau),
         "reward_bound": regularized - epsilon / r,
-        "global_constraint": soft_maximum(weights, flat(f), tau), "global_bound": exp(mean_log - tau * kl - epsilon) / r,
+        "global_constraint": soft_maximum(weights, flat(f), tau),
+        "global_bound": exp(mean_log - tau * kl - epsilon) / r,
         "local_constraint": fdot(d, by_state), "local_bound": exp(mean_log - (tau * kl + epsilon) / r) / r,
         "uniform_constraint": soft_maximum([1 / mpf(len(weights))] * len(weights), flat(f), tau),
         "uniform_bound": exp(mean_log - tau * (kl + fsum(share * log(share * len(d)) for share in d)) - epsilon) / r,
@@ -103,4 +106,5 @@ if __name__ == "__main__":
         loaded = json.load(file, parse_float=str)
     started = time.perf_counter()
     found = quantities(loaded)
-    print(json.dumps({"seconds": time.perf_counter() - started, "answer": {name: as_text(entry) for name, entry in found.items()}}))
+    seconds = time.perf_counter() - started
+    print(json.dumps({"seconds": seconds, "answer": {name: as_text(entry) for name, entry in found.items()}}))

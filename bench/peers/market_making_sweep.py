@@ -51,7 +51,8 @@ def count_cells() -> dict[str, list[int]]:
         for index, tau in enumerate(TAUS):
             by_state = local_top + tau * np.log(np.exp(local / tau).mean(axis=1))
             counts["local"][index] += int(weights @ by_state <= EPSILON)
-            counts["global"][index] += int(spread_top + tau * np.log(weights @ np.exp(spread / tau).mean(axis=1)) <= EPSILON)
+            overall = spread_top + tau * np.log(weights @ np.exp(spread / tau).mean(axis=1))
+            counts["global"][index] += int(overall <= EPSILON)
     return counts
 
 

@@ -41,7 +41,8 @@ def shell(certmdp):
     return run
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if "```console" in page.read_text()], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if "```console" in page.read_text()],
+                         ids=lambda page: page.name)
 def test_the_commands_of_a_page_print_what_it_shows(shell, page):
     for command, lines in console_commands(page):
         output = " ".join(shell(command).split())
@@ -67,7 +68,8 @@ def test_every_subcommand_has_an_example_that_runs(certmdp, shell):
 
 def test_every_flag_and_quantity_is_in_the_manual(certmdp):
     manual = "".join(page.read_text() for page in PAGES)
-    flags = {flag for name in subcommands(certmdp) for flag in re.findall(r"(?m)^  (--[\w-]+)", certmdp(name, "--help").stdout)}
+    flags = {flag for name in subcommands(certmdp)
+             for flag in re.findall(r"(?m)^  (--[\w-]+)", certmdp(name, "--help").stdout)}
     assert [flag for flag in flags if not re.search(flag + r"(?![\w-])", manual)] == []
     result = certmdp.json("eval", ROOT / "examples" / "two_states.json", "--horizon", 1, "--steps", 1)
     listed = (ROOT / "docs" / "quantities.md").read_text()

@@ -102,7 +102,8 @@ def test_rows_are_exact_and_float32_rows_are_normalized_with_a_notice(certmdp, t
 @pytest.mark.parametrize("states", [2, 3])
 def test_the_other_order_of_axes_is_named(certmdp, states):
     rates = [[[0 if s == t else a + 1 for t in range(states)] for s in range(states)] for a in range(2)]
-    case = {"discount_rate": 1, "tau": 1, "initial": 0, "policy": "uniform", "rates": rates, "rewards": [[1, 1]] * states}
+    case = {"discount_rate": 1, "tau": 1, "initial": 0, "policy": "uniform", "rates": rates,
+            "rewards": [[1, 1]] * states}
     assert "[action][state][next]" in certmdp.refusal("eval", certmdp.write("m.json", case))
 
 

@@ -105,7 +105,8 @@ def test_a_bare_start_is_a_value_and_not_an_index(certmdp):
 
 
 def test_every_occupancy_of_the_full_network_has_its_own_accuracy(certmdp):
-    result = certmdp.json("eval", certmdp.root / "examples" / "queueing.toml", "--only", "occupancy,value", "--digits", 15)
+    network = certmdp.root / "examples" / "queueing.toml"
+    result = certmdp.json("eval", network, "--only", "occupancy,value", "--digits", 15)
     ends = [(float(entry["lo"]), float(entry["hi"])) for entry in result["quantities"]["occupancy"]]
     assert len(ends) == 132651
     assert all(0 < low <= high <= low * (1 + 1.5e-15) for low, high in ends)

@@ -110,7 +110,8 @@ MEASURE = """<iframe src="out/report.html" style="width:360px;height:640px;borde
   document.body.textContent = JSON.stringify({
     overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
     verdict_bottom: sizes('.verdict')[0].bottom, errors: sizes('merror').length,
-    formulas: sizes('math').filter(box => box.height > 10).length, plots: sizes('svg').filter(box => box.width > 250).length,
+    formulas: sizes('math').filter(box => box.height > 10).length,
+    plots: sizes('svg').filter(box => box.width > 250).length,
     dead_links: [...page.links].filter(link => !page.getElementById(link.hash.slice(1))).length,
     fetched: this.contentWindow.performance.getEntriesByType('resource').length})"></iframe>"""
 
@@ -122,7 +123,8 @@ def test_the_report_works_in_a_browser_at_phone_width(certmdp):
              "--no-first-run", "--allow-file-access-from-files", f"--user-data-dir={certmdp.folder / 'profile'}"]
     if os.geteuid() == 0:
         flags.append("--no-sandbox")
-    dom = subprocess.run(["chromium", *flags, "--dump-dom", page.as_uri()], capture_output=True, text=True, timeout=300).stdout
+    dom = subprocess.run(["chromium", *flags, "--dump-dom", page.as_uri()], capture_output=True, text=True,
+                         timeout=300).stdout
     measured = json.loads(re.search(r"<body>(\{.*\})", dom).group(1))
     assert measured["overflow"] == measured["errors"] == measured["dead_links"] == measured["fetched"] == 0
     assert measured["verdict_bottom"] < 640

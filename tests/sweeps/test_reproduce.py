@@ -33,7 +33,7 @@ def test_the_audit_finds_the_normal_p_values(certmdp):
 
 
 def test_the_market_making_parts_draw_their_figures(certmdp):
-    for name, figure in (("regions", "regions-3"), ("certificates", "cross-section-beta-G"), ("cost-parts", "cost-parts"),
-                         ("discrete-time", "discrete-time-growth")):
+    for name, figure in (("regions", "regions-3"), ("certificates", "cross-section-beta-G"),
+                         ("cost-parts", "cost-parts"), ("discrete-time", "discrete-time-growth")):
         assert run_part(certmdp, name)["comparisons"]
         assert (certmdp.folder / "out" / "figures" / f"{figure}.svg").exists()

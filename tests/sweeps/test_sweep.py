@@ -82,7 +82,8 @@ def test_a_cell_exactly_on_the_boundary_is_decided(certmdp):
 
 
 def test_a_structure_that_changes_with_the_parameter(certmdp):
-    rows = rows_of(certmdp, certmdp.write("m.toml", STEP.replace("RATE", "if(loss < 0.15, 1, 0)")), "--vary", "loss=0:0.2:3")
+    family = certmdp.write("m.toml", STEP.replace("RATE", "if(loss < 0.15, 1, 0)"))
+    rows = rows_of(certmdp, family, "--vary", "loss=0:0.2:3")
     assert [row["local"] for row in rows] == ["in", "in", "out"]
     assert rows[2]["local_constraint"] == "inf"
 

@@ -55,10 +55,15 @@ struct ChildProcess::Pipes {
 
 ChildProcess::ChildProcess(const std::vector<std::string>& command) : pipes_(std::make_unique<Pipes>()) {
   namespace process = boost::process;
+  // Boost 1.74 takes front() of each argument, which an empty string lacks. The program sees no difference.
+  std::vector<std::string> arguments(command.begin() + 1, command.end());
+  for (std::string& argument : arguments) {
+    argument += '\0';
+  }
   try {
     process::child child(
-        process::exe = program_path(command.front()), process::args = std::vector(command.begin() + 1, command.end()),
-        (process::std_in < pipes_->input), (process::std_out > pipes_->output), (process::std_err > pipes_->errors),
+        process::exe = program_path(command.front()), process::args = arguments, (process::std_in < pipes_->input),
+        (process::std_out > pipes_->output), (process::std_err > pipes_->errors),
         process::extend::on_exec_setup = [](auto&) { ProcessGuard::prepare_child(); });
     // The guard reaps it last of all, so that its id cannot pass to another process while the group is killed.
     ProcessGuard::watch_group(id_ = child.id());

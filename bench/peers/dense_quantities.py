@@ -49,7 +49,7 @@ def optimum(rates: list[Table], rewards: Table, reference: Vector, r: Any, tau: 
         policy = [[share * exp((gain - level) / tau) for share, gain in zip(reference, row)]
                   for row, level in zip(gains, levels)]
         residual = [level - r * value for level, value in zip(levels, values)]
-        if max(map(abs, residual)) < mpf(10) ** -52:
+        if max(abs(entry) for entry in residual) < mpf(10) ** -52:
             return values, policy
         values = [value + step for value, step in zip(values, lu_solve(system(mix(rates, policy), r), residual))]
 

@@ -82,12 +82,14 @@ bool CostRows::evaluate(const std::vector<Bounded>& numbers, Bounded discount_ra
     work.logs[index] = work.ratios[index].middle;
   }
   log_in_place(work.logs);
-  bool is_positive = true;
+  // A logarithm that is undefined has an infinite radius.
+  double total_radius = 0;
   std::vector<Bounded>& log_ratios = work.ratios;
   for (std::size_t index = 0; index < ratios_.size(); ++index) {
     log_ratios[index] = log_from(work.ratios[index], work.logs[index]);
-    is_positive &= log_ratios[index].is_finite();
+    total_radius += log_ratios[index].radius;
   }
+  const bool is_positive = std::isfinite(total_radius);
   work.entropy_rates.assign(entropy_rates_.size(), {});
   for (std::size_t index = 0; index < entropy_rates_.size(); ++index) {
     for (const std::uint32_t term : entropy_rates_[index]) {

@@ -25,13 +25,15 @@ HWY_INLINE Lanes all(double value) { return hn::Set(Doubles(), value); }
 HWY_INLINE auto bits_of(Lanes x) { return hn::BitCast(Words(), x); }
 HWY_INLINE auto word(std::uint64_t value) { return hn::Set(Words(), value); }
 
-/// Σ coefficient[k]·x^k by Horner's rule.
+/// Σ coefficient[k]·x^k, by Horner's rule in x² on pairs of terms, which halves the wait for each result.
 template <std::size_t kCount>
 HWY_INLINE Lanes series(Lanes x, const std::array<double, kCount>& coefficients) {
+  static_assert(kCount % 2 == 1);
+  const Lanes square = x * x;
   Lanes total = all(coefficients.back());
 #pragma GCC unroll 16
-  for (std::size_t k = 2; k <= kCount; ++k) {
-    total = total * x + all(coefficients[kCount - k]);
+  for (std::size_t k = 3; k <= kCount; k += 2) {
+    total = total * square + (all(coefficients[kCount - k]) + x * all(coefficients[kCount - k + 1]));
   }
   return total;
 }

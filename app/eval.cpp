@@ -12,12 +12,14 @@ int run_eval(const Arguments& arguments) {
   const EnclosureRequest request{read_digits(arguments), arguments.has("--exact"), read_cap(arguments)};
   const Output output(arguments);
   const LoadedCase input = load_model(arguments);
-  const Enclosures enclosures =
+  Enclosures enclosures =
       enclose_quantities(input.problem, select_quantities(input.problem, arguments.list("--only")), request);
-  output.deliver(eval_result(input, enclosures, request));
+  const Json result = eval_result(input, enclosures, request);
   const bool is_settled = std::ranges::all_of(enclosures.computed, [&](const EnclosedQuantity& each) {
     return each.is_accurate || is_only_near_zero(each, request.digits);
   });
+  enclosures = {};  // For a large model this makes room for the text.
+  output.deliver(result);
   return is_settled ? kFine : kUndecided;
 }
 

@@ -118,3 +118,9 @@ def test_the_iterative_optimum_attains_its_value_on_a_medium_network(certmdp):
     found = certmdp.json("eval", certmdp.root / "examples" / "queueing.toml", "--set", "cap=16", "--policy", "optimal",
                          "--only", "optimal_value,regularized_value", "--digits", 30)["quantities"]
     assert found["optimal_value"]["lo"][:29] == found["regularized_value"]["lo"][:29]
+
+
+def test_a_perturbation_of_all_actions_alike_is_decided_without_exact_arithmetic(certmdp):
+    result = certmdp.json("check", certmdp.root / "examples" / "queueing.toml", "--set", "cap=20",
+                          "--reward-shift", 200, "--perturb", "lambda_1=0.6", "--claim", "local-limit-infinity")
+    assert result["claims"][0]["verdict"] == "holds"

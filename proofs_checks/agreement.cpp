@@ -37,20 +37,7 @@ bool agree(const Ball& left, const Ball& right) {
   return overlaps(left, right) && (left - right).magnitude() < -kAgreeingBits;
 }
 
-}  // namespace
-
-Draft general_case(ProofSize size, const Claim& claim, Draws& draws) {
-  Draft draft = dense_draft(size.states, size.actions, draws);
-  if ((claim.needs & needs::kUniformReference) == 0) {
-    draft.for_each_choice(
-        [&](std::size_t, std::size_t, Draft::Choice& choice) { choice.reference = draws.between(1, 9); });
-  }
-  return draft;
-}
-
-void check_agreement(const Setting& setting, const std::vector<Argument>& arguments, const Claim& claim,
-                     const Case& problem) {
-  const Evaluation evaluation(problem, kAgreementPrecision);
+FormulaMap<Ball> values_meeting_premises(const Setting& setting, const Evaluation& evaluation) {
   FormulaMap<Ball> values;
   for (const Setting::Symbol& symbol : setting.symbols()) {
     const Ball value = symbol.reading ? symbol.reading(evaluation) : enclosed(symbol.definition, values);
@@ -65,6 +52,31 @@ void check_agreement(const Setting& setting, const std::vector<Argument>& argume
       throw Rejected("a hypothesis is false on a numeric case");
     }
   }
+  return values;
+}
+
+}  // namespace
+
+Draft general_case(ProofSize size, const Claim& claim, Draws& draws) {
+  Draft draft = dense_draft(size.states, size.actions, draws);
+  if ((claim.needs & needs::kUniformReference) == 0) {
+    draft.for_each_choice(
+        [&](std::size_t, std::size_t, Draft::Choice& choice) { choice.reference = draws.between(1, 9); });
+  }
+  return draft;
+}
+
+void check_premises(const Setting& setting, const Case& problem) {
+  values_meeting_premises(setting, Evaluation(problem, kAgreementPrecision));
+}
+
+void check_agreement(const Setting& setting, const std::vector<Argument>& arguments, const Claim& claim,
+                     const Case& problem) {
+  if (arguments.empty()) {
+    throw Rejected("there is no goal");
+  }
+  const Evaluation evaluation(problem, kAgreementPrecision);
+  const FormulaMap<Ball> values = values_meeting_premises(setting, evaluation);
   Conditions conditions;
   claim.state(evaluation, conditions);
   std::vector<Condition> leading = conditions.list();

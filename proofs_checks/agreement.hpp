@@ -11,8 +11,11 @@ namespace certmdp {
 Draft general_case(ProofSize size, const Claim& claim, Draws& draws);
 
 /// Gives the symbols their values in a case of the setting's size. Throws `Rejected` unless the premises are true
-/// there, and each goal has the two sides of the claim's own condition, to 100 bits. So the premises are not
-/// contradictory, and the symbolic statement is the numeric one.
+/// there, to 100 bits. That guards against premises that contradict each other, from which anything would follow.
+void check_premises(const Setting& setting, const Case& problem);
+
+/// Also requires some goal, and that each has the two sides of the claim's own condition there, to 100 bits. That
+/// guards against a symbolic statement that is not the numeric one.
 void check_agreement(const Setting& setting, const std::vector<Argument>& arguments, const Claim& claim,
                      const Case& problem);
 

@@ -17,8 +17,54 @@ bool is_whole_power(const Formula& formula) {
 bool is_exp(const Formula& formula) { return GiNaC::is_the_function<GiNaC::exp_SERIAL>(formula); }
 bool is_log(const Formula& formula) { return GiNaC::is_the_function<GiNaC::log_SERIAL>(formula); }
 
-/// Rewrites a formula as a Laurent polynomial, by identities of real numbers. A logarithm, exponential or divisor
-/// that no identity splits gets a new symbol. Forgetting what a symbol stands for can only lose a proof.
+/// Of a well-defined formula.
+Sign sign_of_shape(const Formula& formula, const Signs& signs) {
+  if (is_a<GiNaC::symbol>(formula)) {
+    return signs.at(formula);
+  }
+  if (is_a<GiNaC::numeric>(formula)) {
+    const auto& number = ex_to<GiNaC::numeric>(formula);
+    if (number.is_negative()) {
+      return Sign::any;
+    }
+    return number.is_zero() ? Sign::nonnegative : Sign::positive;
+  }
+  if (is_a<GiNaC::add>(formula) || is_a<GiNaC::mul>(formula)) {
+    Sign weakest = Sign::positive;
+    Sign strongest = Sign::any;
+    for (const Formula& part : formula) {
+      const Sign sign = sign_of_shape(part, signs);
+      weakest = std::min(weakest, sign);
+      strongest = std::max(strongest, sign);
+    }
+    return is_a<GiNaC::add>(formula) && weakest != Sign::any ? strongest : weakest;
+  }
+  if (is_whole_power(formula)) {
+    const Sign base = sign_of_shape(formula.op(0), signs);
+    return base == Sign::positive || ex_to<GiNaC::numeric>(formula.op(1)).is_positive() ? base : Sign::any;
+  }
+  return is_exp(formula) ? Sign::positive : Sign::any;
+}
+
+void require_positive(const Formula& formula, const Signs& signs, const std::string& role) {
+  if (sign_of_shape(formula, signs) != Sign::positive) {
+    throw Rejected(role + " is not positive by construction");
+  }
+}
+
+/// A sum or a product, with each operand changed.
+template <typename Change>
+Formula rebuilt(const Formula& formula, Change change) {
+  GiNaC::exvector parts;
+  parts.reserve(formula.nops());
+  for (const Formula& part : formula) {
+    parts.push_back(change(part));
+  }
+  return is_a<GiNaC::add>(formula) ? Formula(GiNaC::add(parts)) : Formula(GiNaC::mul(parts));
+}
+
+/// Rewrites a well-defined formula as a Laurent polynomial, by identities of real numbers. A logarithm, exponential
+/// or divisor that no identity splits gets a new symbol. Forgetting what a symbol stands for can only lose a proof.
 class Expander {
  public:
   explicit Expander(const Signs& signs) : signs_(signs) {}
@@ -35,36 +81,16 @@ class Expander {
 
  private:
   Formula polynomial(const Formula& formula) {
-    if (signs_.contains(formula) || (is_a<GiNaC::numeric>(formula) && ex_to<GiNaC::numeric>(formula).is_rational())) {
-      return formula;
-    }
     if (is_a<GiNaC::add>(formula) || is_a<GiNaC::mul>(formula)) {
-      GiNaC::exvector parts;
-      for (const Formula& part : formula) {
-        parts.push_back(polynomial(part));
-      }
-      return is_a<GiNaC::add>(formula) ? Formula(GiNaC::add(parts)) : Formula(GiNaC::mul(parts));
+      return rebuilt(formula, [&](const Formula& part) { return polynomial(part); });
     }
     if (is_whole_power(formula)) {
-      const auto exponent = ex_to<GiNaC::numeric>(formula.op(1));
-      if (exponent.is_negative()) {
-        require_positive(formula.op(0), "a divisor");
-      }
-      return raised(polynomial(formula.op(0)), exponent);
+      return raised(polynomial(formula.op(0)), ex_to<GiNaC::numeric>(formula.op(1)));
     }
     if (is_log(formula)) {
       return logarithm(formula.op(0));
     }
-    if (is_exp(formula)) {
-      return exponential(polynomial(formula.op(0)).expand());
-    }
-    throw Rejected("a formula has an undeclared symbol, an inexact number or an unknown function");
-  }
-
-  void require_positive(const Formula& formula, const std::string& role) const {
-    if (sign_by_construction(formula, signs_) != Sign::positive) {
-      throw Rejected(role + " is not positive by construction");
-    }
+    return is_exp(formula) ? exponential(polynomial(formula.op(0)).expand()) : formula;
   }
 
   static Formula name_in(FormulaMap<Formula>& names, const Formula& key) {
@@ -101,7 +127,7 @@ class Expander {
   }
 
   Formula logarithm(const Formula& argument) {
-    require_positive(argument, "the argument of a logarithm");
+    require_positive(argument, signs_, "the argument of a logarithm");
     if (is_a<GiNaC::numeric>(argument)) {
       const auto& number = ex_to<GiNaC::numeric>(argument);
       return whole_logarithm(number.numer()) - whole_logarithm(number.denom());
@@ -148,35 +174,54 @@ class Expander {
 
 }  // namespace
 
-Sign sign_by_construction(const Formula& formula, const Signs& signs) {
-  if (is_a<GiNaC::symbol>(formula)) {
-    const auto found = signs.find(formula);
-    return found == signs.end() ? Sign::any : found->second;
-  }
-  if (is_a<GiNaC::numeric>(formula)) {
-    const auto& number = ex_to<GiNaC::numeric>(formula);
-    if (!number.is_rational() || number.is_negative()) {
-      return Sign::any;
+void require_plain_symbols(const Signs& signs) {
+  for (const auto& [symbol, sign] : signs) {
+    if (!is_a<GiNaC::symbol>(symbol)) {
+      throw Rejected("a sign is given to something that is not a symbol");
     }
-    return number.is_zero() ? Sign::nonnegative : Sign::positive;
-  }
-  if (is_a<GiNaC::add>(formula) || is_a<GiNaC::mul>(formula)) {
-    Sign weakest = Sign::positive;
-    Sign strongest = Sign::any;
-    for (const Formula& part : formula) {
-      const Sign sign = sign_by_construction(part, signs);
-      weakest = std::min(weakest, sign);
-      strongest = std::max(strongest, sign);
+    if (sign != Sign::positive && symbol.info(GiNaC::info_flags::nonnegative)) {
+      throw Rejected("GiNaC takes a symbol for positive that the premises do not");
     }
-    return is_a<GiNaC::add>(formula) && weakest != Sign::any ? strongest : weakest;
   }
-  if (is_whole_power(formula)) {
-    const Sign base = sign_by_construction(formula.op(0), signs);
-    return base == Sign::positive || ex_to<GiNaC::numeric>(formula.op(1)).is_positive() ? base : Sign::any;
-  }
-  return is_exp(formula) ? Sign::positive : Sign::any;
 }
 
-bool expands_to_zero(const Formula& formula, const Signs& signs) { return Expander(signs).vanishes(formula); }
+Formula well_defined(const Formula& formula, const Signs& signs) {
+  if ((is_a<GiNaC::symbol>(formula) && signs.contains(formula)) ||
+      (is_a<GiNaC::numeric>(formula) && ex_to<GiNaC::numeric>(formula).is_rational())) {
+    return formula;
+  }
+  if (is_a<GiNaC::add>(formula) || is_a<GiNaC::mul>(formula)) {
+    // The operands do not show a coefficient of 1.0 or a term of 0.0. Building the formula again leaves those behind.
+    return rebuilt(formula, [&](const Formula& part) { return well_defined(part, signs); });
+  }
+  if (!is_whole_power(formula) && !is_log(formula) && !is_exp(formula)) {
+    throw Rejected("a formula has an undeclared symbol, an inexact number or an unknown function");
+  }
+  const Formula inner = well_defined(formula.op(0), signs);
+  if (is_exp(formula)) {
+    return GiNaC::exp(inner);
+  }
+  if (is_log(formula)) {
+    require_positive(inner, signs, "the argument of a logarithm");
+    return GiNaC::log(inner);
+  }
+  if (!ex_to<GiNaC::numeric>(formula.op(1)).is_positive()) {
+    require_positive(inner, signs, "a divisor");
+  }
+  return GiNaC::pow(inner, formula.op(1));
+}
+
+Sign sign_by_construction(const Formula& formula, const Signs& signs) {
+  try {
+    return sign_of_shape(well_defined(formula, signs), signs);
+  } catch (const Rejected&) {
+    return Sign::any;
+  }
+}
+
+bool expands_to_zero(const Formula& formula, const Signs& signs) {
+  require_plain_symbols(signs);
+  return Expander(signs).vanishes(well_defined(formula, signs));
+}
 
 }  // namespace certmdp

@@ -25,11 +25,21 @@ class Rejected : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// What follows from the symbols' signs by the shape of the formula alone.
+/// Throws `Rejected` unless each key is a symbol, and GiNaC takes none for positive that `signs` does not.
+void require_plain_symbols(const Signs& signs);
+
+/// A copy in exact numbers of a formula that has a real value for all values of the symbols that have these signs.
+/// Throws `Rejected` unless that follows from its shape.
+///
+/// GiNaC simplifies as it builds: x/x, 0·x, x − x and exp(log x) lose x, and a float absorbs a small rational. Only on
+/// formulas that have passed here are these rules identities, so nothing else may be combined in a proof.
+Formula well_defined(const Formula& formula, const Signs& signs);
+
+/// What follows from the symbols' signs by the shape of the formula alone. `any` if it may have no real value.
 Sign sign_by_construction(const Formula& formula, const Signs& signs);
 
-/// True only if the formula is 0 for all values of the symbols that have these signs. Throws `Rejected` for a
-/// divisor or a logarithm's argument that is not positive by construction.
+/// True only if the formula is 0 for all values of the symbols that have these signs. Throws `Rejected` unless it
+/// is `well_defined`.
 bool expands_to_zero(const Formula& formula, const Signs& signs);
 
 /// u − 1 − log u. It is positive for every u > 0 but 1, where it is 0.

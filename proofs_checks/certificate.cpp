@@ -1,6 +1,32 @@
 #include "proofs_checks/certificate.hpp"
 
+#include <algorithm>
+
 namespace certmdp {
+namespace {
+
+/// Returns only if left − right is what the certificate stands for. Each part is checked on its own first: the product
+/// of a multiplier 1/H and a hypothesis H is 1 to GiNaC, and would show no divisor.
+void check_expansion(const Premises& premises, const Goal& goal, const Certificate& certificate) {
+  const auto checked = [&](const Formula& part) { return well_defined(part, premises.signs); };
+  GiNaC::exvector hypotheses;
+  std::ranges::transform(premises.hypotheses, std::back_inserter(hypotheses), checked);
+  GiNaC::exvector parts{checked(goal.right), -checked(goal.left), checked(certificate.surplus)};
+  for (const Certificate::Term& term : certificate.terms) {
+    parts.push_back(checked(term.weight) * h(checked(term.argument)));
+  }
+  for (const auto& [hypothesis, multiplier] : certificate.multipliers) {
+    if (hypothesis >= hypotheses.size()) {
+      throw Rejected("a multiplier belongs to no hypothesis");
+    }
+    parts.push_back(checked(multiplier) * hypotheses[hypothesis]);
+  }
+  if (!expands_to_zero(GiNaC::add(parts), premises.signs)) {
+    throw Rejected("the identity does not expand to zero");
+  }
+}
+
+}  // namespace
 
 Certificate& Certificate::operator+=(const Certificate& other) {
   terms.insert(terms.end(), other.terms.begin(), other.terms.end());
@@ -30,19 +56,10 @@ Certificate operator*(const Formula& factor, Certificate certificate) {
 Certificate h_term(const Formula& weight, const Formula& argument) { return {{{weight, argument}}, 0, {}}; }
 
 void check_identity(const Premises& premises, const Goal& goal, const Certificate& certificate) {
-  GiNaC::exvector parts{goal.right, -goal.left, certificate.surplus};
-  for (const Certificate::Term& term : certificate.terms) {
-    parts.push_back(term.weight * h(term.argument));
+  if (!certificate.terms.empty() || !certificate.surplus.is_zero()) {
+    throw Rejected("the certificate of an identity may have only multipliers");
   }
-  for (const auto& [hypothesis, multiplier] : certificate.multipliers) {
-    if (hypothesis >= premises.hypotheses.size()) {
-      throw Rejected("a multiplier belongs to no hypothesis");
-    }
-    parts.push_back(multiplier * premises.hypotheses[hypothesis]);
-  }
-  if (!expands_to_zero(GiNaC::add(parts), premises.signs)) {
-    throw Rejected("the identity does not expand to zero");
-  }
+  check_expansion(premises, goal, certificate);
 }
 
 void check_inequality(const Premises& premises, const Goal& goal, const Certificate& certificate) {
@@ -57,7 +74,7 @@ void check_inequality(const Premises& premises, const Goal& goal, const Certific
   if (sign_by_construction(certificate.surplus, premises.signs) == Sign::any) {
     throw Rejected("the surplus is not non-negative by construction");
   }
-  check_identity(premises, goal, certificate);
+  check_expansion(premises, goal, certificate);
 }
 
 }  // namespace certmdp

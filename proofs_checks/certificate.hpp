@@ -45,7 +45,7 @@ Certificate h_term(const Formula& weight, const Formula& argument);
 /// Returns only if the certificate proves left ≥ right under the premises, given h ≥ 0. Otherwise throws `Rejected`.
 void check_inequality(const Premises& premises, const Goal& goal, const Certificate& certificate);
 
-/// Returns only if left − right is what the certificate stands for. With only multipliers, that proves left = right.
+/// Returns only if the certificate, which may have only multipliers, proves left = right under the premises.
 void check_identity(const Premises& premises, const Goal& goal, const Certificate& certificate);
 
 }  // namespace certmdp

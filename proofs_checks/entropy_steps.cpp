@@ -14,8 +14,10 @@ std::string table_sizes(ProofSize largest) {
 
 WeightedFormulas general_table(SymbolicModel& model) {
   WeightedFormulas x;
-  for (const std::size_t index : indices(model.states * model.actions)) {
-    x.weights.push_back(model.symbol(fmt::format("w{}", index), Sign::positive, "w > 0"));
+  const std::size_t count = model.states * model.actions;
+  const auto equal_share = [count](const Evaluation& e) { return 1 / e.enclose(count); };
+  for (const std::size_t index : indices(count)) {
+    x.weights.push_back(model.symbol(fmt::format("w{}", index), Sign::positive, "w > 0", equal_share));
     x.values.push_back(model.symbol(fmt::format("x{}", index), Sign::any, "x of any sign"));
   }
   return x;

@@ -54,12 +54,9 @@ Evidence prove(const Theorem& theorem, const Claim& claim, ProofSize largest, st
                                {Standing::proved, "certificate " + sizes_text(largest), facts, {}});
 }
 
-Evidence redo(const Step& step, ProofSize largest) {
-  const auto check = [&](SymbolicModel& model) {
-    for (const Argument& identity : step.identities(model)) {
-      check_identity(model.premises(), identity.goal, identity.certificate);
-    }
-  };
+Evidence redo(const Step& step, ProofSize largest, std::uint64_t seed) {
+  Draws draws(mixed_seed(seed, stable_hash(step.text.id)));
+  const auto check = [&](SymbolicModel& model) { check_step(step, model, draws); };
   const Facts facts{{"Proved", fmt::format("The identities behind this statement, {}.", step.sizes(largest))},
                     {"Trusted", step.trusted + (step.trusted.empty() ? "" : " ") + kTrustedCode}};
   return checked_at_every_size(largest, step.needs, check,
@@ -88,7 +85,7 @@ std::vector<Entry> proof_step_entries(ProofSize largest) {
                          EntryKind::proof_step,
                          Standing::proved,
                          false,
-                         [step, largest](std::uint64_t) { return redo(step, largest); }});
+                         [step, largest](std::uint64_t seed) { return redo(step, largest, seed); }});
     }
   }
   return entries;

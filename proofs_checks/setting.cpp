@@ -20,7 +20,7 @@ Certificate Setting::new_hypothesis(const Formula& zero) {
 
 Formula Setting::symbol(const std::string& name, Sign sign, const std::string& range, Reading reading) {
   if (!named_symbols_.contains(name)) {
-    named_symbols_.emplace(name, new_symbol(sign, std::move(reading), 0));
+    named_symbols_.emplace(name, new_symbol(sign, std::move(reading), 1));
     ranges_.insert(range);
   }
   return named_symbols_.at(name);

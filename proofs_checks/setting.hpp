@@ -40,7 +40,7 @@ class Setting {
 
   struct Symbol {
     Formula formula;
-    /// Empty for a symbol that has a definition, or that stands for nothing in a case.
+    /// Empty for a symbol that has a definition, or that stands for nothing in a case and is given the value 1.
     Reading reading;
     Formula definition;
   };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certmdp/claims/claim.hpp"
+#include "certmdp/generate/draws.hpp"
 #include "proofs_checks/theorems.hpp"
 
 namespace certmdp {
@@ -13,8 +14,12 @@ struct Step {
   /// What the identities leave to the reader.
   std::string trusted;
   unsigned needs;
-  std::vector<Argument> (*identities)(SymbolicModel& model);
+  std::function<std::vector<Argument>(SymbolicModel& model)> identities;
 };
+
+/// Throws `Rejected` unless the step has identities at the model's size, each is proved, and a random case meets
+/// their premises.
+void check_step(const Step& step, SymbolicModel& model, Draws& draws);
 
 /// The steps about soft maxima and divergences.
 std::vector<Step> entropy_steps();

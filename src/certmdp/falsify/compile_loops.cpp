@@ -21,6 +21,15 @@ Compiler::Variable* Compiler::variable_named(std::string_view name) {
   return found == variables_.end() ? nullptr : &*found;
 }
 
+void Compiler::leave_out_unless(Variable& variable, Guard guard) {
+  if (variable.neutral) {
+    const auto depth = static_cast<std::size_t>(&variable - variables_.data());
+    exemptions_.push_back({depth, std::move(guard), *variable.neutral != is_negated_});
+  } else {
+    variable.guards.push_back(std::move(guard));
+  }
+}
+
 Expression Compiler::over_whole_table(const Expression& name, const Source& source) {
   Expression whole{Expression::Kind::index, name.name, 0, {}, name.offset, 1};
   // No text can spell these variables.
@@ -69,13 +78,15 @@ Compiler::Variable Compiler::open_loop(const Expression& loop) {
   return {loop.name, Axis::action, slot, {available}};
 }
 
-Compiler::LoopCode Compiler::loops(const Expression& loop, const std::function<void(const Expression&)>& compile_body) {
+Compiler::LoopCode Compiler::loops(const Expression& loop, std::optional<bool> neutral,
+                                   const std::function<void(const Expression&)>& compile_body) {
   if (loop.kind != Expression::Kind::loop) {
     compile_body(loop);
     return [](Scope&, const std::function<void()>& round) { round(); };
   }
   variables_.push_back(open_loop(loop));
-  const LoopCode inner = loops(loop.operands[0], compile_body);
+  variables_.back().neutral = neutral;
+  const LoopCode inner = loops(loop.operands[0], neutral, compile_body);
   const Variable variable = std::move(variables_.back());
   variables_.pop_back();
   return [variable, inner](Scope& scope, const std::function<void()>& round) {

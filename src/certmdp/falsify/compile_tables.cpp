@@ -30,7 +30,9 @@ Scope::Table computed_table(const Source& source, const SettingCodes& codes, Sco
   if (const std::optional<std::string> reason = unmet_need(scope.evaluation.problem(), source.needs)) {
     return {{}, undefined_by(general_reason(*reason))};
   }
+  // A setting that the source fails to declare must not pass for 0.
   Settings settings;
+  settings.fill(Ball::unknown());
   for (const auto& [setting, code] : codes) {
     const Number value = code(scope);
     const Verdict validity = value.is_known() ? is_valid_setting(setting, value.ball) : Verdict::undecided;
@@ -39,7 +41,27 @@ Scope::Table computed_table(const Source& source, const SettingCodes& codes, Sco
     }
     settings.at(setting) = value.ball;
   }
-  return {source.compute(scope.evaluation, settings), {}};
+  try {
+    return {source.compute(scope.evaluation, settings), {}};
+  } catch (const Undecided&) {
+    return {{}, {Ball::unknown()}};
+  }
+}
+
+/// Why `name` cannot be set for this source.
+std::string wrong_setting_text(const Source& source, const std::string& name) {
+  if (name == "r") {
+    return "r is a part of the case and cannot be set for one quantity; set it for the whole claim with --let 'r = "
+           "1/2'";
+  }
+  if (std::ranges::find(kSettingNames, name) == kSettingNames.end()) {
+    return fmt::format("{} is not a setting; the settings are {}", excerpt(name),
+                       joined({kSettingNames.begin(), kSettingNames.end()}, ", "));
+  }
+  // A policy that is optimal at the case's τ stays what it is, whatever τ a conjecture chooses.
+  const bool has_policy = name == kSettingNames.at(kTau) && (source.needs & needs::kPolicy) != 0;
+  return fmt::format("{}{} does not depend on {}", has_policy ? "with the policy fixed, as it is in a claim, " : "",
+                     source.name, name);
 }
 
 /// The place of an entry in a source's table, if the case has it.
@@ -72,8 +94,7 @@ Compiler::TableCode Compiler::table(const Expression& use, const Source& source)
   for (const Expression& argument : std::span(use.operands).subspan(source.axes.size())) {
     const auto which = std::ranges::find(source.settings, argument.name, [](Setting s) { return kSettingNames.at(s); });
     if (which == source.settings.end()) {
-      throw ExpressionError(argument.offset,
-                            fmt::format("{} does not depend on {}", source.name, excerpt(argument.name)));
+      throw ExpressionError(argument.offset, wrong_setting_text(source, argument.name));
     }
     if (is_given(*which)) {
       throw ExpressionError(argument.offset, argument.name + " is given twice");
@@ -115,12 +136,12 @@ void Compiler::add_guards(const Expression& use, const Source& source) {
   Variable* action = state == nullptr ? nullptr : variable_named(use.operands[1].name);
   if (action != nullptr) {
     // The inner of the two loops is the first to know the pair.
-    std::max(state, action)->guards.emplace_back([s = state->slot, a = action->slot](Scope& scope) {
+    leave_out_unless(*std::max(state, action), [s = state->slot, a = action->slot](Scope& scope) {
       return scope.evaluation.layout().find_pair(scope.variables[s], scope.variables[a]).has_value();
     });
   }
   if (state != nullptr && source.only_where_visited) {
-    state->guards.emplace_back([s = state->slot](Scope& scope) {
+    leave_out_unless(*state, [s = state->slot](Scope& scope) {
       return unmet_need(scope.evaluation.problem(), needs::kOccupancy).has_value() ||
              scope.evaluation.dynamics().visits(scope.variables[s]);
     });

@@ -1,6 +1,7 @@
 #include "certmdp/falsify/compiler.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
@@ -50,6 +51,17 @@ NumberCode folded(BinaryRule rule, std::vector<NumberCode> parts) {
 NumberCode applied(UnaryRule rule, NumberCode argument) {
   return [rule, argument = std::move(argument)](Scope& scope) {
     return apply(rule, argument(scope), scope.evaluation.precision());
+  };
+}
+
+/// A computation that asks for more precision leaves this condition undecided, and its neighbours still count.
+TruthCode undecided_in_place(TruthCode code) {
+  return [code = std::move(code)](Scope& scope) {
+    try {
+      return code(scope);
+    } catch (const Undecided&) {
+      return Truth();
+    }
   };
 }
 
@@ -190,7 +202,7 @@ NumberCode Compiler::reduction(const Expression& call) {
                                                    call.name));
   }
   NumberCode body;
-  const LoopCode each = loops(whole != nullptr ? over_whole_table(*only, *whole) : *only,
+  const LoopCode each = loops(whole != nullptr ? over_whole_table(*only, *whole) : *only, std::nullopt,
                               [&](const Expression& inner) { body = number(inner); });
   return [=](Scope& scope) {
     std::optional<Number> result;
@@ -214,10 +226,13 @@ TruthCode Compiler::truth(const Expression& expression) {
   if (is_relation(expression.name)) {
     return comparison(expression);
   }
-  const TruthCode first = truth(expression.operands[0]);
   if (expression.name == "not") {
-    return [first](Scope& scope) { return opposite(first(scope)); };
+    is_negated_ = !is_negated_;
+    const TruthCode inner = truth(expression.operands[0]);
+    is_negated_ = !is_negated_;
+    return [inner](Scope& scope) { return opposite(inner(scope)); };
   }
+  const TruthCode first = truth(expression.operands[0]);
   return [first, second = truth(expression.operands[1]),
           join = expression.name == "and" ? both : either](Scope& scope) { return join(first(scope), second(scope)); };
 }
@@ -225,7 +240,16 @@ TruthCode Compiler::truth(const Expression& expression) {
 TruthCode Compiler::comparison(const Expression& expression) {
   const NumberCode left = number(expression.operands[0]);
   const NumberCode right = number(expression.operands[1]);
-  return [left, right, relation = expression.name, offset = expression.offset, variables = variables_](Scope& scope) {
+  std::vector<Exemption> exemptions = std::exchange(exemptions_, {});
+  // The outermost loop that leaves the comparison out has the say.
+  std::ranges::stable_sort(exemptions, {}, &Exemption::depth);
+  return undecided_in_place([left, right, exemptions, relation = expression.name, offset = expression.offset,
+                             variables = variables_](Scope& scope) {
+    for (const Exemption& exemption : exemptions) {
+      if (!exemption.guard(scope)) {
+        return Truth::constant(exemption.holds);
+      }
+    }
     Truth truth = compare(relation, left(scope), right(scope));
     truth.comparison->offset = offset;
     std::string& where = truth.comparison->where;
@@ -233,7 +257,7 @@ TruthCode Compiler::comparison(const Expression& expression) {
       where += fmt::format("{}{} = {}", where.empty() ? "" : ", ", variable.name, scope.variables[variable.slot]);
     }
     return truth;
-  };
+  });
 }
 
 TruthCode Compiler::quantifier(const Expression& call) {
@@ -241,13 +265,16 @@ TruthCode Compiler::quantifier(const Expression& call) {
     throw ExpressionError(call.offset,
                           fmt::format("{0} takes a loop, such as {0}(occupancy[s] > 0 for s in states)", call.name));
   }
+  const bool is_all = call.name == "all";
   TruthCode body;
-  const LoopCode each = loops(call.operands.front(), [&](const Expression& inner) { body = truth(inner); });
-  return [each, body, is_all = call.name == "all"](Scope& scope) {
-    Truth result = is_all ? Truth::always() : opposite(Truth::always());
+  const LoopCode each =
+      loops(call.operands.front(), is_all != is_negated_, [&](const Expression& inner) { body = truth(inner); });
+  // Which states are visited may itself be undecided.
+  return undecided_in_place([each, body, is_all](Scope& scope) {
+    Truth result = Truth::constant(is_all);
     each(scope, [&] { result = (is_all ? both : either)(std::move(result), body(scope)); });
     return result;
-  };
+  });
 }
 
 }  // namespace certmdp::conjecture

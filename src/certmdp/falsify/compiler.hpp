@@ -62,6 +62,16 @@ class Compiler {
     std::size_t slot;
     /// The loop leaves out a round that fails one of these.
     std::vector<Guard> guards;
+    /// Only in `all` and `any`: what a round must be to change nothing, reversed by each `not` around the loop.
+    std::optional<bool> neutral = {};
+  };
+
+  /// Where its guard fails, a comparison has the verdict that leaves the `all` or `any` to the other comparisons.
+  struct Exemption {
+    /// Of the loop's variable, in `variables_`.
+    std::size_t depth;
+    Guard guard;
+    bool holds;
   };
 
   // compiler.cpp
@@ -75,9 +85,12 @@ class Compiler {
 
   // compile_loops.cpp
   /// Calls `compile_body` on the innermost expression, with the variables in scope.
-  LoopCode loops(const Expression& loop, const std::function<void(const Expression&)>& compile_body);
+  LoopCode loops(const Expression& loop, std::optional<bool> neutral,
+                 const std::function<void(const Expression&)>& compile_body);
   Variable open_loop(const Expression& loop);
   Variable* variable_named(std::string_view name);
+  /// Where `guard` fails, a sum, min or max leaves out the round; `all` and `any` leave out only this comparison.
+  void leave_out_unless(Variable& variable, Guard guard);
   /// sum(policy) means sum(policy[s, a] for s in states for a in actions).
   static Expression over_whole_table(const Expression& name, const Source& source);
 
@@ -95,6 +108,9 @@ class Compiler {
   std::set<std::string> let_names_;
   std::set<Rational> literals_;
   std::vector<Variable> variables_;
+  /// Of the comparison that is being compiled, and whether an odd number of `not` stand around it.
+  std::vector<Exemption> exemptions_;
+  bool is_negated_ = false;
   std::size_t next_slot_ = 0;
   std::size_t variable_uses_ = 0;
   bool reads_case_ = false;

@@ -42,12 +42,11 @@ Rational fixed_discount_rate(const Expression& value) {
 }
 
 /// A computation that asks for more precision leaves its result unknown.
-template <typename Value>
-Value run_or(const std::function<Value(Scope&)>& code, Scope& scope, Value unknown) {
+Number value_or_unknown(const NumberCode& code, Scope& scope) {
   try {
     return code(scope);
   } catch (const Undecided&) {
-    return unknown;
+    return {Ball::unknown()};
   }
 }
 
@@ -89,12 +88,12 @@ void Conjecture::add_let(const std::string& let) {
 
 Reading Conjecture::read(const Evaluation& evaluation) const {
   Scope scope(evaluation);
-  Reading reading{Truth::always(), {}};
+  Reading reading{Truth::constant(true), {}};
   for (const TruthCode& assumption : assumptions_) {
-    reading.assumptions = both(std::move(reading.assumptions), run_or(assumption, scope, Truth()));
+    reading.assumptions = both(std::move(reading.assumptions), assumption(scope));
   }
   if (reading.is_met()) {
-    reading.claim = run_or(claim_, scope, Truth());
+    reading.claim = claim_(scope);
   }
   return reading;
 }
@@ -103,7 +102,7 @@ std::map<std::string, Number> Conjecture::named_values(const Evaluation& evaluat
   Scope scope(evaluation);
   std::map<std::string, Number> values;
   for (const auto& [name, code] : compiler_.used_names()) {
-    values.emplace(name, run_or(code, scope, Number{Ball::unknown()}));
+    values.emplace(name, value_or_unknown(code, scope));
   }
   return values;
 }

@@ -45,7 +45,8 @@ Json witness_of(const Conjecture& conjecture, const Case& problem, long cap_bits
 
 Json result_with(Json result, const Conjecture& conjecture, const Tally& tally, long cap_bits) {
   const Text& text = conjecture.text();
-  const Json positive = tally.least_positive_slack ? Json(to_text(*tally.least_positive_slack, 3)) : Json();
+  const Json positive = tally.least_positive_slack ? Json(to_text(*tally.least_positive_slack, kSlackDigits)) : Json();
+  const Json least_without_ties = tally.possible_ties > 0 ? Json() : positive;
   const char* without_witness = tally.holds > 0 ? "tested" : "undecided";
   result.update({{"claim", text.claim},
                  {"let", text.lets},
@@ -57,10 +58,11 @@ Json result_with(Json result, const Conjecture& conjecture, const Tally& tally, 
                  {"unmet_assumptions", tally.unmet},
                  {"holds", tally.holds},
                  {"exact_ties", tally.exact_ties},
+                 {"possible_ties", tally.possible_ties},
                  {"infinite", tally.infinite},
                  {"undecided", tally.undecided},
                  {"skipped", tally.skipped},
-                 {"least_slack", tally.exact_ties > 0 ? Json("0") : positive},
+                 {"least_slack", tally.exact_ties > 0 ? Json("0") : least_without_ties},
                  {"least_positive_slack", positive},
                  {"closest_case", example_to_json(tally.closest_case)},
                  {"undecided_case", example_to_json(tally.undecided_case)},

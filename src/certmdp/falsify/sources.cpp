@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "certmdp/solve/optimal_values.hpp"
 #include "certmdp/theory/discrete_time.hpp"
@@ -15,6 +16,12 @@ using Compute = decltype(Source::compute);
 
 /// Of a horizon and of a number of steps, whose logarithms set the work.
 constexpr long kLongestTime = 1'000'000'000'000;
+
+/// The quantities that depend on ε. A quantity's needs say whether it depends on the other settings.
+const std::set<std::string_view>& uses_epsilon() {
+  static const std::set<std::string_view> names{"reward_bound", "global_bound", "local_bound", "uniform_bound"};
+  return names;
+}
 
 Entries entries_of(const Balls& balls) { return {balls.begin(), balls.end()}; }
 
@@ -84,10 +91,10 @@ Source source_of(const Quantity& quantity) {
   if (quantity.shape != Shape::scalar) {
     source.axes = quantity.shape == Shape::by_state ? std::vector{Axis::state} : std::vector{Axis::state, Axis::action};
   }
-  for (const auto& [setting, is_used] :
-       {std::pair(kTau, (quantity.needs & needs::kTau) != 0), std::pair(kEpsilon, quantity.name.ends_with("_bound")),
-        std::pair(kHorizon, (quantity.needs & needs::kHorizon) != 0),
-        std::pair(kSteps, (quantity.needs & needs::kSteps) != 0)}) {
+  for (const auto& [setting, is_used] : {std::pair(kTau, (quantity.needs & needs::kTau) != 0),
+                                         std::pair(kEpsilon, uses_epsilon().contains(quantity.name)),
+                                         std::pair(kHorizon, (quantity.needs & needs::kHorizon) != 0),
+                                         std::pair(kSteps, (quantity.needs & needs::kSteps) != 0)}) {
     if (is_used) {
       source.settings.push_back(setting);
     }

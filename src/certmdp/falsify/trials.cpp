@@ -1,5 +1,7 @@
 #include "certmdp/falsify/trials.hpp"
 
+#include "certmdp/numeric/decimal.hpp"
+
 namespace certmdp::conjecture {
 namespace {
 
@@ -7,8 +9,13 @@ constexpr long kFirstBits = 128;
 /// After this many ties that the cap did not settle, a task stops chasing ties that far.
 constexpr std::size_t kPatience = 3;
 
+/// The ball with the lowest lower end contains the least of the values.
 bool is_less(const Ball& slack, const std::optional<Ball>& least) {
-  return !least || (least->midpoint() - slack.midpoint()).is_positive();
+  return !least || (least->lower() - slack.lower()).is_positive();
+}
+
+bool has_vague_slack(const Truth& claim) {
+  return claim.verdict == Verdict::holds && claim.gap && certain_digits(claim.gap->absolute) <= kSlackDigits;
 }
 
 }  // namespace
@@ -22,8 +29,13 @@ std::vector<Precision> ladder_to(long cap_bits) {
 Trial run_trial(const Conjecture& conjecture, const Case& problem, const std::vector<Precision>& ladder) {
   Trial trial;
   for (const Precision precision : ladder) {
-    trial = {conjecture.read(Evaluation(problem, precision)), precision, trial.passes + 1};
-    if (trial.reading.is_settled()) {
+    ++trial.passes;
+    if (Reading reading = conjecture.read(Evaluation(problem, precision));
+        reading.is_settled() || !trial.reading.is_settled()) {
+      trial.reading = std::move(reading);
+      trial.precision = precision;
+    }
+    if (trial.reading.is_settled() && !has_vague_slack(trial.reading.claim)) {
       break;
     }
   }
@@ -50,9 +62,15 @@ void Tally::add(const Reading& reading, const Draft* draft) {
     keep(counterexample);
   } else {
     ++holds;
-    exact_ties += truth.is_tie ? 1 : 0;
-    infinite += !truth.is_tie && !truth.gap && truth.comparison ? 1 : 0;
-    if (truth.gap && is_less(truth.gap->absolute, least_positive_slack)) {
+    const bool is_vague = has_vague_slack(truth);
+    if (truth.is_tie) {
+      ++exact_ties;
+    } else if (truth.may_be_tie || is_vague) {
+      ++possible_ties;
+    } else if (!truth.gap && truth.comparison) {
+      ++infinite;
+    }
+    if (truth.gap && !is_vague && is_less(truth.gap->absolute, least_positive_slack)) {
       least_positive_slack = truth.gap->absolute;
       keep(closest_case);
     }
@@ -61,7 +79,7 @@ void Tally::add(const Reading& reading, const Draft* draft) {
 
 void Tally::add(const Tally& later) {
   for (const auto count : {&Tally::tried, &Tally::met_assumptions, &Tally::holds, &Tally::fails, &Tally::undecided,
-                           &Tally::unmet, &Tally::exact_ties, &Tally::infinite}) {
+                           &Tally::unmet, &Tally::exact_ties, &Tally::possible_ties, &Tally::infinite}) {
     this->*count += later.*count;
   }
   for (const auto& [reason, count] : later.skipped) {

@@ -4,7 +4,10 @@
 
 namespace certmdp::conjecture {
 
-/// A conjecture on one case, at the first precision that settles it or at the last one.
+inline constexpr long kSlackDigits = 3;
+
+/// A conjecture on one case, at the first precision that settles it and gives a positive slack its digits, or at the
+/// last one.
 struct Trial {
   Reading reading;
   Precision precision;
@@ -26,7 +29,10 @@ struct Tally {
   std::map<std::string, std::size_t> skipped;
   /// Of those that hold.
   std::size_t exact_ties = 0;
+  /// The sides are too close for the slack to be known, or to be known not to be 0.
+  std::size_t possible_ties = 0;
   std::size_t infinite = 0;
+  /// Of the slacks that are certainly positive and known to `kSlackDigits`. It encloses the least of them.
   std::optional<Ball> least_positive_slack;
 
   std::optional<Draft> closest_case;

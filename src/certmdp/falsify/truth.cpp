@@ -39,6 +39,18 @@ std::optional<Gap> joined_gap(const std::optional<Gap>& left, const std::optiona
   return left ? left : right;
 }
 
+/// Both would have to change, so their gaps add up; and a constant never changes.
+Truth both_failing(Truth left, Truth right) {
+  if (!left.comparison || !right.comparison) {
+    return left.comparison ? right : left;
+  }
+  const bool both_touch = (left.is_tie || left.may_be_tie) && (right.is_tie || right.may_be_tie);
+  left.gap = joined_gap(left.gap, right.gap, std::plus());
+  left.is_tie = left.is_tie && right.is_tie;
+  left.may_be_tie = both_touch && !left.is_tie;
+  return left;
+}
+
 }  // namespace
 
 bool is_relation(std::string_view name) {
@@ -53,6 +65,7 @@ Truth compare(const std::string& relation, const Number& left, const Number& rig
     truth.verdict = verdict_of(relation, left.ball, right.ball);
     truth.gap = gap_between(left.ball, right.ball);
     truth.is_tie = !truth.gap && left.ball.is_finite() && equal(left.ball, right.ball) == Verdict::holds;
+    truth.may_be_tie = !truth.gap && !truth.is_tie && left.ball.is_finite() && right.ball.is_finite();
   }
   return truth;
 }
@@ -67,11 +80,7 @@ Truth both(Truth left, Truth right) {
     std::swap(left, right);
   }
   if (left.verdict == Verdict::fails) {
-    if (right.verdict == Verdict::fails) {
-      left.gap = joined_gap(left.gap, right.gap, std::plus());
-      left.is_tie = left.is_tie && right.is_tie;
-    }
-    return left;
+    return right.verdict == Verdict::fails ? both_failing(std::move(left), std::move(right)) : left;
   }
   const bool right_is_nearer =
       right.is_tie || (right.gap && (!left.gap || (left.gap->absolute - right.gap->absolute).is_positive()));
@@ -80,6 +89,7 @@ Truth both(Truth left, Truth right) {
   }
   left.gap = joined_gap(left.gap, right.gap, [](const Ball& x, const Ball& y) { return min(x, y); });
   left.is_tie = left.is_tie || right.is_tie;
+  left.may_be_tie = left.may_be_tie || right.may_be_tie;
   return left;
 }
 

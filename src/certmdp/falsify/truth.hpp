@@ -32,13 +32,15 @@ struct Truth {
   std::string undefined;
   /// Whether the verdict rests on two sides that are exactly equal.
   bool is_tie = false;
+  /// Whether it rests on two finite sides that are not known to be equal, or to differ, as in abs(x) >= 0.
+  bool may_be_tie = false;
   /// Ties, and sides that are infinite or cannot be told apart, give none.
   std::optional<Gap> gap;
   /// The one that settles the verdict, or comes nearest to changing it.
   std::optional<Comparison> comparison;
 
-  /// An empty conjunction.
-  static Truth always() { return {Verdict::holds, {}, false, {}, {}}; }
+  /// An empty conjunction or disjunction, or a comparison that a loop leaves out.
+  static Truth constant(bool holds) { return {holds ? Verdict::holds : Verdict::fails, {}, false, false, {}, {}}; }
 };
 
 bool is_relation(std::string_view name);

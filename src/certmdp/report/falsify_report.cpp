@@ -10,38 +10,92 @@ namespace {
 
 std::string witness_value_text(const Json& enclosure) {
   constexpr long kDigits = 15;
-  return enclosure.is_null() ? "undefined" : enclosure_text(enclosure, kDigits);
+  return enclosure.is_null() ? "undefined or unknown" : enclosure_text(enclosure, kDigits);
+}
+
+std::size_t skipped_cases(const Json& result) {
+  std::size_t total = 0;
+  for (const Json& count : result.at("skipped")) {
+    total += count.get<std::size_t>();
+  }
+  return total;
+}
+
+std::string survival_text(const Json& result) {
+  std::vector<std::string> rest;
+  for (const auto& [count, fate] : std::initializer_list<std::pair<std::size_t, const char*>>{
+           {result.at("undecided").get<std::size_t>(), "undecided"},
+           {skipped_cases(result), "skipped as undefined"},
+           {result.at("unmet_assumptions").get<std::size_t>(), "outside the assumptions"}}) {
+    if (count > 0) {
+      rest.push_back(fmt::format("{} {}", count_text(count), fate));
+    }
+  }
+  return fmt::format("No counterexample was found. That is a test, not a proof: the claim is true on {} of {} tried{}.",
+                     count_text(result.at("holds")), counted(result.at("cases"), "case"),
+                     rest.empty() ? "" : ", with " + joined(rest, ", "));
+}
+
+/// Why the claim was shown neither true nor false on any case.
+std::string untested_text(const Json& result) {
+  const bool is_search = result.contains("search");
+  if (result.at("unmet_assumptions") == result.at("cases")) {
+    return is_search ? "no case met the assumptions in this search, so the claim was never tested."
+                     : "this case does not meet the assumptions, so the claim was not tested.";
+  }
+  if (result.at("met_assumptions") == 0) {
+    return fmt::format("the assumptions are undefined or undecided on {}, so the claim was never tested.",
+                       is_search ? "every case tried where they are not false" : "this case");
+  }
+  if (result.at("undecided") > 0) {
+    return fmt::format(
+        "the claim was settled on no case tried. The sides of a comparison may be equal, or may need "
+        "more than {} bits (--max-bits).",
+        result.at("max_bits").dump());
+  }
+  if (!is_search) {
+    return "the claim is undefined on this case.";
+  }
+  return fmt::format("the claim is undefined on every case tried{}.",
+                     result.at("assume").empty() ? "" : " that met the assumptions");
 }
 
 std::pair<Tone, std::string> conjecture_verdict(const Json& result) {
-  const bool is_search = result.contains("search");
-  const std::size_t undecided = result.at("undecided");
   if (const Json& witness = result.at("witness"); !witness.is_null()) {
     return {Tone::bad, fmt::format("Refuted: the claim is false on a case with {} and {}.",
                                    counted(witness.at("states"), "state"), counted(witness.at("actions"), "action"))};
   }
-  if (result.at("holds") > 0 && !is_search) {
+  if (result.at("holds") == 0) {
+    return {Tone::warning, "Undecided: " + untested_text(result)};
+  }
+  if (!result.contains("search")) {
     return {Tone::good, "The claim holds on this case."};
   }
-  if (result.at("holds") > 0) {
-    return {undecided > 0 ? Tone::warning : Tone::good,
-            fmt::format("No counterexample: the claim holds on {}{}. That is a test, not a proof.",
-                        counted(result.at("holds"), "case"),
-                        undecided > 0 ? fmt::format(", and is undecided on {}", count_text(undecided)) : "")};
+  return {result.at("undecided") > 0 || skipped_cases(result) > 0 ? Tone::warning : Tone::good, survival_text(result)};
+}
+
+std::string least_slack_text(const Json& result) {
+  // A result of version 1.0 has no such count.
+  const std::size_t possible_ties = result.value("possible_ties", std::size_t{0});
+  std::vector<std::string> parts;
+  if (result.at("exact_ties") > 0) {
+    parts.push_back("0, in " + counted(result.at("exact_ties"), "exact tie"));
   }
-  if (result.at("met_assumptions") == 0) {
-    return {Tone::warning, "Undecided: no case met the assumptions, so the claim was never tested."};
+  if (possible_ties > 0) {
+    parts.push_back(fmt::format("not known, and possibly 0, in {}", counted(possible_ties, "case")));
   }
-  return {Tone::warning, undecided > 0
-                             ? "Undecided: no case settled the claim. Its sides may be equal, or too large to enclose."
-                             : "Undecided: the claim is undefined on every case tried."};
+  if (const Json& positive = result.at("least_positive_slack"); !positive.is_null()) {
+    parts.push_back((parts.empty() ? "" : "the least that is certainly positive is ") + positive.get<std::string>());
+  }
+  return joined(parts, "; ");
 }
 
 Facts conjecture_counts(const Json& result) {
+  const bool is_search = result.contains("search");
   std::string tried = count_text(result.at("cases"));
-  if (result.contains("search")) {
+  if (is_search) {
     const Json& search = result.at("search");
-    tried += fmt::format(": {} random and {} in the local search, with up to {} and {}",
+    tried += fmt::format(", counting repeats: {} random and {} in the local search, with up to {} and {}",
                          count_text(search.at("random_cases")), count_text(search.at("local_cases")),
                          counted(search.at("max_states"), "state"), counted(search.at("max_actions"), "action"));
   }
@@ -50,15 +104,12 @@ Facts conjecture_counts(const Json& result) {
   if (!result.at("witness").is_null()) {
     return facts;
   }
-  std::string slack = result.at("least_slack").is_null() ? "" : result.at("least_slack").get<std::string>();
-  if (const Json& positive = result.at("least_positive_slack"); result.at("exact_ties") > 0) {
-    slack += fmt::format(", in {}{}", counted(result.at("exact_ties"), "exact tie"),
-                         positive.is_null() ? "" : "; the least positive one is " + positive.get<std::string>());
-  }
-  facts.insert(facts.end(),
-               {{"Least slack", slack},
-                {"Undecided ties", count_text(result.at("undecided"))},
-                {"Held by an infinite side", result.at("infinite") > 0 ? count_text(result.at("infinite")) : ""}});
+  facts.insert(
+      facts.end(),
+      {{"Never tried", is_search ? "larger models; τ = 0 or ε < 0, unless the claim or a --let sets them" : ""},
+       {"Least slack seen", least_slack_text(result)},
+       {"Undecided", count_text(result.at("undecided"))},
+       {"Held by an infinite side", result.at("infinite") > 0 ? count_text(result.at("infinite")) : ""}});
   for (const auto& reason : result.at("skipped").items()) {
     facts.emplace_back("Skipped", fmt::format("{}: {}", count_text(reason.value()), reason.key()));
   }
@@ -113,6 +164,7 @@ Document falsify_report(const Json& result) {
   }
   std::ranges::move(conjecture_counts(result), std::back_inserter(facts));
   document.facts(facts);
+  add_notices(document, result);
   const bool is_refuted = !result.at("witness").is_null();
   if (is_refuted) {
     add_conjecture_witness(document, result.at("witness"));
@@ -121,8 +173,9 @@ Document falsify_report(const Json& result) {
   if (is_refuted) {
     document.code(conjecture_replay(result));
   }
-  for (const auto& [title, key] : {std::pair("The case with the least positive slack", "closest_case"),
-                                   std::pair("An undecided case", "undecided_case")}) {
+  for (const auto& [title, key] :
+       {std::pair("The case tried with the least slack that is certainly positive", "closest_case"),
+        std::pair("An undecided case", "undecided_case")}) {
     if (!is_refuted && !result.at(key).is_null()) {
       document.heading(title);
       document.code(to_line(result.at(key)));

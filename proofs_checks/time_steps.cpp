@@ -1,6 +1,6 @@
-#include <fmt/core.h>
+#include "proofs_checks/time_steps.hpp"
 
-#include "proofs_checks/steps.hpp"
+#include <fmt/core.h>
 
 namespace certmdp {
 namespace {
@@ -36,66 +36,139 @@ std::vector<Argument> fubini_identities(SymbolicModel& model) {
   return identities;
 }
 
-std::vector<Argument> arrival_identities(SymbolicModel& model) {
-  using Index = std::size_t;
+using Index = std::size_t;
+
+FormulaTable table_by(Index size, const std::function<Formula(Index row, Index column)>& entry) {
+  FormulaTable table(size);
+  for (const Index row : indices(size)) {
+    for (const Index column : indices(size)) {
+      table[row].push_back(entry(row, column));
+    }
+  }
+  return table;
+}
+
+FormulaTable table_product(const FormulaTable& left, const FormulaTable& right) {
+  return table_by(left.size(), [&](Index s, Index t) {
+    return sum_over(left.size(), [&](Index u) { return left[s][u] * right[u][t]; });
+  });
+}
+
+/// A chain with every rate positive, and its law after a step.
+struct SymbolicChain {
+  FormulaTable generator;
+  FormulaTable kernel;
+};
+
+/// The kernel's terms beyond the series are Δ³ times a symbol, of which nothing may be left in a limit.
+SymbolicChain chain_named(const char* name, SymbolicModel& model, const Formula& step, const KernelSeries& series) {
+  const auto rate = [&](Index s, Index t) {
+    return s == t ? Formula(0)
+                  : model.symbol(fmt::format("chain {} {} {}", name, s, t), Sign::positive,
+                                 "every rate of both chains positive");
+  };
+  const FormulaTable generator = table_by(model.states, [&](Index s, Index t) {
+    return s != t ? rate(s, t) : -sum_over(model.states, [&](Index u) { return rate(s, u); });
+  });
+  const FormulaTable leading = series(generator, step);
+  return {generator, table_by(model.states, [&](Index s, Index t) {
+            const Formula rest = model.symbol(fmt::format("rest {} {} {}", name, s, t), Sign::any, "any higher terms");
+            return (leading[s][t] + GiNaC::pow(step, 3) * rest).expand();
+          })};
+}
+
+/// p(0) = I and p′ = pQ, in the terms up to Δ² of p. They leave no choice of those terms.
+void add_forward_equation(const SymbolicChain& chain, const Formula& step, std::vector<Argument>& identities) {
+  const Index states = chain.kernel.size();
+  const auto terms = [&](int order) {
+    return table_by(states, [&](Index s, Index t) { return chain.kernel[s][t].coeff(step, order); });
+  };
+  const auto require_equal = [&](const FormulaTable& left, int factor, const FormulaTable& right) {
+    for (const Index s : indices(states)) {
+      for (const Index t : indices(states)) {
+        identities.push_back({{factor * left[s][t], right[s][t]}, {}});
+      }
+    }
+  };
+  require_equal(terms(0), 1, table_by(states, [](Index s, Index t) { return Formula(s == t ? 1 : 0); }));
+  for (const int order : {1, 2}) {
+    require_equal(terms(order), order, table_product(terms(order - 1), chain.generator));
+  }
+}
+
+/// The ratio of two expanded polynomials in Δ without their common power of Δ, so that it has a value at Δ = 0.
+Formula reduced_ratio(const Formula& top, const Formula& bottom, const Formula& step) {
+  const int order = bottom.ldegree(step);
+  if (top.ldegree(step) != order) {
+    throw Rejected("a ratio of two probabilities tends to 0 or to ∞");
+  }
+  const Formula common = GiNaC::pow(step, order);
+  return (top / common).expand() / (bottom / common).expand();
+}
+
+Formula common_event_rate(SymbolicModel& model, Index state, Index /*action*/) {
+  return model.symbol(fmt::format("κ{}", state), Sign::positive, "event rates κ(s) > 0, λ = κp");
+}
+
+}  // namespace
+
+std::vector<Argument> arrival_identities(SymbolicModel& model, const EventRate& event_rate) {
   const Formula step = model.symbol("Δ", Sign::any, "Δ ≥ 0");
   std::vector<Argument> identities;
   for (const Index s : indices(model.states)) {
-    const Formula events = model.symbol(fmt::format("κ{}", s), Sign::positive, "event rates κ(s) > 0, λ = κp");
+    const auto events = [&](Index a) { return event_rate(model, s, a); };
     const auto lands = [&](Index a, Index t) {
-      return t == s ? 1 - sum_over(model.states, [&](Index u) { return model.rate(s, a, u) / events; })
-                    : model.rate(s, a, t) / events;
+      return t == s ? 1 - sum_over(model.states, [&](Index u) { return model.rate(s, a, u) / events(a); })
+                    : model.rate(s, a, t) / events(a);
     };
     const Formula exit_rate = sum_over(model.states, [&](Index t) { return model.mixed_rate(s, t); });
+    const Formula clock = events(0);
+    const Formula no_tick = exp(-clock * step);
     for (const Index t : indices(model.states)) {
-      const Formula no_event = exp(-events * step);
-      const Formula after_event = model.policy_mean(s, [&](Index, Index a) { return lands(a, t); });
-      const Formula arrives = (t == s ? no_event : 0) + (1 - no_event) * after_event;
-      identities.push_back({{derivative(arrives, step).subs(step == 0), t == s ? -exit_rate : model.mixed_rate(s, t)},
-                            t == s ? events * model.policy_total(s) : Certificate()});
+      // The chance that the next event comes within Δ and leads to t, when the action is held until then.
+      const Formula held =
+          model.policy_mean(s, [&](Index, Index a) { return (1 - exp(-events(a) * step)) * lands(a, t); });
+      identities.push_back({{derivative(held, step), no_tick * (t == s ? clock - exit_rate : model.mixed_rate(s, t))},
+                            t == s ? no_tick * clock * model.policy_total(s) : Certificate()});
     }
   }
   return identities;
 }
 
-std::vector<Argument> time_expansion_identities(SymbolicModel& model) {
-  using Index = std::size_t;
+FormulaTable exponential_series(const FormulaTable& generator, const Formula& step) {
+  const FormulaTable square = table_product(generator, generator);
+  return table_by(generator.size(), [&](Index s, Index t) {
+    return (s == t ? 1 : 0) + step * generator[s][t] + step * step * square[s][t] / 2;
+  });
+}
+
+std::vector<Argument> time_expansion_identities(SymbolicModel& model, const KernelSeries& series) {
   const Formula step = model.symbol("Δ", Sign::any, "Δ ≥ 0");
-  const auto rate = [&](const char* chain, Index s, Index t) {
-    return model.symbol(fmt::format("{} {} {}", chain, s, t), Sign::positive, "every rate of both chains positive");
-  };
-  const auto generator = [&](const char* chain, Index s, Index t) {
-    return s != t ? rate(chain, s, t)
-                  : -sum_over(model.states, [&](Index u) { return u == s ? Formula(0) : rate(chain, s, u); });
-  };
-  // p(t|s) = exp(QΔ), over Δ if t is not s. Its higher terms are Δ² times a symbol, of which nothing may be left.
-  const auto leading = [&](const char* chain, Index s, Index t) {
-    const Formula square =
-        sum_over(model.states, [&](Index u) { return generator(chain, s, u) * generator(chain, u, t); });
-    const Formula rest = model.symbol(fmt::format("rest {} {} {}", chain, s, t), Sign::any, "any higher terms");
-    return (s == t ? 1 + step * generator(chain, s, s) : rate(chain, s, t) + step * square / 2) + step * step * rest;
-  };
+  const SymbolicChain baseline = chain_named("λ", model, step, series);
+  const SymbolicChain perturbed = chain_named("λ̃", model, step, series);
   std::vector<Argument> identities;
   for (const Index s : indices(model.states)) {
     Formula ratios;
     Formula divergence;
-    Formula limit;
+    Formula limit = 1;
     Formula entropy_rate;
     for (const Index t : indices(model.states)) {
-      const Formula ratio = leading("λ", s, t) / leading("λ̃", s, t);
+      const Formula ratio = reduced_ratio(baseline.kernel[s][t], perturbed.kernel[s][t], step);
       ratios += ratio;
-      divergence += (s == t ? 1 : step) * leading("λ", s, t) * log(ratio);
-      limit += s == t ? 1 : rate("λ", s, t) / rate("λ̃", s, t);
-      entropy_rate += s == t ? 0 : rate("λ", s, t) * h(rate("λ̃", s, t) / rate("λ", s, t));
+      divergence += baseline.kernel[s][t] * log(ratio);
+      if (t != s) {
+        limit += baseline.generator[s][t] / perturbed.generator[s][t];
+        entropy_rate += baseline.generator[s][t] * h(perturbed.generator[s][t] / baseline.generator[s][t]);
+      }
     }
     identities.push_back({{log(ratios.subs(step == 0)), log(limit)}, {}});
     identities.push_back({{divergence.subs(step == 0), 0}, {}});
     identities.push_back({{derivative(divergence, step).subs(step == 0), entropy_rate}, {}});
   }
+  // Both chains have the same series, in other symbols.
+  add_forward_equation(baseline, step, identities);
   return identities;
 }
-
-}  // namespace
 
 std::vector<Step> time_steps() {
   return {
@@ -108,21 +181,22 @@ std::vector<Step> time_steps() {
        needs::kNothing,
        fubini_identities},
       {{"step-arrival-generator", "Appendix B.1",
-        "If events come at a rate κ(s) and an action is drawn at each, the law after a time Δ has the derivative Q^π "
-        "at Δ = 0, on the diagonal and off it.",
-        R"(\kappa (P^{\pi} - I) = Q^{\pi})"},
+        "If events come at a rate κ(s) and an action is drawn at each and held until the next, the time Δ of that "
+        "event and the state after it have the density below. It is that of the chain Q^π, run on a clock of rate "
+        "κ(s).",
+        R"(\sum_a \pi \, \kappa \exp(-\kappa \Delta) \, p(t | s, a) = \exp(-\kappa \Delta) (\kappa I + Q^{\pi})_{st})"},
        sizes_text,
-       "Two events within Δ have a probability of order Δ².",
+       "The law of each stay and of the state after it fixes the law of the process.",
        needs::kNothing,
-       arrival_identities},
+       [](SymbolicModel& model) { return arrival_identities(model, common_event_rate); }},
       {{"step-time-expansion", "Example 3.7",
         "With every rate positive, the cost of a step of length Δ tends to log(1 + Σ λ/λ̃), while the divergence of "
         "the step is ℓΔ to first order.",
         R"(\log \sum \frac{p}{\tilde{p}} = \log(1 + \sum \frac{\lambda}{\tilde{\lambda}}) + O(\Delta), \quad \mathrm{KL}(p \| \tilde{p}) = \ell \Delta + O(\Delta^2))"},
        chain_sizes,
-       "The series of exp(QΔ), and Taylor's theorem.",
+       "The law p after a step is smooth and solves p′ = pQ from p = I, and Taylor's theorem.",
        needs::kNothing,
-       time_expansion_identities},
+       [](SymbolicModel& model) { return time_expansion_identities(model, exponential_series); }},
   };
 }
 

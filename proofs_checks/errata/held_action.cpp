@@ -1,18 +1,11 @@
 #include <map>
 
+#include "certmdp/claims/arrival_equivalence.hpp"
 #include "certmdp/theory/values.hpp"
 #include "proofs_checks/errata/errata.hpp"
 
 namespace certmdp {
 namespace {
-
-Ball exit_rate_of(const Evaluation& evaluation, std::size_t pair) {
-  Ball total;
-  for (const Jump& jump : evaluation.problem().baseline->jumps_of(pair)) {
-    total += evaluation.number(jump.rate);
-  }
-  return total;
-}
 
 /// The rate of the events at which the state stays and the action is drawn again.
 using IdleRate = std::function<Ball(std::size_t state, std::size_t pair)>;
@@ -58,11 +51,12 @@ void state_held_until_jump(const Evaluation& evaluation, Conditions& conditions)
 }
 
 void state_held_until_event(const Evaluation& evaluation, Conditions& conditions) {
+  const Balls exits = exit_rates(evaluation);
   // Each action's events then come at 1 plus the sum of all the state's exit rates.
   const auto filling = [&](std::size_t state, std::size_t pair) {
     Ball rate = evaluation.enclose(1);
     for (const std::size_t other : evaluation.layout().pairs(state)) {
-      rate += other == pair ? Ball(0) : exit_rate_of(evaluation, other);
+      rate += other == pair ? Ball(0) : exits[other];
     }
     return rate;
   };

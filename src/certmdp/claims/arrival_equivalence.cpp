@@ -1,66 +1,70 @@
-#include <map>
+#include "certmdp/claims/arrival_equivalence.hpp"
 
 #include "certmdp/claims/statements.hpp"
 
 namespace certmdp {
 namespace {
 
-/// Where an event in `state` leads when the action is drawn at the event. An event may change nothing.
-std::map<std::size_t, Ball> after_event(const Evaluation& evaluation, std::size_t state, const Ball& event_rate) {
-  std::map<std::size_t, Ball> next;
-  for (const std::size_t pair : evaluation.layout().pairs(state)) {
-    const Ball& share = evaluation.baseline().policy()[pair];
-    Ball stays = 1;
-    for (const Jump& jump : evaluation.problem().baseline->jumps_of(pair)) {
-      const Ball probability = evaluation.number(jump.rate) / event_rate;
-      next[jump.target].add_product(share, probability);
-      stays -= probability;
+/// Any rate will do that is the same for a state's actions, and at least each one's exit rate.
+Balls common_event_rates(const Evaluation& evaluation) {
+  const Layout& layout = evaluation.layout();
+  const Balls exits = exit_rates(evaluation);
+  Balls rates;
+  for (const std::size_t state : indices(layout.state_count())) {
+    Ball total = evaluation.r();
+    for (const std::size_t pair : layout.pairs(state)) {
+      total += exits[pair];
     }
-    next[state].add_product(share, stays);
+    rates.insert(rates.end(), layout.pairs(state).size(), total);
   }
-  return next;
-}
-
-/// Any rate will do that is at least every action's exit rate.
-Ball event_rate_of(const Evaluation& evaluation, std::size_t state) {
-  Ball total = 1;
-  for (const std::size_t pair : evaluation.layout().pairs(state)) {
-    for (const Jump& jump : evaluation.problem().baseline->jumps_of(pair)) {
-      total += evaluation.number(jump.rate);
-    }
-  }
-  return total;
-}
-
-void state_arrival_equivalence(const Evaluation& evaluation, Conditions& conditions) {
-  const Chain& chain = evaluation.dynamics().chain();
-  const Balls& occupancy = evaluation.dynamics().occupancy();
-  Balls entering = evaluation.baseline().initial();  // The discounted number of stays that begin in each state.
-  Balls staying;
-  for (const std::size_t state : indices(occupancy.size())) {
-    const Ball event_rate = event_rate_of(evaluation, state);
-    staying.push_back(evaluation.r() / (evaluation.r() + event_rate));
-    for (const auto& [target, probability] : after_event(evaluation, state, event_rate)) {
-      conditions.equal("the events have the generator Q^π", event_rate * probability,
-                       target == state ? event_rate - chain.exit_rate(state) : chain.rate(state, target));
-      entering[target].add_product(occupancy[state] * event_rate / evaluation.r(), probability);
-    }
-  }
-  for (const std::size_t state : indices(occupancy.size())) {
-    conditions.equal("the occupancy solves the renewal equation of the events", occupancy[state],
-                     entering[state] * staying[state]);
-  }
+  return rates;
 }
 
 }  // namespace
 
+Balls exit_rates(const Evaluation& evaluation) {
+  Balls rates(evaluation.layout().pair_count());
+  for (const std::size_t pair : indices(rates.size())) {
+    for (const Jump& jump : evaluation.problem().baseline->jumps_of(pair)) {
+      rates[pair] += evaluation.number(jump.rate);
+    }
+  }
+  return rates;
+}
+
+void state_held_occupancy(const Evaluation& evaluation, const Balls& event_rates, Conditions& conditions) {
+  const Layout& layout = evaluation.layout();
+  const Balls& policy = evaluation.baseline().policy();
+  const Balls exits = exit_rates(evaluation);
+  Balls occupancy(layout.pair_count());
+  Balls draws(layout.state_count());  // The flow into each state's draw of an action.
+  for (const std::size_t state : indices(layout.state_count())) {
+    draws[state].add_product(evaluation.r(), evaluation.baseline().initial()[state]);
+    for (const std::size_t pair : layout.pairs(state)) {
+      occupancy[pair] = evaluation.dynamics().occupancy()[state] * policy[pair];
+      draws[state].add_product(occupancy[pair], event_rates[pair] - exits[pair]);
+      for (const Jump& jump : evaluation.problem().baseline->jumps_of(pair)) {
+        draws[jump.target].add_product(occupancy[pair], evaluation.number(jump.rate));
+      }
+    }
+  }
+  for (const std::size_t state : indices(layout.state_count())) {
+    for (const std::size_t pair : layout.pairs(state)) {
+      conditions.equal("with the action held, the flow out of a state and an action is the flow into them",
+                       occupancy[pair] * (evaluation.r() + event_rates[pair]), draws[state] * policy[pair]);
+    }
+  }
+}
+
 Claim arrival_equivalence_claim() {
   return {{"arrival-equivalence", "Appendix B.1",
-           "If events come at a rate that does not depend on the action, drawing an action at each event gives the "
-           "chain with the π-mixed rates, and so the same occupancy.",
-           R"(\lambda_s \sum_a \pi(a | s) \, p(t | s, a) = \lambda^{\pi}_{st})"},
+           "If events come at a rate that does not depend on the action, and an action is drawn at each and held until "
+           "the next, the occupancy of a state and an action is d(s)·π(a|s), with the d of the π-mixed rates.",
+           R"(\lambda^a_{st} = \lambda_s \, p(t | s, a) \Rightarrow d_{\text{held}}(s, a) = d(s) \, \pi(a | s))"},
           needs::kOccupancy,
-          state_arrival_equivalence};
+          [](const Evaluation& evaluation, Conditions& conditions) {
+            state_held_occupancy(evaluation, common_event_rates(evaluation), conditions);
+          }};
 }
 
 }  // namespace certmdp

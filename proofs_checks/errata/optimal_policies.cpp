@@ -1,4 +1,6 @@
-#include "certmdp/claims/catalogue.hpp"
+#include <algorithm>
+
+#include "certmdp/claims/statements.hpp"
 #include "certmdp/theory/constraint.hpp"
 #include "certmdp/theory/values.hpp"
 #include "proofs_checks/errata/errata.hpp"
@@ -55,8 +57,40 @@ void state_retraining(const Evaluation& evaluation, Conditions& conditions) {
   conditions.at_least("with retraining, local_constraint at τ is at least that at 10τ", constraint(1), constraint(10));
 }
 
+/// F does not depend on the policy, and at τ > 0 every optimal policy visits the same states. So the two constraints
+/// have the same groups, and retraining only moves weight from some to others.
 void state_frozen_policy(const Evaluation& evaluation, Conditions& conditions) {
-  claim_named("local-monotone").state(retrained(evaluation, 1), conditions);
+  const Evaluation cold = retrained(evaluation, 1);
+  const Evaluation warm = retrained(evaluation, 10);
+  const Constraint kept = local_set(cold);
+  if (!conditions.assume(!kept.hard_limit().is_infinite(), kInNoSet)) {
+    return;
+  }
+  const Constraint renewed = local_set(warm);
+  // The slack of local-monotone.
+  const Ball fall =
+      (cold.tau() - warm.tau()) * kept.slope(warm.tau()) + cold.tau() * kept.average([&](const Weighted& costs) {
+        return relative_entropy(tilted(costs, warm.tau()), tilted(costs, cold.tau()));
+      });
+  Balls levels;
+  std::ranges::transform(kept.groups, std::back_inserter(levels),
+                         [&](const Weighted& costs) { return soft_maximum(costs, warm.tau()); });
+  const Ball highest = maximum(levels);
+  const Ball lowest = minimum(levels);
+  Ball moved;
+  // The weight gained equals the weight lost, so this is what their F lacks of the whole range.
+  Ball unused;
+  for (const std::size_t group : indices(levels.size())) {
+    const Ball gained = max(renewed.weights.at(group) - kept.weights[group], 0);
+    const Ball lost = max(kept.weights[group] - renewed.weights.at(group), 0);
+    moved += gained;
+    unused += gained * (highest - levels[group]) + lost * (levels[group] - lowest);
+  }
+  const Ball before = kept.at(cold.tau());
+  conditions.at_least("retraining at 10τ adds at most the occupancy that it moves times the range of F",
+                      before + moved * (highest - lowest), renewed.at(warm.tau()), fall + unused);
+  conditions.at_least("with the policy kept, local_constraint at τ is at least that at 10τ", before,
+                      kept.at(warm.tau()), fall);
 }
 
 Draft stay_or_go_for_less() {
@@ -100,8 +134,9 @@ Erratum retraining_erratum() {
       "",
       "Propositions 3.4 and 3.8 fix the policy, and their monotonicity is right.",
       {{"monotone-with-frozen-policy", "Proposition 3.8",
-        "With the policy trained at one τ and then kept, local_constraint does not grow with τ.",
-        R"(\tau_1 \le \tau_2 \Rightarrow \Psi_{\tau_1}(\pi^{*}_{\tau_1}) \ge \Psi_{\tau_2}(\pi^{*}_{\tau_1}))"},
+        "With the policy trained at one τ and then kept, local_constraint does not grow with τ. Retraining at the "
+        "larger τ adds at most the occupancy that it moves, times the range of F there over the visited states.",
+        R"(\tau_1 \le \tau_2 \Rightarrow \Psi_{\tau_2}(\pi^{*}_{\tau_2}) \le \Psi_{\tau_1}(\pi^{*}_{\tau_1}) + \frac{\sum |d_2 - d_1|}{2} (\max F - \min F))"},
        kNeeds,
        state_frozen_policy}};
 }

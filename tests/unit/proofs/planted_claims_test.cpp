@@ -17,4 +17,21 @@ TEST_CASE("the arrival equivalence fails if the event rate depends on the action
   CHECK(check_claim(claim, problem).outcome == Outcome::fails);
 }
 
+TEST_CASE("the bound on what retraining adds is attained, so any smaller one fails") {
+  const Erratum erratum = retraining_erratum();
+  const Case problem = to_case(erratum.witness);
+  CHECK(check_claim(erratum.correction, problem).outcome < Outcome::undecided);
+
+  Conditions stated;
+  erratum.correction.state(Evaluation(problem, {256}), stated);
+  const Condition& bound = stated.list().front();
+  // The retrained constraint, against 2.857e-9 with the policy kept.
+  CHECK(bound.right.approximate() == Approx(0.10642284).epsilon(1e-7));
+  Claim smaller = erratum.correction;
+  smaller.state = [&](const Evaluation& evaluation, Conditions& conditions) {
+    conditions.at_least(bound.text, bound.left * evaluation.enclose(1 - power(10, -30)), bound.right);
+  };
+  CHECK(check_claim(smaller, problem).outcome == Outcome::fails);
+}
+
 }  // namespace certmdp

@@ -1,5 +1,6 @@
 """Conditions with a part that has no value, and what `falsify` says of its results."""
 import json
+from decimal import Decimal
 
 import pytest
 
@@ -90,11 +91,18 @@ def test_a_value_is_free_of_tau_only_for_a_fixed_policy(certmdp):
     assert "with the policy fixed" in certmdp.refusal("falsify", "value(tau=1) > 0")
 
 
-def test_a_slack_that_may_be_zero_is_neither_positive_nor_infinite(replay):
-    for claim in (f"max({ZERO}, 0) >= -0", f"max({ZERO}, 0) >= -0 and 2 > 1", f"abs({ZERO}) >= -1e-19"):
-        done = replay(claim, "--max-bits", 64, "--json", code=0)
-        result = json.loads(done)
-        assert (result["possible_ties"], result["infinite"], result["least_slack"]) == (1, 0, None)
+def test_a_slack_without_digits_is_not_printed(replay):
+    for claim in (f"{ZERO} + 3e-38 > 0", f"{ZERO} + 3e-38 > 0 and 2 > 1"):
+        result = json.loads(replay(claim, "--max-bits", 128, "--json"))
+        assert (result["possible_ties"], result["infinite"]) == (1, 0)
+        assert result["least_slack"] is result["least_positive_slack"] is None
+        assert "not known to three digits" in replay(claim, "--max-bits", 128)
+
+
+def test_the_least_positive_slack_of_a_search_is_a_positive_number(certmdp):
+    result = certmdp.json("falsify", "perturbed_value >= local_bound", "--let", "epsilon = local_constraint",
+                          "--cases", 300)
+    assert Decimal(result["least_positive_slack"]) > 0
 
 
 def test_a_positive_slack_has_three_digits(replay):

@@ -32,7 +32,7 @@ struct Truth {
   std::string undefined;
   /// Whether the verdict rests on two sides that are exactly equal.
   bool is_tie = false;
-  /// Whether it rests on two finite sides that are not known to be equal, or to differ, as in abs(x) >= 0.
+  /// Whether it rests on two finite sides that are not known to be equal, or to differ.
   bool may_be_tie = false;
   /// Ties, and sides that are infinite or cannot be told apart, give none.
   std::optional<Gap> gap;

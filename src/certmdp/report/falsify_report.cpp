@@ -74,7 +74,7 @@ std::pair<Tone, std::string> conjecture_verdict(const Json& result) {
   return {result.at("undecided") > 0 || skipped_cases(result) > 0 ? Tone::warning : Tone::good, survival_text(result)};
 }
 
-std::string least_slack_text(const Json& result) {
+std::string slack_seen_text(const Json& result) {
   // A result of version 1.0 has no such count.
   const std::size_t possible_ties = result.value("possible_ties", std::size_t{0});
   std::vector<std::string> parts;
@@ -82,7 +82,7 @@ std::string least_slack_text(const Json& result) {
     parts.push_back("0, in " + counted(result.at("exact_ties"), "exact tie"));
   }
   if (possible_ties > 0) {
-    parts.push_back(fmt::format("not known, and possibly 0, in {}", counted(possible_ties, "case")));
+    parts.push_back(fmt::format("not known to three digits in {}", counted(possible_ties, "case")));
   }
   if (const Json& positive = result.at("least_positive_slack"); !positive.is_null()) {
     parts.push_back((parts.empty() ? "" : "the least that is certainly positive is ") + positive.get<std::string>());
@@ -107,7 +107,7 @@ Facts conjecture_counts(const Json& result) {
   facts.insert(
       facts.end(),
       {{"Never tried", is_search ? "larger models; τ = 0 or ε < 0, unless the claim or a --let sets them" : ""},
-       {"Least slack seen", least_slack_text(result)},
+       {"Least slack seen", slack_seen_text(result)},
        {"Undecided", count_text(result.at("undecided"))},
        {"Held by an infinite side", result.at("infinite") > 0 ? count_text(result.at("infinite")) : ""}});
   for (const auto& reason : result.at("skipped").items()) {

@@ -10,6 +10,17 @@ UNVISITED = {"discount_rate": 1, "tau": 1, "initial": [1, 0], "policy": [[0.5, 0
 COST = "occupancy_cost[s, 0] <= inf"
 # Both sides are log(1 + e), which neither an enclosure nor exact arithmetic shows.
 ZERO = "(log(exp(tau) + 1) - tau - log(1 + exp(-tau)))"
+TIED = """
+format = "certmdp-family/1"
+discount_rate = 1
+tau = 0
+policy = "optimal"
+initial = "x=0"
+reward = "if(go == 0, log(exp(1) + 1), 1 + log(1 + exp(-1)))"
+state = { x = { from = 0, to = 1 } }
+action = { go = { from = 0, to = 1 } }
+transitions = [{ when = "x == 0 and go == 0", rate = "1", to = { x = "1" } }]
+"""
 
 
 @pytest.fixture
@@ -67,12 +78,12 @@ def test_one_side_settles_whatever_the_other_is(replay, unsettled):
         assert "does not meet" in replay("1 > 2", *assumptions, code=3)
 
 
-def test_a_false_conjunct_counts_while_a_greedy_policy_is_undecided(replay):
-    """The two rewards differ by less than 64 bits show."""
-    case = {"discount_rate": 1, "tau": 0, "initial": [1] + [0] * 399, "policy": "optimal",
-            "rates": [[[0] * 400] * 2] * 400, "rewards": [[1, "1." + "0" * 60 + "1"]] * 400}
-    for unsettled in ("value > 0", "all(s >= 0 for s in visited)", "len(visited) > 0"):
-        replay(f"{unsettled} and 1 > 2", "--max-bits", 64, code=1, case=case)
+@pytest.mark.parametrize("unsettled", ["occupancy[0] > 0.7", "all(s < 1 for s in visited)", "len(visited) > 1"])
+def test_a_false_conjunct_counts_while_a_greedy_policy_is_undecided(certmdp, unsettled):
+    model = certmdp.write("tied.toml", TIED)
+    certmdp("falsify", unsettled, "--replay", model, code=3)
+    text = certmdp("falsify", f"{unsettled} and 1 > 2", "--replay", model, code=1).stdout
+    assert "irrational numbers rounded" in " ".join(text.split())
 
 
 @pytest.mark.parametrize("claim, cause", [

@@ -100,6 +100,11 @@ Json replay_result(const Conjecture& conjecture, LoadedCase input, long cap_bits
   Json result = result_with(result_header("falsify", input), conjecture, tally, cap_bits);
   if (tally.fails > 0) {
     result["witness"] = witness_of(conjecture, problem, cap_bits);
+    if (!is_rational(problem)) {
+      result["notices"].push_back(
+          "the claim is false on the model as given; the witness has its irrational numbers rounded, and may not "
+          "refute it");
+    }
   }
   return result;
 }

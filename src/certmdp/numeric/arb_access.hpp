@@ -32,6 +32,11 @@ struct ArbAccess {
 inline arb_ptr raw(Ball& ball) { return ArbAccess::raw(ball); }
 inline arb_srcptr raw(const Ball& ball) { return ArbAccess::raw(ball); }
 
+/// Neither finite nor exactly ±∞. Arb reads some of these as "any real", for which x·0 is 0 and x^0 is 1.
+inline bool is_undefined(const Ball& ball) {
+  return mag_is_inf(arb_radref(raw(ball))) != 0 || arf_is_nan(arb_midref(raw(ball))) != 0;
+}
+
 class FlintInteger {
  public:
   FlintInteger() = default;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <limits>
 
 #include "certmdp/numeric/arb_access.hpp"
 #include "certmdp/numeric/exact_form.hpp"
@@ -15,6 +16,9 @@ static_assert(sizeof(arb_struct) <= 48 && alignof(arb_struct) <= 8);
 constexpr long kLargestExactExponent = 1L << 20;
 
 Ball bound_of(const Ball& ball, void (*bound)(arf_ptr, arb_srcptr, slong)) {
+  if (is_undefined(ball)) {
+    return Ball::unknown();
+  }
   Ball point = ArbAccess::zero(ball.bits());
   bound(arb_midref(raw(point)), raw(ball), std::max(ball.bits(), 64L));
   return point;
@@ -83,9 +87,9 @@ Ball Ball::from_double(double value, long bits, long exponent) {
 }
 
 bool Ball::is_zero() const { return arb_is_zero(raw(*this)) != 0; }
-bool Ball::is_positive() const { return arb_is_positive(raw(*this)) != 0; }
-bool Ball::is_negative() const { return arb_is_negative(raw(*this)) != 0; }
-bool Ball::is_nonnegative() const { return arb_is_nonnegative(raw(*this)) != 0; }
+bool Ball::is_positive() const { return !is_undefined(*this) && arb_is_positive(raw(*this)) != 0; }
+bool Ball::is_negative() const { return !is_undefined(*this) && arb_is_negative(raw(*this)) != 0; }
+bool Ball::is_nonnegative() const { return !is_undefined(*this) && arb_is_nonnegative(raw(*this)) != 0; }
 bool Ball::is_finite() const { return arb_is_finite(raw(*this)) != 0; }
 
 bool Ball::is_infinite() const {
@@ -109,12 +113,18 @@ std::optional<Rational> Ball::rational() const {
 }
 
 Ball Ball::midpoint() const {
+  if (is_undefined(*this)) {
+    return *this;
+  }
   Ball point = ArbAccess::zero(bits_);
   arb_get_mid_arb(raw(point), raw(*this));
   return point;
 }
 
 Ball Ball::radius() const {
+  if (is_undefined(*this)) {
+    return infinity();
+  }
   Ball point = ArbAccess::zero(bits_);
   arb_get_rad_arb(raw(point), raw(*this));
   return point;
@@ -124,6 +134,9 @@ Ball Ball::lower() const { return bound_of(*this, arb_get_lbound_arf); }
 Ball Ball::upper() const { return bound_of(*this, arb_get_ubound_arf); }
 
 double Ball::approximate(long exponent) const {
+  if (is_undefined(*this)) {
+    return std::numeric_limits<double>::quiet_NaN();
+  }
   if (exponent == 0) {
     return arf_get_d(arb_midref(raw(*this)), ARF_RND_NEAR);
   }
@@ -162,14 +175,22 @@ Ball Ball::at(Precision precision) const {
 }
 
 Ball hull(const Ball& left, const Ball& right) {
+  if (is_undefined(left) || is_undefined(right)) {
+    return Ball::unknown();
+  }
   Ball both = ArbAccess::zero(std::max(left.bits(), right.bits()));
   arb_union(raw(both), raw(left), raw(right), both.bits());
   return both;
 }
 
-bool overlaps(const Ball& left, const Ball& right) { return arb_overlaps(raw(left), raw(right)) != 0; }
+bool overlaps(const Ball& left, const Ball& right) {
+  return is_undefined(left) || is_undefined(right) || arb_overlaps(raw(left), raw(right)) != 0;
+}
 
 bool contains(const Ball& ball, const Rational& value) {
+  if (is_undefined(ball)) {
+    return true;
+  }
   fmpq_t fraction;
   fmpq_init(fraction);
   fmpq_set_mpq(fraction, value.backend().data());

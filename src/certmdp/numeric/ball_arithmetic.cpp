@@ -18,13 +18,21 @@ struct ThreadCaches {
 Ball enclose(void (*operation)(arb_ptr, arb_srcptr, slong), const Ball& value) {
   thread_local const ThreadCaches caches;
   Ball result = ArbAccess::zero(value.bits());
-  operation(raw(result), raw(value), result.bits());
+  if (is_undefined(value)) {
+    arb_indeterminate(raw(result));
+  } else {
+    operation(raw(result), raw(value), result.bits());
+  }
   return result;
 }
 
 Ball enclose(void (*operation)(arb_ptr, arb_srcptr, arb_srcptr, slong), const Ball& left, const Ball& right) {
   Ball result = ArbAccess::zero(std::max(left.bits(), right.bits()));
-  operation(raw(result), raw(left), raw(right), result.bits());
+  if (is_undefined(left) || is_undefined(right)) {
+    arb_indeterminate(raw(result));
+  } else {
+    operation(raw(result), raw(left), raw(right), result.bits());
+  }
   return result;
 }
 
@@ -102,7 +110,7 @@ Ball operator/(const Ball& left, const Ball& right) {
 }
 
 Ball& Ball::operator+=(const Ball& other) {
-  if (has_form() || other.has_form()) {
+  if (has_form() || other.has_form() || is_undefined(*this) || is_undefined(other)) {
     return *this = *this + other;
   }
   bits_ = std::max(bits_, other.bits_);
@@ -186,6 +194,9 @@ Ball pow(const Ball& base, const Ball& exponent) {
 }
 
 Ball max(const Ball& left, const Ball& right) {
+  if (is_undefined(left) || is_undefined(right)) {
+    return Ball::unknown();
+  }
   if (left.is_infinite() || right.is_infinite()) {
     return (left.is_infinite() ? left.is_positive() : right.is_negative()) ? left : right;
   }
@@ -217,6 +228,9 @@ Ball sum(std::span<const Ball> values) {
 }
 
 Ball maximum(std::span<const Ball> values) {
+  if (std::ranges::any_of(values, is_undefined)) {
+    return Ball::unknown();
+  }
   // Starting from the largest midpoint keeps a tie among the smaller values from blurring the answer.
   const auto top = std::ranges::max_element(values, [](const Ball& left, const Ball& right) {
     return arf_cmp(arb_midref(raw(left)), arb_midref(raw(right))) < 0;

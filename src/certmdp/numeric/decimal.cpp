@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "certmdp/numeric/arb_access.hpp"
+#include "certmdp/support/errors.hpp"
 
 namespace certmdp {
 namespace {
@@ -41,6 +42,24 @@ void shorten(Integer& value, Integer& exponent, long digits, Rounding rounding) 
 std::string shortened_text(Integer value, Integer exponent, long digits, Rounding rounding) {
   shorten(value, exponent, digits, rounding);
   return decimal_text(value, exponent);
+}
+
+/// Turns 123000 into 1.23e5 where zeros beyond the first `digits` only fill the places, and are not the ball's own.
+std::string without_padding(std::string text, const Ball& ball, long digits) {
+  const std::size_t start = text.starts_with('-') ? 1 : 0;
+  const auto places = static_cast<long>(text.size() - start);
+  if (places <= digits || text.find_first_not_of("0123456789", start) != std::string::npos) {
+    return text;
+  }
+  const Ball printed(parse_rational(text), Precision{bits_for_digits(places)});
+  if ((ball - printed).magnitude() < 0) {
+    return text;
+  }
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.size() > start + 1) {
+    text.insert(start + 1, ".");
+  }
+  return text + "e" + std::to_string(places - 1);
 }
 
 }  // namespace
@@ -88,7 +107,7 @@ std::string to_text(const Ball& ball, long digits) {
   if (shown == 0) {
     return "0 ± " + shortened_text(abs(midpoint) + radius, exponent, 2, Rounding::up);
   }
-  return shortened_text(midpoint, exponent, shown, Rounding::nearest);
+  return without_padding(shortened_text(midpoint, exponent, shown, Rounding::nearest), ball, shown);
 }
 
 Ball from_decimal(const DecimalInterval& interval) {
@@ -111,10 +130,13 @@ Ball from_decimal(const DecimalInterval& interval) {
 
 std::string bound_text(const Ball& ball, long digits, bool above) {
   const DecimalInterval interval = to_decimal(ball, digits - 2);
-  return above ? interval.hi : interval.lo;
+  return without_padding(above ? interval.hi : interval.lo, ball, digits);
 }
 
 Rational rounded(const Ball& ball, long digits) {
+  if (is_undefined(ball)) {
+    throw Undecided("a number to be rounded is not known at this precision");
+  }
   ScaledDecimal decimal = scaled_decimal(ball.midpoint(), digits);
   shorten(decimal.midpoint, decimal.exponent, digits, Rounding::nearest);
   return Rational(decimal.midpoint) * power(10, decimal.exponent.convert_to<long>());

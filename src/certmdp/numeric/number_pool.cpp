@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <map>
 
-#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/numeric/pool_values.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
 
 constexpr Precision kRough{120};
-constexpr long kSignCapBits = 1L << 14;
 /// Larger results of arithmetic stay formulas, so that repeated squaring cannot exhaust the memory.
 constexpr std::size_t kLargestFoldedBits = std::size_t{1} << 18U;
 
@@ -39,6 +39,21 @@ std::optional<Rational> folded(Operation operation, const Rational& left, const 
       return apply(operation, Ball(left, exact), Ball(right, exact)).rational();
     }
   }
+}
+
+/// Like `apply`, but a rational that would grow too long goes on as an interval only.
+Ball apply_within_memory(Operation operation, const Ball& left, const Ball& right) {
+  constexpr std::size_t kLargestExactBits = 4 * kLargestFoldedBits;
+  if (!left.has_form()) {
+    return apply(operation, left, right);
+  }
+  const Rational other = right.rational().value_or(1);
+  const Rational length(bit_size(left.rational().value_or(1)));
+  if ((operation == Operation::power ? length * abs(other) : length + bit_size(other)) <= kLargestExactBits) {
+    return apply(operation, left, right);
+  }
+  const Precision plain{left.bits()};
+  return apply(operation, left.at(plain), right.at(plain));
 }
 
 }  // namespace
@@ -93,16 +108,26 @@ void NumberPool::require_defined(Operation operation, NumberId left, NumberId ri
     refuse("division by zero");
   }
   if (operation == Operation::log && sign(left) <= 0) {
-    refuse("the logarithm of {} is undefined", to_text(rough(left)));
+    refuse("the logarithm of {} is undefined", number_text(*this, left));
   }
-  if (operation == Operation::power) {
-    const bool whole = is_constant(right) && is_whole(rational(right));
-    if (sign(right) < 0 && sign(left) == 0) {
-      refuse("division by zero, in a negative power of 0");
+  if (operation != Operation::power) {
+    return;
+  }
+  // Only the signs that matter are asked for, since one that cannot be found is refused.
+  const bool whole = is_constant(right) && is_whole(rational(right));
+  if (whole && rational(right) >= 0) {
+    return;
+  }
+  const int base_sign = sign(left);
+  if (base_sign == 0 && sign(right) < 0) {
+    refuse("division by zero, in a negative power of 0");
+  }
+  if (base_sign < 0 && !whole) {
+    if (is_constant(right)) {
+      refuse("{} has no real power {}", number_text(*this, left), excerpt(to_string(rational(right))));
     }
-    if (!whole && sign(left) < 0) {
-      refuse("{} has no real power {}", to_text(rough(left)), to_text(rough(right)));
-    }
+    refuse("{} is negative, so its exponent must be written as a whole number, not as a formula near {}",
+           number_text(*this, left), number_text(*this, right));
   }
 }
 
@@ -123,6 +148,11 @@ std::optional<NumberId> NumberPool::simplified(Operation operation, NumberId lef
   }
   if (left == right && divides) {
     return kOne;
+  }
+  // No interval around 0 has a root, so a base that is exactly 0 must be seen here.
+  const bool may_be_root = operation == Operation::power && !(is_constant(right) && is_whole(rational(right)));
+  if (may_be_root && !varies_[left] && !varies_[right] && sign(left) == 0) {
+    return sign(right) == 0 ? kOne : kZero;
   }
   if (is_constant(left) && is_constant(right)) {
     if (const std::optional<Rational> value = folded(operation, rational(left), rational(right))) {
@@ -168,21 +198,14 @@ int NumberPool::sign(NumberId id) const {
   if (is_leaf(nodes_[id])) {
     return rational(id).sign();
   }
-  const auto sign_of = [](const Ball& ball) -> std::optional<int> {
-    if (ball.is_positive() || ball.is_negative() || ball.is_zero()) {
-      return static_cast<int>(ball.is_positive()) - static_cast<int>(ball.is_negative());
-    }
-    return std::nullopt;
-  };
-  if (const auto known = sign_of(rough_formulas_.at(id))) {
-    return *known;
+  const auto has_sign = [](const Ball& ball) { return ball.is_positive() || ball.is_negative() || ball.is_zero(); };
+  const Ball ball = enclose_until(*this, id, has_sign);
+  if (!has_sign(ball)) {
+    refuse("the sign of a value is unknown even at {} bits: {}", kPoolCapBits,
+           ball.is_finite() ? "simplify its formula"
+                            : "a part of its formula may be far beyond the limit of about 1e12000");
   }
-  for (const Precision precision : precision_ladder(2 * kRough.bits, kSignCapBits, Exactness::affordable)) {
-    if (const auto known = sign_of(enclose(id, precision))) {
-      return *known;
-    }
-  }
-  refuse("the sign of a value is unknown even at {} bits: simplify its formula", kSignCapBits);
+  return static_cast<int>(ball.is_positive()) - static_cast<int>(ball.is_negative());
 }
 
 Ball NumberPool::enclose(NumberId id, Precision precision, std::span<const Rational> variables) const {
@@ -198,7 +221,7 @@ Ball NumberPool::enclose(NumberId id, Precision precision, std::span<const Ratio
     const Node& formula = nodes_[index];
     const bool is_replaced = formula.operation == Operation::variable && !variables.empty();
     ball = is_leaf(formula) ? Ball(is_replaced ? variables[formula.right] : rational(index), precision)
-                            : certmdp::apply(formula.operation, needed[formula.left], needed[formula.right]);
+                            : apply_within_memory(formula.operation, needed[formula.left], needed[formula.right]);
   }
   return needed[id];
 }

@@ -77,6 +77,8 @@ TEST_CASE("exact forms agree with plain balls on random formulas") {
                                    Operation::divide, Operation::exp,      Operation::log,      Operation::log,
                                    Operation::max,    Operation::power};
   Draws draws(2);
+  int compared = 0;
+  int rationals = 0;
   for (int formula = 0; formula < 400; ++formula) {
     Balls exact;
     Balls plain;
@@ -89,12 +91,22 @@ TEST_CASE("exact forms agree with plain balls on random formulas") {
       const Operation operation = kOperations.at(draws.below(kOperations.size()));
       const std::size_t left = draws.below(exact.size());
       const std::size_t right = draws.below(exact.size());
-      exact.push_back(apply(operation, exact[left], exact[right]));
-      plain.push_back(apply(operation, plain[left], plain[right]));
-      const std::optional<Rational> claimed = exact.back().rational();
-      REQUIRE((claimed ? contains(plain.back(), *claimed) : overlaps(exact.back(), plain.back())));
+      const Ball with_form = apply(operation, exact[left], exact[right]);
+      const Ball reference = apply(operation, plain[left], plain[right]);
+      // An undefined ball overlaps everything, so it shows nothing and must not spread to the later steps.
+      if (!with_form.is_finite() || !reference.is_finite()) {
+        continue;
+      }
+      const std::optional<Rational> claimed = with_form.rational();
+      REQUIRE((claimed ? contains(reference, *claimed) : overlaps(with_form, reference)));
+      compared += reference.radius().magnitude() < -100 ? 1 : 0;
+      rationals += claimed ? 1 : 0;
+      exact.push_back(with_form);
+      plain.push_back(reference);
     }
   }
+  CHECK(compared > 8000);
+  CHECK(rationals > 2000);
 }
 
 TEST_CASE("the soft maximum keeps its accuracy at both ends of τ") {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "certmdp/numeric/decimal.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
@@ -34,7 +35,12 @@ Ball expansion_constant(const Evaluation& evaluation) {
 bool assume_few_states(const Evaluation& evaluation, Conditions& conditions) {
   constexpr std::size_t kMostStates = 64;
   constexpr long kWidestExponent = 1000;
-  const auto is_ordinary = [](const Ball& rate) { return std::abs(rate.magnitude()) <= kWidestExponent; };
+  const auto is_ordinary = [](const Ball& rate) {
+    if (rate.magnitude() > kWidestExponent && certain_digits(rate) == 0) {
+      throw Undecided("a mixed rate is not known at this precision");
+    }
+    return std::abs(rate.magnitude()) <= kWidestExponent;
+  };
   return conditions.assume(evaluation.layout().state_count() <= kMostStates,
                            "it is checked on models of at most 64 states") &&
          conditions.assume(std::ranges::all_of(evaluation.dynamics().chain().rates, is_ordinary) &&

@@ -37,7 +37,7 @@ void state_limit_infinity(const Constraint& constraint, const Evaluation& evalua
                       0);
   const Ball margin = evaluation.enclose(Rational(1, 100));
   conditions.greater("a model whose mean is 1/100 below ε is inside at the τ that the rate names", limit + margin,
-                     constraint.at((1 + 2 * spread / margin).midpoint()));
+                     constraint.at((1 + 2 * spread.upper() / margin).midpoint()));
 }
 
 /// A perturbation often changes all of a state's actions alike. That is a tie, which a large model has no exact

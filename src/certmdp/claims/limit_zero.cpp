@@ -49,7 +49,7 @@ void state_limit_zero(const Constraint& constraint, const Evaluation& evaluation
   const Ball margin = evaluation.enclose(Rational(1, 100));
   const Ball rarest = constraint.average([](const Weighted& group) { return -log(minimum(group.weights)); });
   conditions.greater("a model 1/100 outside the τ → 0 set is outside at the τ that the rate names",
-                     constraint.at((margin / (1 + 2 * rarest)).midpoint()), hard - margin);
+                     constraint.at((margin / (1 + 2 * rarest.upper())).midpoint()), hard - margin);
 }
 
 }  // namespace

@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
-#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/numeric/pool_values.hpp"
 
 namespace certmdp {
 namespace {
 
 NumberId weight_at(Scope& scope, StepId step, const Formula& formula, bool may_be_zero) {
   const NumberId weight = scope.program().evaluate(step);
-  const int sign = scope.numbers().sign(weight);
+  const int sign = in_formula(formula.place, [&] { return scope.numbers().sign(weight); });
   if (sign < 0 || (sign == 0 && !may_be_zero)) {
     throw FormulaFault{formula.place, fmt::format("the weight is {}, and must be positive{}",
-                                                  to_text(scope.numbers().rough(weight)), may_be_zero ? " or 0" : "")};
+                                                  number_text(scope.numbers(), weight), may_be_zero ? " or 0" : "")};
   }
   return sign == 0 ? NumberPool::kZero : weight;
 }
@@ -38,8 +38,11 @@ std::vector<NumberId> table_by_pair(Scope& scope, const Layout& layout, const Fo
         scope.move_to_action(layout.action_of_pair[pair]);
         table[pair] = weigh.entry();
       }
-      weigh.finish(state, row);
-      if (!normalize_weights(row, scope.numbers())) {
+      const bool has_weight = in_formula(formula.place, [&] {
+        weigh.finish(state, row);
+        return normalize_weights(row, scope.numbers());
+      });
+      if (!has_weight) {
         refuse("{}: every action has weight 0 in state {}", formula.place, scope.state_name());
       }
     }

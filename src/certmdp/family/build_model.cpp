@@ -2,25 +2,38 @@
 
 #include <algorithm>
 
-#include "certmdp/numeric/decimal.hpp"
-#include "certmdp/support/limits.hpp"
+#include "certmdp/numeric/pool_values.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
 
+/// A condition of the family, compiled. One that is left out always holds.
+class OptionalCondition {
+ public:
+  OptionalCondition(Scope& scope, const std::optional<Formula>& formula)
+      : program_(scope.program()), formula_(formula), step_(formula ? scope.compile(*formula) : 0) {}
+
+  [[nodiscard]] bool holds() const { return !formula_ || program_.holds(step_, formula_->place); }
+
+ private:
+  Program& program_;
+  const std::optional<Formula>& formula_;
+  StepId step_;
+};
+
 /// Fills in the pairs only.
 Layout available_pairs(Scope& scope) {
   const std::optional<Formula>& available = scope.family().available;
-  const StepId test = available ? scope.compile(*available) : scope.program().number(NumberPool::kOne);
+  const OptionalCondition is_available(scope, available);
   Layout layout;
   scope.reporting_faults([&] {
     for (const std::size_t state : indices(scope.state_count())) {
       scope.move_to_state(state);
       for (const std::size_t action : indices(scope.action_count())) {
         scope.move_to_action(action);
-        if (scope.program().holds(test)) {
+        if (is_available.holds()) {
           layout.add_pair(action);
         }
       }
@@ -36,34 +49,35 @@ Layout available_pairs(Scope& scope) {
 /// Checks each distinct rate or reward once.
 class ValueCheck {
  public:
-  ValueCheck(const NumberPool& numbers, const std::string& place, bool is_rate)
-      : numbers_(numbers), place_(place), is_rate_(is_rate) {}
+  ValueCheck(Scope& scope, const std::string& place, bool is_rate) : scope_(scope), place_(place), is_rate_(is_rate) {}
 
   /// Whether the value counts, which a rate of zero does not.
   bool operator()(NumberId value) {
     verdicts_.resize(std::max<std::size_t>(verdicts_.size(), value + 1));
     std::optional<bool>& verdict = verdicts_[value];
-    try {
-      return verdict ? *verdict : verdict.emplace(check(value));
-    } catch (const InputError& error) {
-      throw FormulaFault{place_, error.what()};
-    }
+    return verdict ? *verdict : verdict.emplace(in_formula(place_, [&] { return check(value); }));
   }
 
  private:
   [[nodiscard]] bool check(NumberId value) const {
-    const Ball rough = numbers_.rough(value);
-    if (rough.is_finite() && rough.magnitude() > 4 * limits::kLiteralExponent) {
-      refuse("the value {} is beyond the limit of about 1e12000", to_text(rough));
+    const NumberPool& numbers = scope_.numbers();
+    require_within_limit(numbers, value);
+    if (!is_rate_) {
+      return true;
     }
-    const int sign = !is_rate_ || numbers_.depends_on_variable(value) ? 1 : numbers_.sign(value);
+    if (numbers.depends_on_variable(value)) {
+      // The model will not show it: a loop drops out, and rates to one target add up.
+      scope_.assume_positive(value);
+      return true;
+    }
+    const int sign = numbers.sign(value);
     if (sign < 0) {
-      refuse("the rate is {}, and cannot be negative", to_text(rough));
+      refuse("the rate is {}, and cannot be negative", number_text(numbers, value));
     }
     return sign > 0;
   }
 
-  const NumberPool& numbers_;
+  Scope& scope_;
   const std::string& place_;
   bool is_rate_;
   std::vector<std::optional<bool>> verdicts_;
@@ -74,9 +88,9 @@ class JumpRule {
  public:
   JumpRule(Scope& scope, const Family::Transition& transition)
       : scope_(scope),
-        guard_(transition.when ? scope.compile(*transition.when) : scope.program().number(NumberPool::kOne)),
+        guard_(scope, transition.when),
         rate_(scope.compile(transition.rate)),
-        is_positive_(scope.numbers(), transition.rate.place, true) {
+        is_positive_(scope, transition.rate.place, true) {
     const auto& variables = scope.family().state;
     for (const Family::Definition& change : transition.to) {
       const auto variable = static_cast<std::size_t>(
@@ -92,7 +106,7 @@ class JumpRule {
   /// At the scope's current state, whose number is `state`, and its current action.
   void add_jump(std::size_t state, std::vector<Jump>& row) {
     Program& program = scope_.program();
-    if (!program.holds(guard_)) {
+    if (!guard_.holds()) {
       return;
     }
     const NumberId rate = program.evaluate(rate_);
@@ -120,23 +134,24 @@ class JumpRule {
     if (const auto known = move.positions.find(value); known != move.positions.end()) {
       return known->second;
     }
-    const NumberPool& numbers = scope_.numbers();
+    NumberPool& numbers = scope_.numbers();
     if (numbers.depends_on_variable(value)) {
       throw StructureVaries();
     }
     const long lowest = scope_.lowest(move.variable);
     const long highest = lowest + static_cast<long>(scope_.program().value_count(move.variable)) - 1;
-    if (!numbers.is_constant(value) || !is_whole(numbers.rational(value)) || numbers.rational(value) < lowest ||
-        numbers.rational(value) > highest) {
-      throw FormulaFault{move.change->formula.place,
-                         fmt::format("the jump to {} = {} is out of range (the whole numbers from {} to {})",
-                                     excerpt(move.change->name), to_text(numbers.rough(value), 10), lowest, highest)};
+    const std::string& place = move.change->formula.place;
+    const std::optional<Integer> target = in_formula(place, [&] { return whole_value(numbers, value); });
+    if (!target || *target < lowest || *target > highest) {
+      throw FormulaFault{place, fmt::format("the jump to {} = {}{} is out of range (the whole numbers from {} to {})",
+                                            excerpt(move.change->name), number_text(numbers, value, 10),
+                                            target ? "" : ", which is not whole,", lowest, highest)};
     }
-    return move.positions[value] = numerator(numbers.rational(value)).convert_to<long>() - lowest;
+    return move.positions[value] = target->convert_to<long>() - lowest;
   }
 
   Scope& scope_;
-  StepId guard_;
+  OptionalCondition guard_;
   StepId rate_;
   ValueCheck is_positive_;
   std::vector<Move> moves_;
@@ -190,7 +205,7 @@ Model build_model(Scope& scope, const Layout& layout) {
   const std::optional<StepId> reward = family.reward ? std::optional(scope.compile(*family.reward)) : std::nullopt;
   std::optional<ValueCheck> check_reward;
   if (reward) {
-    check_reward.emplace(scope.numbers(), family.reward->place, false);
+    check_reward.emplace(scope, family.reward->place, false);
   }
   Model model;
   std::vector<Jump> row;

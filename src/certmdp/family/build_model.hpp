@@ -11,7 +11,7 @@ Layout build_layout(Scope& scope);
 void require_layout(Scope& scope, const Layout& layout);
 
 /// Refuses a negative rate, a jump out of range or an undefined value, with the line, the state and the action.
-/// A rate that depends on a pool variable is kept whatever its sign.
+/// A rate that depends on a pool variable is kept whatever its sign, and listed in `Scope::assumed_positive`.
 Model build_model(Scope& scope, const Layout& layout);
 
 }  // namespace certmdp

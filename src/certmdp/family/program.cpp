@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/numeric/pool_values.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
@@ -95,17 +95,16 @@ int Program::fixed_sign(NumberId value) const {
   return numbers_.sign(value);
 }
 
-NumberId Program::floor_of(NumberId value) {
-  if (numbers_.is_constant(value)) {
-    return numbers_.constant(Rational(round_down(numbers_.rational(value))));
+bool Program::holds(StepId id, const std::string& place) {
+  const NumberId value = evaluate(id);
+  return in_formula(place, [&] { return is_true(value); });
+}
+
+NumberId Program::fixed_floor(NumberId value) {
+  if (numbers_.depends_on_variable(value)) {
+    throw StructureVaries();
   }
-  const Ball rough = numbers_.rough(value);
-  if (rough.magnitude() > 60) {
-    refuse("floor takes an irrational number only below 1e18");
-  }
-  const Rational nearest(round_down(rounded(rough + Ball(1) / 2, 25)));
-  const int side = fixed_sign(numbers_.apply(Operation::subtract, value, numbers_.constant(nearest)));
-  return numbers_.constant(side < 0 ? nearest - 1 : nearest);
+  return numbers_.constant(Rational(floor_of(numbers_, value)));
 }
 
 NumberId Program::compute(const Step& step) {
@@ -115,7 +114,7 @@ NumberId Program::compute(const Step& step) {
       case Kind::number: return step.operands[0];
       case Kind::variable: return value(step.operands[0]);
       case Kind::choose: return operand(is_true(operand(0)) ? 1 : 2);
-      case Kind::floor: return floor_of(operand(0));
+      case Kind::floor: return fixed_floor(operand(0));
       default: break;
     }
     const NumberId left = operand(0);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "certmdp/input_error.hpp"
 #include "certmdp/numeric/number_pool.hpp"
 
 namespace certmdp {
@@ -21,6 +22,16 @@ struct FormulaFault {
   std::string place;
   std::string cause;
 };
+
+/// Runs `work`, and turns its refusal into a fault of the formula at `place`.
+template <typename Work>
+decltype(auto) in_formula(const std::string& place, Work work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw FormulaFault{place, error.what()};
+  }
+}
 
 /// A family's formulas, compiled into steps over variables with finitely many values. Equal steps are one step,
 /// and each is evaluated once for each combination of the variables that it depends on. A condition is 0 or 1.
@@ -48,7 +59,8 @@ class Program {
 
   /// At the variables' current values. Throws `FormulaFault` and `StructureVaries`.
   NumberId evaluate(StepId id);
-  bool holds(StepId id) { return is_true(evaluate(id)); }
+  /// `place` is that of the condition's formula.
+  bool holds(StepId id, const std::string& place);
   /// Throws `StructureVaries` for a number that depends on a pool variable.
   [[nodiscard]] int fixed_sign(NumberId value) const;
 
@@ -70,7 +82,7 @@ class Program {
 
   StepId add(Step step);
   NumberId compute(const Step& step);
-  NumberId floor_of(NumberId value);
+  NumberId fixed_floor(NumberId value);
   [[nodiscard]] bool is_true(NumberId value) const {
     return value == NumberPool::kOne || (value != NumberPool::kZero && fixed_sign(value) != 0);
   }

@@ -1,8 +1,9 @@
 #include "certmdp/family/scope.hpp"
 
+#include <algorithm>
 #include <set>
 
-#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/numeric/pool_values.hpp"
 #include "certmdp/support/limits.hpp"
 
 namespace certmdp {
@@ -43,11 +44,17 @@ Rational Scope::rational(const Formula& formula) {
   if (numbers_.depends_on_variable(value)) {
     throw StructureVaries();
   }
-  if (!numbers_.is_constant(value)) {
-    refuse("{}: this must be a rational number; write {} or a longer decimal", formula.place,
-           to_text(numbers_.rough(value), 15));
+  if (numbers_.is_constant(value)) {
+    return numbers_.rational(value);
   }
-  return numbers_.rational(value);
+  return at_place(formula.place, [&] {
+    const std::optional<Integer> whole = whole_value(numbers_, value);
+    if (!whole) {
+      refuse("this must be written as a rational number; write {} or a longer decimal",
+             number_text(numbers_, value, 15));
+    }
+    return Rational(*whole);
+  });
 }
 
 long Scope::whole(const Formula& formula) {
@@ -80,14 +87,31 @@ std::vector<NumberId> Scope::values_of(const Family::Variable& variable, std::si
     return std::vector<NumberId>(room + 1);
   }
   const NumberId from = constant(*variable.from);
+  const long first = variable.count ? 0 : whole(*variable.from);
   const NumberId span = numbers_.apply(Operation::subtract, constant(*variable.to), from);
   for (long index = 0; index < count; ++index) {
     const NumberId share = numbers_.constant(Rational(index) / std::max(count - 1, 1L));
     values.push_back(variable.count
                          ? numbers_.apply(Operation::add, from, numbers_.apply(Operation::multiply, span, share))
-                         : numbers_.constant(numbers_.rational(from) + index));
+                         : numbers_.constant(Rational(first + index)));
   }
   return values;
+}
+
+void Scope::assume_distinct(std::span<const NumberId> values) {
+  constexpr std::size_t kMostCompared = 64;
+  if (std::ranges::none_of(values, [&](NumberId value) { return numbers_.depends_on_variable(value); })) {
+    return;
+  }
+  if (values.size() > kMostCompared) {
+    throw StructureVaries();
+  }
+  for (const std::size_t later : indices(values.size())) {
+    for (const NumberId earlier : values.first(later)) {
+      const NumberId gap = numbers_.apply(Operation::subtract, values[later], earlier);
+      assume_positive(numbers_.apply(Operation::multiply, gap, gap));
+    }
+  }
 }
 
 std::size_t Scope::add_variables(const std::vector<Family::Variable>& variables, std::size_t limit,
@@ -101,11 +125,13 @@ std::size_t Scope::add_variables(const std::vector<Family::Variable>& variables,
     if (std::set(values.begin(), values.end()).size() < values.size()) {
       refuse("{}: the variable has the same value twice", variable.place);
     }
+    // The values of an even grid all differ if its first two do.
+    assume_distinct(std::span(values).first(variable.count && values.size() > 2 ? 2 : values.size()));
     std::vector<std::string>& labels = labels_.emplace_back();
     for (const std::size_t index : indices(values.size())) {
       const bool is_count = numbers_.is_constant(values[index]) && is_whole(numbers_.rational(values[index]));
       const std::string text =
-          is_count ? numbers_.rational(values[index]).str() : to_text(numbers_.rough(values[index]), 9);
+          is_count ? numbers_.rational(values[index]).str() : number_text(numbers_, values[index], 9);
       labels.push_back(variable.name + "=" + (variable.names.empty() ? text : variable.names[index]));
     }
     if (&variables == &family_.state) {

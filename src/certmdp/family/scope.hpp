@@ -44,6 +44,11 @@ class Scope {
   [[nodiscard]] std::string state_name() const { return name_of(0, family_.state.size()); }
   [[nodiscard]] std::string action_name() const { return name_of(family_.state.size(), labels_.size()); }
 
+  /// Numbers that depend on a pool variable, and whose checks are therefore left open. At any values of the variables
+  /// where every number is defined and these are positive, what was built in this scope passes all its checks.
+  [[nodiscard]] const std::vector<NumberId>& assumed_positive() const { return assumed_positive_; }
+  void assume_positive(NumberId value) { assumed_positive_.push_back(value); }
+
   /// Runs `work`, and refuses a formula's fault with its line and with the state and the action where it arose.
   template <typename Work>
   decltype(auto) reporting_faults(Work work, bool with_action = true) {
@@ -58,6 +63,7 @@ class Scope {
  private:
   long whole(const Formula& formula);
   std::vector<NumberId> values_of(const Family::Variable& variable, std::size_t room);
+  void assume_distinct(std::span<const NumberId> values);
   std::size_t add_variables(const std::vector<Family::Variable>& variables, std::size_t limit, std::string_view what);
   [[nodiscard]] std::string name_of(std::size_t first, std::size_t end) const;
 
@@ -69,6 +75,7 @@ class Scope {
   /// "q=3", by variable and position.
   std::vector<std::vector<std::string>> labels_;
   std::vector<long> lowest_;
+  std::vector<NumberId> assumed_positive_;
   std::size_t state_count_ = 1;
   std::size_t action_count_ = 1;
 };

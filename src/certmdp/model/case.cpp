@@ -1,9 +1,5 @@
 #include "certmdp/model/case.hpp"
 
-#include <algorithm>
-
-#include "certmdp/numeric/decimal.hpp"
-
 namespace certmdp {
 
 std::vector<NumberId> uniform_policy(const Layout& layout, NumberPool& numbers) {
@@ -27,29 +23,6 @@ std::vector<NumberId> point_initial(const Layout& layout, std::size_t state) {
   std::vector<NumberId> initial(layout.state_count(), NumberPool::kZero);
   initial[state] = NumberPool::kOne;
   return initial;
-}
-
-Ball least_reward(const Case& problem) {
-  std::vector<bool> seen(problem.numbers->size());
-  Balls rewards;
-  for (const auto& model : {problem.baseline, problem.perturbed}) {
-    for (const NumberId reward : model->rewards) {
-      if (!seen[reward]) {
-        seen[reward] = true;
-        rewards.push_back(problem.numbers->rough(reward));
-      }
-    }
-  }
-  return minimum(rewards);
-}
-
-Rational automatic_shift(const Ball& least) {
-  if (least.is_positive()) {
-    return 0;
-  }
-  // Keep ten decimals at least, or rounding could eat the margin under a very negative reward.
-  const long digits = std::max(15L, 11 + std::clamp(least.magnitude(), 0L, 1L << 20) * 31 / 100);
-  return rounded(Ball(power(10, -5), Precision{}) - least.at(Precision{}), digits);
 }
 
 Case with_reward_shift(Case problem, const Rational& shift) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/numeric/pool_values.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/theory/refinement.hpp"
 
@@ -20,27 +22,52 @@ void require_magnitude(bool fits, std::string_view what) {
 
 bool is_ordinary(double size) { return size >= 1 / kLargestMagnitude && size <= kLargestMagnitude; }
 
+/// A pool's numbers as doubles, each found once, at whatever precision its formula needs.
+class NearestDoubles {
+ public:
+  explicit NearestDoubles(const NumberPool& numbers) : numbers_(numbers), known_(numbers.size()) {}
+
+  double operator()(NumberId id) {
+    std::optional<double>& known = known_[id];
+    return known ? *known : known.emplace(nearest(id));
+  }
+
+ private:
+  [[nodiscard]] double nearest(NumberId id) const {
+    constexpr long kDigits = 25;
+    constexpr long kBelowEveryDouble = -1075;
+    const auto suffices = [](const Ball& ball) {
+      return has_digits(ball, kDigits) || ball.magnitude() < kBelowEveryDouble;
+    };
+    const Ball ball = enclose_until(numbers_, id, suffices);
+    if (!suffices(ball)) {
+      throw Undecided("a number of the model is not known to double precision at the precision cap");
+    }
+    return ball.approximate();
+  }
+
+  const NumberPool& numbers_;
+  std::vector<std::optional<double>> known_;
+};
+
 }  // namespace
 
 JumpModel::JumpModel(const Case& problem, const Model& model) : layout(problem.layout), first_jump(model.first_jump) {
-  std::vector<double> numbers;
-  for (const Ball& number : problem.numbers->enclose_all(Precision{})) {
-    numbers.push_back(number.approximate());
-  }
+  NearestDoubles numbers(*problem.numbers);
   for (const Jump& jump : model.jumps) {
     targets.push_back(jump.target);
-    rates.push_back(numbers[jump.rate]);
+    rates.push_back(numbers(jump.rate));
     require_magnitude(rates.back() <= kLargestMagnitude, "the largest rate");
   }
   double largest_reward = 0;
   for (const NumberId reward : model.rewards) {
-    rewards.push_back(numbers[reward]);
+    rewards.push_back(numbers(reward));
     largest_reward = std::max(largest_reward, std::abs(rewards.back()));
   }
   const bool earns_nothing = std::ranges::all_of(model.rewards, [](NumberId id) { return id == NumberPool::kZero; });
   require_magnitude(earns_nothing || is_ordinary(largest_reward), "the size of the largest reward");
   for (const NumberId share : problem.initial) {
-    initial.push_back(numbers[share]);
+    initial.push_back(numbers(share));
   }
   sum_rates();
 }

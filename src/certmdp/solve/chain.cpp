@@ -22,6 +22,9 @@ Ball Chain::clock(long bits) const {
   for (const std::size_t state : indices(state_count())) {
     fastest = max(fastest, exit_rate(state).upper());
   }
+  if (!fastest.is_finite()) {
+    return Ball::unknown();
+  }
   return Ball::from_double(1, bits, fastest.is_zero() ? 0 : fastest.magnitude());
 }
 

@@ -6,6 +6,8 @@
 #include "certmdp/numeric/decimal.hpp"
 #include "certmdp/numeric/fixed_point.hpp"
 #include "certmdp/numeric/soft_maximum.hpp"
+#include "certmdp/numeric/verdict.hpp"
+#include "certmdp/solve/event_count.hpp"
 #include "certmdp/solve/kernel.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
@@ -145,7 +147,8 @@ Balls mean_by_doubling(const Chain& chain, const Ball& clock, const Balls& rewar
 }
 
 Ball total_on_reachable(const Chain& chain, const Balls& initial, Balls rewards, const Ball& horizon) {
-  constexpr double kMostEvents = 5e6;
+  constexpr int kMostEvents = 5'000'000;
+  const Ball event_count = bounded_event_count(chain, horizon);
   const Precision plain{horizon.bits()};
   Ball clock;
   for (const std::size_t state : indices(rewards.size())) {
@@ -157,9 +160,9 @@ Ball total_on_reachable(const Chain& chain, const Balls& initial, Balls rewards,
   const bool doubling_is_cheaper =
       count * count * count * std::log2(2 + events) < events * static_cast<double>(chain.targets.size()) / 4;
   const bool doubles = rewards.size() <= limits::kKernelStates && (doubling_is_cheaper || events > kMostEvents);
-  if (!doubles && events > kMostEvents) {
+  if (!doubles && events > kMostEvents && decided(greater(event_count, kMostEvents))) {
     refuse("a horizon of {} spans {} events of the fastest state; above {} states the limit is {}", to_text(horizon),
-           to_text(clock * horizon, 3), limits::kKernelStates, kMostEvents);
+           to_text(event_count, 3), limits::kKernelStates, kMostEvents);
   }
   const Balls means = doubles ? mean_by_doubling(chain, clock, rewards, horizon.at(plain))
                               : mean_by_steps(chain, clock, std::move(rewards), horizon.at(plain));

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certmdp/solve/event_count.hpp"
+
 namespace certmdp {
 namespace {
 
@@ -84,6 +86,7 @@ class UniformizedSeries {
 }  // namespace
 
 Kernel transition_kernel(const Chain& chain, const Ball& time) {
+  bounded_event_count(chain, time);
   const Precision plain{time.bits()};
   const Ball clock = 2 * chain.clock(plain.bits);
   // Squarings save terms of the series, which pays while a matrix product costs no more than a term.

@@ -123,6 +123,9 @@ Balls solve_reachable(const Chain& chain, const Balls& initial, const Ball& disc
   for (const Ball& start : initial) {
     source.push_back(discount_rate * start);
   }
+  if (!std::ranges::all_of(chain.rates, &Ball::is_finite) || !std::ranges::all_of(source, &Ball::is_finite)) {
+    return Balls(initial.size(), Ball::unknown());
+  }
   std::optional<Balls> solution;
   std::optional<EliminationOrder> order = method == OccupancyMethod::relaxation ? std::nullopt : cheap_order(chain);
   if (!order && method != OccupancyMethod::elimination && !solves_exactly(chain, precision)) {

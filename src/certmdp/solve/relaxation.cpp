@@ -17,6 +17,9 @@ double scaled_by(double value, long exponent) {
   return std::ldexp(value, static_cast<int>(std::clamp(exponent, -4000L, 4000L)));
 }
 
+/// The midpoint of a wide ball may be negative, though the rate is not.
+double rate_in_doubles(const Ball& rate) { return std::max(rate.approximate(), 0.0); }
+
 /// Ends an iteration whose error has stopped falling.
 class Patience {
  public:
@@ -55,7 +58,7 @@ std::vector<long> likeliest_path_exponents(const Chain& chain, const Eigen::Vect
     const double staying = arriving - std::log2(outflow[static_cast<Eigen::Index>(state)]);
     exponents[state] = std::lround(staying);
     for (const std::size_t edge : chain.edges(state)) {
-      const double onward = std::min(arriving, staying + std::log2(chain.rates[edge].approximate()));
+      const double onward = std::min(arriving, staying + std::log2(rate_in_doubles(chain.rates[edge])));
       if (onward > best[chain.targets[edge]]) {
         best[chain.targets[edge]] = onward;
         frontier.emplace(onward, chain.targets[edge]);
@@ -76,7 +79,7 @@ Relaxation::Relaxation(const Chain& chain, const Ball& discount_rate, const Ball
   for (Eigen::Index state = 0; state < count; ++state) {
     by_source.startVec(state);
     for (const std::size_t edge : chain.edges(static_cast<std::size_t>(state))) {
-      outflow_[state] += by_source.insertBack(chain.targets[edge], state) = chain.rates[edge].approximate();
+      outflow_[state] += by_source.insertBack(chain.targets[edge], state) = rate_in_doubles(chain.rates[edge]);
     }
   }
   by_source.finalize();

@@ -4,8 +4,9 @@
 
 #include <set>
 
-#include "certmdp/family/program.hpp"
+#include "certmdp/family/build_model.hpp"
 #include "certmdp/filter/bounded_pool.hpp"
+#include "certmdp/model/reward_shift.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
@@ -32,7 +33,9 @@ Bounded least_of(const std::vector<NumberId>& rewards, const std::vector<Bounded
 
 CellModels::CellModels(LoadedCase loaded, const ParameterGrid& grid) : loaded_(std::move(loaded)), grid_(grid) {
   try {
-    pattern_ = built(0, true);
+    Built pattern = built(0, true);
+    pattern_ = std::move(pattern.problem);
+    assumed_positive_ = std::move(pattern.assumed_positive);
   } catch (const StructureVaries&) {
     pattern_.reset();
   } catch (const InputError&) {
@@ -40,24 +43,32 @@ CellModels::CellModels(LoadedCase loaded, const ParameterGrid& grid) : loaded_(s
   }
 }
 
-Case CellModels::built(std::size_t cell, bool with_variables) const {
+CellModels::Built CellModels::built(std::size_t cell, bool with_variables) const {
   auto numbers = std::make_shared<NumberPool>(*baseline().numbers);
   ParameterValues values = loaded_.family->perturbed;
   for (const std::size_t axis : indices(grid_.axes().size())) {
     const Rational& value = grid_.value(cell, axis);
     values[grid_.axes()[axis].name] = with_variables ? numbers->variable(value) : numbers->constant(value);
   }
-  auto model =
-      std::make_shared<Model>(build_perturbed_model(loaded_.family->family, values, *baseline().layout, *numbers));
+  Scope scope(loaded_.family->family, values, *numbers);
+  require_layout(scope, *baseline().layout);
+  auto model = std::make_shared<Model>(build_model(scope, *baseline().layout));
   model->add_to_rewards(numbers->constant(loaded_.reward_shift.value_or(0)), *numbers);
   Case problem = baseline();
   problem.numbers = numbers;
   problem.perturbed = model;
-  return problem;
+  return {std::move(problem), scope.assumed_positive()};
 }
 
 Case CellModels::at(std::size_t cell) const {
-  return at_place("at " + grid_.describe(cell), [&] { return built(cell, false); });
+  return at_place("at " + grid_.describe(cell), [&] { return built(cell, false).problem; });
+}
+
+void CellModels::require_valid(std::size_t cell, std::span<const Bounded> numbers) const {
+  const auto is_positive = [&](NumberId id) { return numbers[id].is_positive(); };
+  if (!is_baseline(cell) && !std::ranges::all_of(assumed_positive_, is_positive)) {
+    static_cast<void>(at(cell));
+  }
 }
 
 bool CellModels::is_baseline(std::size_t cell) const {
@@ -108,7 +119,7 @@ Ball CellModels::least_reward_of_cells() const {
       rough_least(cell);
       for (const NumberId reward : rewards) {
         if (!(scratch.local()[reward] - best).is_positive()) {
-          least = min(least, pattern_->numbers->enclose(reward, Precision{}, values_at(cell)));
+          least = min(least, enclose_for_shift(*pattern_->numbers, reward, values_at(cell)));
         }
       }
     }

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "certmdp/filter/bounded.hpp"
 #include "certmdp/io/family_loader.hpp"
 #include "certmdp/sweep/grid.hpp"
 
@@ -26,14 +27,24 @@ class CellModels {
   [[nodiscard]] bool is_baseline(std::size_t cell) const;
   /// Built from the family, with all its checks.
   [[nodiscard]] Case at(std::size_t cell) const;
+  /// Refuses what `at` would, for a cell that the filter has settled. `numbers` are the pattern's at that cell, and are
+  /// not read at the baseline. It builds the cell only if they leave a doubt.
+  void require_valid(std::size_t cell, std::span<const Bounded> numbers) const;
 
  private:
-  [[nodiscard]] Case built(std::size_t cell, bool with_variables) const;
+  struct Built {
+    Case problem;
+    std::vector<NumberId> assumed_positive;
+  };
+
+  [[nodiscard]] Built built(std::size_t cell, bool with_variables) const;
   [[nodiscard]] Ball least_reward_of_cells() const;
 
   LoadedCase loaded_;
   const ParameterGrid& grid_;
   std::optional<Case> pattern_;
+  /// See `Scope::assumed_positive`.
+  std::vector<NumberId> assumed_positive_;
 };
 
 }  // namespace certmdp

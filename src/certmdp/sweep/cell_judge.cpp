@@ -103,6 +103,7 @@ std::vector<SweepRow> CellJudge::judge(std::size_t cell, bool& used_arb) const {
                                      : filtered_rows(*filter_, guarantees_, thread.variables, thread.work);
   }
   if (all_settled(rows)) {
+    models_.require_valid(cell, threads_.local().work.numbers);
     return rows;
   }
   const Case problem = models_.at(cell);

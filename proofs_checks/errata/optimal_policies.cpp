@@ -78,7 +78,7 @@ void state_frozen_policy(const Evaluation& evaluation, Conditions& conditions) {
   const Ball highest = maximum(levels);
   const Ball lowest = minimum(levels);
   Ball moved;
-  // The weight gained equals the weight lost, so this is what their F lacks of the whole range.
+  // The rest of the bound's slack, since the weight gained equals the weight lost.
   Ball unused;
   for (const std::size_t group : indices(levels.size())) {
     const Ball gained = max(renewed.weights.at(group) - kept.weights[group], 0);

@@ -14,17 +14,26 @@ int run_convert(const Arguments& arguments) {
   const std::string destination = arguments.text("--out").value_or("-");
   const long digits = arguments.whole("--digits", 6, limits::kDigits).value_or(30);
   require_writable_file(destination);
-  LoadedCase input = load_model(arguments);
+  LoadOptions options = read_load_options(arguments);
+  // The flag asks for shifted rewards. A file's own shift is passed on as a key, and so must not be applied here.
+  options.defers_shift = !options.reward_shift;
+  LoadedCase input = load_case(arguments.text("FILE").value(), options);
   const Case& problem = input.problem;
   if (!problem.has_rewards() &&
       problem.layout->pair_count() < problem.layout->state_count() * problem.layout->actions.size()) {
-    refuse("{}: a case file marks an unavailable action by a null reward, so this model needs --rewards",
-           input.sources.front().name);
+    refuse(
+        "{}: a case file marks an unavailable action by a null reward, so this model needs rewards (--rewards, for a "
+        ".tra)",
+        input.sources.front().name);
   }
   if (!is_rational(problem)) {
     input.notices.push_back(fmt::format("irrational numbers were rounded to {} digits", digits));
   }
-  const std::string text = to_text(case_to_json(problem, digits));
+  Json written = case_to_json(problem, digits);
+  if (options.defers_shift && input.requested_shift) {
+    written["reward_shift"] = *input.requested_shift;
+  }
+  const std::string text = to_text(written);
   clear_progress();
   write_files({{destination, text}});
   for (const std::string& notice : input.notices) {

@@ -10,6 +10,7 @@
 #include "certmdp/io/case_writer.hpp"
 #include "certmdp/io/drn_reader.hpp"
 #include "certmdp/io/family_reader.hpp"
+#include "certmdp/io/foreign_formats.hpp"
 #include "certmdp/io/input_file.hpp"
 #include "certmdp/io/load.hpp"
 #include "certmdp/io/npy_array.hpp"
@@ -58,9 +59,12 @@ inline void read_prism_files(std::string_view bytes) {
   const std::vector<std::string> files = split(decoded_text(bytes) + "%%", '%');
   PrismModel prism(files[0], true);
   prism.add_labels(files[1]);
-  prism.add_rewards(files[2]);
+  files[2].empty() ? prism.add_default_rewards() : prism.add_rewards(files[2]);
   to_case_parts(prism.model()).finish();
 }
+
+/// What every model passes through before its own reader.
+inline void read_wrapping(std::string_view bytes) { companion_text(InputFile{"fuzz", std::string(bytes)}, ""); }
 
 /// Each may only return or throw `InputError`. tests/fuzz/corpus/ has a folder of inputs for each.
 inline const std::map<std::string, void (*)(std::string_view)> kParsers{
@@ -72,6 +76,7 @@ inline const std::map<std::string, void (*)(std::string_view)> kParsers{
     {"prism", read_prism_files},
     {"npy", [](std::string_view bytes) { static_cast<void>(NpyArray(bytes).to_json()); }},
     {"npz", [](std::string_view bytes) { read_npz(bytes, {}, bytes.size() % 2 == 0).finish(); }},
+    {"wrapping", read_wrapping},
     {"reply", [](std::string_view bytes) { parse_reply(bytes); }},
 };
 

@@ -67,6 +67,8 @@ struct Family {
   std::optional<Formula> discount_rate;
   std::optional<Formula> tau;
   std::optional<Formula> epsilon;
+  /// "auto" or a number.
+  std::optional<std::string> reward_shift;
 
   /// Refuses an unknown name, and suggests the nearest.
   void require_parameter(const std::string& name) const;

@@ -128,8 +128,8 @@ class DenseRates {
 
 Model read_transitions(const JsonView& list, CaseParts& parts) {
   const Layout& layout = parts.layout;
-  const NameIndex states(layout.states, "state");
-  const NameIndex actions(layout.actions, "action");
+  NameIndex states(layout.states, "state");
+  NameIndex actions(layout.actions, "action");
   std::vector<std::vector<Jump>> rows(layout.pair_count());
   std::unordered_map<std::size_t, std::pair<Rational, std::size_t>> diagonals;  // With an entry to blame.
   for (const std::size_t index : indices(list.size())) {
@@ -154,6 +154,8 @@ Model read_transitions(const JsonView& list, CaseParts& parts) {
       rows[*pair].push_back({static_cast<std::uint32_t>(target), parts.numbers.constant(rate)});
     }
   }
+  states.notice_other_reading(parts.notices);
+  actions.notice_other_reading(parts.notices);
   Model model;
   for (const std::size_t pair : indices(rows.size())) {
     if (const auto diagonal = diagonals.find(pair);

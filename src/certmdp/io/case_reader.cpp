@@ -39,8 +39,34 @@ std::vector<std::string> names_or_numbers(const JsonView& root, std::string_view
   return names ? read_names(*names) : numbered_names(counted.size());
 }
 
+/// The length of each axis, by the first entries. An unavailable action's row may be null.
+std::vector<std::size_t> shape_of(const JsonNode& array) {
+  std::vector<std::size_t> shape;
+  for (const JsonNode* node = &array; node != nullptr && node->kind == JsonNode::Kind::array;) {
+    shape.push_back(node->items.size());
+    const auto inner = std::ranges::find(node->items, JsonNode::Kind::array, &JsonNode::kind);
+    node = inner == node->items.end() ? nullptr : &*inner;
+  }
+  return shape;
+}
+
+/// The rewards give the model its size, so the rates would be blamed for rewards that are transposed.
+void require_rewards_by_state(const JsonView& rewards, const JsonView& rates) {
+  const std::vector<std::size_t> shape = shape_of(rates.node());
+  if (shape.size() == 3 && shape[0] == shape[2] && shape[0] != shape[1] &&
+      shape_of(rewards.node()) == std::vector{shape[1], shape[0]}) {
+    rewards.reject(
+        fmt::format("the rates have {} states and {} actions, so the rewards are [action][state]; transpose them to "
+                    "[state][action]",
+                    shape[0], shape[1]));
+  }
+}
+
 void read_layout(const JsonView& root, Layout& layout) {
   const std::optional<JsonView> rewards = root.given("rewards");
+  if (const auto rates = root.given("rates"); rates && rewards) {
+    require_rewards_by_state(*rewards, *rates);
+  }
   layout.states = names_or_numbers(root, "states", rewards, limits::kStates);
   if (rewards) {
     rewards->require_size(layout.states.size(), "state");
@@ -153,10 +179,17 @@ Rational checked_tau(Rational value) {
   return value;
 }
 
+void require_reward_shift(std::string_view text) {
+  if (text != "auto") {
+    at_place("a shift is a number, or \"auto\"", [&] { parse_rational(text); });
+  }
+}
+
 CaseParts read_case(const JsonView& root, const std::vector<std::string>& excused) {
   require_format(root, "certmdp/1");
   root.require_keys_among({"format", "$schema", "description", "states", "actions", "discount_rate", "tau", "epsilon",
-                           "initial", "rates", "transitions", "rewards", "policy", "reference", "perturbed"});
+                           "initial", "rates", "transitions", "rewards", "policy", "reference", "perturbed",
+                           "reward_shift"});
   const auto require = [&](const std::string& key) {
     if (std::ranges::find(excused, key) == excused.end()) {
       static_cast<void>(root.at(key));
@@ -167,6 +200,10 @@ CaseParts read_case(const JsonView& root, const std::vector<std::string>& excuse
   parts.rest.discount_rate = read_setting(root, "discount_rate", checked_discount_rate);
   parts.rest.tau = read_setting(root, "tau", checked_tau);
   parts.rest.epsilon = read_setting(root, "epsilon", [](Rational value) { return value; }).value_or(0);
+  if (const auto shift = root.given("reward_shift")) {
+    parts.reward_shift = shift->is_string() ? shift->string() : to_string(shift->number());
+    at_place("$.reward_shift", [&] { require_reward_shift(*parts.reward_shift); });
+  }
   read_layout(root, parts.layout);
   if (parts.layout.pair_count() > parts.layout.state_count()) {
     require("policy");

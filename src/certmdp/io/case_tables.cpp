@@ -73,13 +73,30 @@ std::size_t NameIndex::find(std::string_view name_or_index) const {
   }
 }
 
-std::size_t NameIndex::find(const JsonView& value) const {
+std::size_t NameIndex::find(const JsonView& value) {
+  const std::string& text = value.node().text;
+  std::size_t index = 0;
   try {
-    return value.is_string() ? find(value.string()) : by_index(value.node().text);
+    index = value.is_string() ? find(text) : by_index(text);
   } catch (const InputError& error) {
-    value.reject(value.is_string()
-                     ? error.what()
-                     : fmt::format("the {} must be a name, or an index from 0 to {}", what_, names_.size() - 1));
+    value.reject(value.is_string() ? error.what()
+                                   : fmt::format("the {} must be a name in quotes, or an index from 0 to {}", what_,
+                                                 names_.size() - 1));
+  }
+  if (!value.is_string() && numbers_may_be_names_ && names_[index] != text) {
+    numbers_may_be_names_ = by_name_.contains(text);
+    ambiguous_ = ambiguous_.value_or(value);
+  }
+  return index;
+}
+
+void NameIndex::notice_other_reading(std::vector<std::string>& notices) const {
+  if (ambiguous_ && numbers_may_be_names_) {
+    const std::string& text = ambiguous_->node().text;
+    notices.push_back(fmt::format(
+        R"({0} is the number {1}, which was read as an index from 0: the {2} named "{3}". For the {2} named "{1}", )"
+        "write it in quotes",
+        ambiguous_->path(), excerpt(text), what_, excerpt(names_[by_index(text)])));
   }
 }
 
@@ -110,7 +127,10 @@ std::vector<NumberId> read_initial(const JsonView& value, CaseParts& parts) {
     return uniform_initial(layout, parts.numbers);
   }
   if (!value.is_array()) {
-    return point_initial(layout, NameIndex(layout.states, "state").find(value));
+    NameIndex states(layout.states, "state");
+    const std::size_t start = states.find(value);
+    states.notice_other_reading(parts.notices);
+    return point_initial(layout, start);
   }
   value.require_size(layout.state_count(), "state");
   std::vector<Rational> probabilities;

@@ -16,7 +16,10 @@ class NameIndex {
   /// A name wins over an index that is spelled the same.
   [[nodiscard]] std::size_t find(std::string_view name_or_index) const;
   /// A string is a name or an index; a number is an index.
-  [[nodiscard]] std::size_t find(const JsonView& value) const;
+  std::size_t find(const JsonView& value);
+
+  /// Adds a notice if all the numbers found so far could be names too, and would then mean something else.
+  void notice_other_reading(std::vector<std::string>& notices) const;
 
  private:
   [[nodiscard]] std::size_t by_index(std::string_view text) const;
@@ -24,6 +27,9 @@ class NameIndex {
   const std::vector<std::string>& names_;
   std::string_view what_;
   std::unordered_map<std::string_view, std::size_t> by_name_;
+  /// The first number that is the name of another than the one with that index.
+  std::optional<JsonView> ambiguous_;
+  bool numbers_may_be_names_ = true;
 };
 
 /// A distribution over actions for each state, by pair. A reference must be positive on every available action.

@@ -7,6 +7,15 @@
 #include "certmdp/support/limits.hpp"
 
 namespace certmdp {
+namespace {
+
+[[noreturn]] void refuse_intervals() {
+  refuse(
+      "this is an interval model, and only single numbers can be read; export it with one value for each interval, or "
+      "write the intervals as parameters of a family and give them to `certmdp sweep`");
+}
+
+}  // namespace
 
 Rational ExplicitModel::Choice::exit_rate() const {
   Rational total;
@@ -18,6 +27,7 @@ Rational ExplicitModel::Choice::exit_rate() const {
 
 CaseParts to_case_parts(const ExplicitModel& model) {
   CaseParts parts;
+  parts.notices = model.notices;
   const std::vector<ExplicitModel::Choice> stays(1);
   std::size_t actions = 1;
   std::vector<Jump> row;
@@ -36,10 +46,6 @@ CaseParts to_case_parts(const ExplicitModel& model) {
       }
     }
     parts.layout.end_state();
-  }
-  if (actions * model.states.size() > limits::kPairs) {
-    refuse("{} states with up to {} actions are more pairs than the limit of {}", model.states.size(), actions,
-           limits::kPairs);
   }
   parts.layout.states = numbered_names(model.states.size());
   parts.layout.actions = numbered_names(actions);
@@ -61,15 +67,44 @@ void require_continuous_time(std::string_view type, bool as_rates) {
   if (name == "MARKOV AUTOMATON" || name == "MA") {
     refuse("this is a Markov automaton, which holds an action for a whole stay; that is not the model of this program");
   }
-  if (name != "CTMC" && name != "DTMC" && name != "MDP") {
-    refuse("a model of type {} cannot be read; a CTMC can, and with --as-rates a DTMC or an MDP", excerpt(type));
+  if (name == "IDTMC" || name == "IMDP" || name == "IPOMDP" || name == "ICTMC") {
+    refuse_intervals();
   }
-  if (name != "CTMC" && !as_rates) {
+  const bool is_discrete = name == "DTMC" || name == "MDP";
+  if (name != "CTMC" && name != "CTMDP" && !is_discrete) {
+    refuse("a model of type {} cannot be read; a CTMC or a CTMDP can, and with --as-rates a DTMC or an MDP",
+           excerpt(type));
+  }
+  if (is_discrete && !as_rates) {
     refuse("this is a discrete-time {}, whose numbers are probabilities; --as-rates reads them as rates", name);
   }
 }
 
+void require_no_intervals(std::string_view text) {
+  constexpr std::size_t kLinesSearched = 100;
+  for (const std::string_view line : opening_lines(text, kLinesSearched)) {
+    const std::string_view bracket = line.substr(std::min(line.find(" ["), line.size()));
+    const bool has_interval =
+        starts_with_digit(line) && bracket.find(',') != std::string_view::npos && starts_with_digit(bracket.substr(2));
+    if (has_interval || (line.starts_with("@value_type") && line.ends_with("interval"))) {
+      refuse_intervals();
+    }
+  }
+}
+
+void require_room(std::size_t states, std::size_t actions) {
+  if (actions > limits::kActions) {
+    refuse("a state has more actions than the limit of {}", limits::kActions);
+  }
+  if (states * actions > limits::kPairs) {
+    refuse("{} states with up to {} actions are more pairs than the limit of {}", states, actions, limits::kPairs);
+  }
+}
+
 Rational parse_rate(std::string_view text) {
+  if (text.starts_with('[')) {
+    refuse_intervals();
+  }
   Rational rate = parse_rational(text);
   if (rate < 0) {
     refuse("the rate {} is negative", excerpt(text));
@@ -86,13 +121,10 @@ std::size_t parse_state_count(std::string_view text) {
       at_place("the number of states, which has a limit", [&] { return parse_whole(text, 1, limits::kStates); }));
 }
 
-std::vector<std::string_view> words_of(std::string_view line) {
-  std::vector<std::string_view> words;
-  while (!(line = trimmed(line)).empty()) {
-    words.push_back(line.substr(0, line.find_first_of(" \t")));
-    line.remove_prefix(words.back().size());
-  }
-  return words;
+std::size_t parse_choice_count(std::string_view text, std::size_t states) {
+  const std::size_t choices = parse_index(text, limits::kPairs + 1, "the number of choices, which has a limit");
+  require_room(states, (choices + states - 1) / states);
+  return choices;
 }
 
 }  // namespace certmdp

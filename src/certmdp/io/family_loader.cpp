@@ -6,6 +6,7 @@
 #include "certmdp/family/build_distributions.hpp"
 #include "certmdp/family/build_model.hpp"
 #include "certmdp/io/case_reader.hpp"
+#include "certmdp/io/family_size.hpp"
 #include "certmdp/io/overrides.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -123,6 +124,8 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
   }
   assign(options.perturb, "--perturb", scope, kept, loaded.perturbed);
 
+  require_transition_limit(scope);
+  parts.reward_shift = family.reward_shift;
   parts.layout = build_layout(scope);
   parts.baseline = build_model(scope, parts.layout);
   if (loaded.perturbed != replaced) {

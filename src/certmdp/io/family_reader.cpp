@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "certmdp/io/case_reader.hpp"
 #include "certmdp/io/toml_source.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
@@ -18,7 +19,7 @@ class FamilyReader {
     const Item root = source_.root();
     root.require_keys_among({"format", "description", "discount_rate", "tau", "epsilon", "policy", "initial",
                              "reference", "available", "reward", "parameters", "perturbed", "state", "action",
-                             "functions", "transitions", "policies", "initials"});
+                             "functions", "transitions", "policies", "initials", "reward_shift"});
     if (const auto format = root.find("format"); format && format->string() != "certmdp-family/1") {
       format->reject("the format must be \"certmdp-family/1\"");
     }
@@ -65,6 +66,10 @@ class FamilyReader {
     }
     for (const auto& [key, name] : {std::pair("policy", &family.policy), std::pair("initial", &family.initial)}) {
       *name = root.find(key) ? std::optional(root.at(key).string()) : std::nullopt;
+    }
+    if (const auto shift = root.find("reward_shift")) {
+      const std::string& text = family.reward_shift.emplace(source_.text(*shift));
+      at_place(shift->place(), [&] { require_reward_shift(text); });
     }
   }
 

@@ -10,6 +10,7 @@
 #include <iostream>
 #include <system_error>
 
+#include "certmdp/io/text_lines.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
 #include "certmdp/support/text.hpp"
@@ -59,7 +60,7 @@ std::string as_utf8(std::string_view bytes) {
 }  // namespace
 
 InputFile read_input(const std::string& path) {
-  InputFile file{path == "-" ? "standard input" : printable(path), {}};
+  InputFile file{path == "-" ? kStandardInput : printable(path), {}};
   std::ifstream opened;
   if (path != "-") {
     std::error_code ignored;
@@ -83,6 +84,11 @@ InputFile read_input(const std::string& path) {
     refuse("{}: reading failed part of the way through", file.name);
   }
   return file;
+}
+
+std::string ending_of(const std::string& name) {
+  const std::size_t dot = name.find_last_of("./");
+  return dot != std::string::npos && name[dot] == '.' ? in_lower_case(name.substr(dot)) : "";
 }
 
 std::string decoded_text(std::string_view bytes) {

@@ -1,15 +1,17 @@
 #include "certmdp/io/load.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "certmdp/io/case_reader.hpp"
+#include "certmdp/io/compressed_file.hpp"
 #include "certmdp/io/drn_reader.hpp"
 #include "certmdp/io/family_loader.hpp"
 #include "certmdp/io/family_reader.hpp"
+#include "certmdp/io/foreign_formats.hpp"
 #include "certmdp/io/npz_reader.hpp"
 #include "certmdp/io/overrides.hpp"
-#include "certmdp/io/prism_reader.hpp"
+#include "certmdp/io/prism_loader.hpp"
+#include "certmdp/io/tra_transitions.hpp"
 
 namespace certmdp {
 namespace {
@@ -17,28 +19,36 @@ namespace {
 enum class ModelFormat { json, toml, npz, drn, tra };
 
 /// By the name's ending if that is a known one, and otherwise by how the text starts.
-ModelFormat text_format(std::string_view name, std::string_view text) {
-  for (const auto& [ending, format] : {std::pair(".json", ModelFormat::json), std::pair(".toml", ModelFormat::toml),
-                                       std::pair(".drn", ModelFormat::drn), std::pair(".tra", ModelFormat::tra)}) {
-    if (name.ends_with(ending)) {
+ModelFormat text_format(const std::string& name, std::string_view text) {
+  const std::string ending = ending_of(name);
+  for (const auto& [known, format] : {std::pair(".json", ModelFormat::json), std::pair(".toml", ModelFormat::toml),
+                                      std::pair(".drn", ModelFormat::drn), std::pair(".tra", ModelFormat::tra),
+                                      std::pair(".pexp", ModelFormat::tra)}) {
+    if (ending == known) {
       return format;
     }
   }
-  for (const std::string_view ending : {".srew", ".trew", ".lab", ".sta"}) {
-    if (name.ends_with(ending)) {
-      refuse("this is only a part of a PRISM model: name the .tra file, and give rewards with --rewards");
-    }
-  }
-  for (text = trimmed(text); text.starts_with('#') || text.starts_with("//");) {
-    text = trimmed(text.substr(std::min(text.find('\n'), text.size())));
-  }
-  if (text.empty() || text.starts_with('{') || text.starts_with("/*")) {
+  const std::vector<std::string_view> lines = opening_lines(text, 1);
+  const std::string_view first = lines.empty() ? "{" : lines.front();
+  if (first.starts_with('{') || first.starts_with("/*")) {
     return ModelFormat::json;
   }
-  if (text.starts_with('@')) {
+  if (first.starts_with('@')) {
     return ModelFormat::drn;
   }
-  return text.front() >= '0' && text.front() <= '9' ? ModelFormat::tra : ModelFormat::toml;
+  return starts_with_digit(first) || is_storm_heading(first) ? ModelFormat::tra : ModelFormat::toml;
+}
+
+void require_readable_model(const InputFile& file) {
+  const std::string ending = ending_of(file.name);
+  for (const std::string_view part : {".srew", ".trew", ".rew", ".lab", ".sta"}) {
+    if (ending == part) {
+      refuse("this is only a part of a PRISM or Storm model: name the .tra file, and give rewards with --rewards");
+    }
+  }
+  if (const auto foreign = foreign_format(file)) {
+    refuse("this looks like {}, which cannot be read; {}", foreign->name, foreign->advice);
+  }
 }
 
 /// An option that would do nothing is refused, so that nobody believes it has.
@@ -71,28 +81,13 @@ CaseParts read_json_case(std::string_view text, const LoadOptions& options) {
   return read_case(JsonView(root), excused);
 }
 
-CaseParts read_prism(const std::string& path, std::string_view text, const LoadOptions& options,
-                     std::vector<Source>& sources) {
-  PrismModel prism(text, options.as_rates);
-  const auto add = [&](const std::string& part, void (PrismModel::*read)(std::string_view)) {
-    const InputFile file = read_input(part);
-    at_place(file.name, [&] { (prism.*read)(decoded_text(file.bytes)); });
-    sources.push_back({file.name, sha256(file.bytes)});
-  };
-  std::error_code ignored;
-  if (const auto labels = std::filesystem::path(path).replace_extension(".lab");
-      !options.initial && std::filesystem::exists(labels, ignored)) {
-    add(labels.string(), &PrismModel::add_labels);
-  }
-  for (const std::string& rewards : options.rewards) {
-    add(rewards, &PrismModel::add_rewards);
-  }
-  return to_case_parts(prism.model());
-}
-
 /// May settle some of `options`, and then clears them.
 CaseParts read_parts(const InputFile& file, LoadOptions& options, LoadedCase& loaded) {
-  if (file.bytes.starts_with("PK\x03\x04") || file.name.ends_with(".npz")) {
+  const bool is_zip = file.bytes.starts_with("PK\x03\x04") || file.bytes.starts_with("PK\x05\x06");
+  if (!is_zip) {
+    require_readable_model(file);
+  }
+  if (is_zip || ending_of(file.name) == ".npz") {
     require_fitting_options(ModelFormat::npz, options);
     return read_npz(file.bytes, options.layout, options.as_rates);
   }
@@ -103,7 +98,7 @@ CaseParts read_parts(const InputFile& file, LoadOptions& options, LoadedCase& lo
     case ModelFormat::drn:
       return to_case_parts(
           read_drn(text, options.rewards.empty() ? std::nullopt : std::optional(options.rewards[0]), options.as_rates));
-    case ModelFormat::tra: return read_prism(file.name, text, options, loaded.sources);
+    case ModelFormat::tra: return load_prism(file.name, text, options, loaded.sources);
     case ModelFormat::toml: {
       const auto family = std::make_shared<LoadedFamily>(LoadedFamily{read_family(text), {}, {}, false});
       loaded.family = family;
@@ -116,12 +111,16 @@ CaseParts read_parts(const InputFile& file, LoadOptions& options, LoadedCase& lo
 }  // namespace
 
 LoadedCase load_case(const InputFile& file, LoadOptions options) {
-  LoadedCase loaded{{}, {{file.name, sha256(file.bytes)}}, {}, options.to_arguments(), {}, {}};
-  CaseParts parts = at_place(file.name, [&] { return read_parts(file, options, loaded); });
+  LoadedCase loaded{{}, {{file.name, sha256(file.bytes)}}, {}, options.to_arguments(), {}, {}, {}};
+  CaseParts parts = at_place(file.name, [&] {
+    const std::optional<InputFile> inner = unpacked(file);
+    return read_parts(inner ? *inner : file, options, loaded);
+  });
   override_settings(options, parts.rest);
   override_distributions(options, parts, loaded.sources);
   loaded.problem = parts.finish();
   loaded.notices = std::move(parts.notices);
+  loaded.requested_shift = options.reward_shift ? options.reward_shift : parts.reward_shift;
   shift_rewards(options, loaded);
   return loaded;
 }

@@ -30,6 +30,8 @@ struct LoadOptions {
   std::vector<std::string> rewards;
   std::optional<std::string> layout;
   bool as_rates = false;
+  /// No flag: leaves the rewards unshifted, for a caller that acts on `LoadedCase::requested_shift` itself.
+  bool defers_shift = false;
 
   /// "--tau" and the others.
   static std::vector<std::string> flags();
@@ -52,9 +54,12 @@ struct LoadedCase {
   std::vector<Source> sources;
   std::vector<std::string> notices;
   std::vector<std::string> arguments;
+  /// The shift that was applied.
   std::optional<Rational> reward_shift;
   /// Null unless the file is a family.
   std::shared_ptr<const LoadedFamily> family;
+  /// "auto" or a valid number: from --reward-shift, or else from the file.
+  std::optional<std::string> requested_shift;
 };
 
 /// Reads a model in any format that the program knows; "-" is standard input.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <boost/locale/encoding_utf.hpp>
+#include <numeric>
 
 #include "certmdp/io/zip_archive.hpp"
 #include "certmdp/model/layout.hpp"
@@ -38,10 +39,13 @@ NpyArray::NpyArray(std::string_view bytes) {
   data_ = bytes.substr(std::min(start + length, bytes.size()));
   std::size_t count = 1;
   for (const std::size_t extent : shape_) {
-    if (extent == 0 || (count *= extent) > limits::kJsonValues) {
-      refuse("an array must have from 1 to {} entries, the limit; a large model needs the sparse \"transitions\"",
+    if (extent > limits::kJsonValues || (count *= extent) > limits::kJsonValues) {
+      refuse("an array may have up to {} entries, the limit; a large model needs the sparse \"transitions\"",
              limits::kJsonValues);
     }
+  }
+  if (count == 0 && shape_.front() != 0) {
+    refuse("the rows of the array are empty");
   }
   if (data_.size() != count * item_size_) {
     refuse("the array's data does not have the size of its shape {}", shape_text());
@@ -49,12 +53,15 @@ NpyArray::NpyArray(std::string_view bytes) {
 }
 
 void NpyArray::read_header(std::string_view header) {
+  if (header.find('[') != std::string_view::npos) {
+    refuse("an array with named fields cannot be read; save a plain array of numbers");
+  }
   const std::string_view type = header_value(header, "descr", "'\"", "'\"");
   kind_ = type.size() > 2 ? type[1] : 'O';
   const std::string_view width = type.substr(std::min<std::size_t>(type.size(), 2));
   const bool is_word = width == "4" || width == "8";
   const bool is_whole = (kind_ == 'i' || kind_ == 'u' || kind_ == 'b') && (is_word || width == "1" || width == "2");
-  if (!is_whole && !(kind_ == 'f' && is_word) && kind_ != 'U') {
+  if (!is_whole && !(kind_ == 'f' && is_word) && kind_ != 'U' && kind_ != 'S') {
     refuse("the type {} cannot be read; save numbers as float64, float32 or integers, and not as Python objects",
            excerpt(type));
   }
@@ -84,6 +91,10 @@ std::string NpyArray::shape_text() const {
   return "(" + excerpt(joined(extents, ", ")) + ")";
 }
 
+std::string NpyArray::text_at(std::initializer_list<std::size_t> position) const {
+  return element(std::inner_product(position.begin(), position.end(), strides_.begin(), std::size_t{0})).text;
+}
+
 void NpyArray::swap_first_axes() {
   std::swap(shape_.at(0), shape_.at(1));
   std::swap(strides_.at(0), strides_.at(1));
@@ -111,6 +122,14 @@ JsonNode NpyArray::element(std::size_t index) const {
     const std::uint64_t bits = little_endian(data_, index * item_size_ + offset, size);
     return is_big_endian_ ? __builtin_bswap64(bits) >> (64 - 8 * size) : bits;
   };
+  if (kind_ == 'S') {
+    const std::string_view padded = data_.substr(index * item_size_, item_size_);
+    const std::string_view name = padded.substr(0, padded.find('\0'));
+    if (first_invalid_utf8(name) != std::string_view::npos) {
+      refuse("the bytes {} are not UTF-8 text", excerpt(name));
+    }
+    return {JsonNode::Kind::string, false, std::string(name), {}};
+  }
   if (kind_ == 'U') {
     std::u32string name;
     for (std::size_t offset = 0; offset < item_size_ && word(offset, 4) != 0; offset += 4) {

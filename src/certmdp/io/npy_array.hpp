@@ -17,6 +17,10 @@ class NpyArray {
   /// "(3, 2, 3)"
   [[nodiscard]] std::string shape_text() const;
 
+  [[nodiscard]] std::size_t size() const { return data_.size() / item_size_; }
+  /// The entry at one position on each axis.
+  [[nodiscard]] std::string text_at(std::initializer_list<std::size_t> position) const;
+
   void swap_first_axes();
   /// Adds an axis of length 1 after the first.
   void add_second_axis();

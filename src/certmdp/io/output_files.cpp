@@ -1,15 +1,16 @@
 #include "certmdp/io/output_files.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <array>
 #include <atomic>
 #include <csignal>
-#include <fstream>
-#include <iostream>
+#include <cstdio>
+#include <deque>
 
+#include "certmdp/io/output_target.hpp"
 #include "certmdp/support/errors.hpp"
-#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
@@ -42,48 +43,75 @@ class HeldSignals {
   std::array<void (*)(int), kSignals.size()> previous_{};
 };
 
-[[noreturn]] void refuse_to_write(const fs::path& path, const std::string& cause) {
-  refuse("{}: cannot be written: {}", printable(path.string()), cause);
-}
-
-/// A pipe or a device is written in place: renaming a file over it would destroy it.
-bool is_stream(const fs::path& path) {
-  std::error_code ignored;
-  return path == "-" || path == "/dev/stdout" || fs::is_other(path, ignored);
-}
-
-/// Follows a link, so that the link survives.
-fs::path destination_of(const fs::path& path) {
-  std::error_code error;
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(path), error);
-  return error ? path : resolved;
-}
-
 fs::path draft_path(const fs::path& folder, std::size_t index) {
   return folder / fmt::format(".certmdp-{}-{}.part", getpid(), index);
 }
 
-void write_bytes(const fs::path& path, const std::string& bytes, const fs::path& shown) {
-  std::ofstream stream(path, std::ios::binary);
-  stream << bytes;
-  stream.close();
-  if (!stream) {
-    refuse_to_write(shown, std::generic_category().message(errno));
-  }
-}
-
-void make_folder(const fs::path& folder, const fs::path& shown) {
+void probe_folder(const fs::path& folder, const OutputTarget& target) {
   std::error_code error;
   if (fs::create_directories(folder, error); error) {
-    refuse_to_write(shown, error.message());
+    target.refuse_to_write(error.message());
+  }
+  const fs::path probe = draft_path(folder, 0);
+  static_cast<void>(target.write_draft(probe, ""));
+  fs::remove(probe, error);
+}
+
+/// A file may be writable in a folder that is not.
+bool takes_draft(const OutputTarget& target) {
+  std::error_code ignored;
+  return !fs::exists(target.path, ignored) || access(target.path.parent_path().c_str(), W_OK) == 0;
+}
+
+void require_writable(const OutputTarget& target) {
+  std::error_code ignored;
+  if (target.descriptor) {
+    const int flags = fcntl(*target.descriptor, F_GETFL);
+    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) {
+      target.refuse_to_write("it is not open for writing");
+    }
+    return;
+  }
+  if (!target.shown.has_filename() || fs::is_directory(target.path, ignored)) {
+    target.refuse_to_write("it is a folder, and a file's name is needed");
+  }
+  if (access(target.path.c_str(), W_OK) != 0 && (errno != ENOENT || target.is_stream)) {
+    target.refuse_to_write();
+  }
+  if (!target.is_stream && takes_draft(target)) {
+    probe_folder(target.path.parent_path(), target);
   }
 }
 
-void probe_folder(const fs::path& folder, const fs::path& shown) {
-  make_folder(folder, shown);
-  write_bytes(draft_path(folder, 0), "", shown);
-  fs::remove(draft_path(folder, 0));
-}
+/// A file on its way to its destination. Its draft goes with it.
+class PendingFile {
+ public:
+  PendingFile(OutputTarget target, std::string_view bytes, std::size_t index)
+      : target_(std::move(target)), bytes_(bytes), draft_(draft_path(target_.path.parent_path(), index)) {}
+  PendingFile(const PendingFile&) = delete;
+  PendingFile& operator=(const PendingFile&) = delete;
+  ~PendingFile() { remove_draft(); }
+
+  /// Even a draft that cannot replace its target shows that there is room.
+  void write_draft() { can_replace_ = takes_draft(target_) && target_.write_draft(draft_, bytes_); }
+
+  void deliver() const {
+    // A file that is mounted by itself, as in a container, cannot be renamed over.
+    if (can_replace_ && std::rename(draft_.c_str(), target_.path.c_str()) == 0) {
+      return;
+    }
+    remove_draft();
+    target_.write_in_place(bytes_);
+  }
+
+ private:
+  void remove_draft() const { unlink(draft_.c_str()); }
+
+  OutputTarget target_;
+  std::string_view bytes_;
+  fs::path draft_;
+  bool can_replace_ = false;
+};
 
 }  // namespace
 
@@ -91,50 +119,30 @@ void require_writable_folder(const fs::path& folder) {
   if (folder.empty()) {
     refuse("the output folder has no name");
   }
-  probe_folder(folder, folder);
+  // "./" keeps a folder named "-" from standing for standard output.
+  OutputTarget target("." / (folder.has_filename() ? folder : folder.parent_path()));
+  target.shown = folder;
+  probe_folder(target.path, target);
 }
 
-void require_writable_file(const fs::path& path) {
-  std::error_code ignored;
-  if (path.empty() || fs::is_directory(path, ignored)) {
-    refuse_to_write(path, "it is a folder, and a file's name is needed");
-  }
-  if (!is_stream(path)) {
-    probe_folder(destination_of(path).parent_path(), path);
-  }
-}
+void require_writable_file(const fs::path& path) { require_writable(OutputTarget(path)); }
 
 void write_files(const std::vector<OutputFile>& files) {
   for (const OutputFile& file : files) {
-    if (file.path == "-" || file.path == "/dev/stdout") {
-      std::cout << file.bytes << std::flush;
-    } else if (is_stream(file.path)) {
-      write_bytes(file.path, file.bytes, file.path);
+    if (const OutputTarget target(file.path); target.is_stream) {
+      target.write_in_place(file.bytes);
     }
   }
   const HeldSignals held;
-  std::vector<std::pair<fs::path, fs::path>> renames;
-  try {
-    for (const OutputFile& file : files) {
-      if (!is_stream(file.path)) {
-        require_writable_file(file.path);
-        const fs::path destination = destination_of(file.path);
-        renames.emplace_back(draft_path(destination.parent_path(), renames.size() + 1), destination);
-        write_bytes(renames.back().first, file.bytes, file.path);
-      }
+  std::deque<PendingFile> pending;
+  for (const OutputFile& file : files) {
+    if (OutputTarget target(file.path); !target.is_stream) {
+      require_writable(target);
+      pending.emplace_back(std::move(target), file.bytes, pending.size() + 1).write_draft();
     }
-    for (const auto& [draft, destination] : renames) {
-      std::error_code error;
-      if (fs::rename(draft, destination, error); error) {
-        refuse_to_write(destination, error.message());
-      }
-    }
-  } catch (const InputError&) {
-    for (const auto& [draft, destination] : renames) {
-      std::error_code ignored;
-      fs::remove(draft, ignored);
-    }
-    throw;
+  }
+  for (const PendingFile& file : pending) {
+    file.deliver();
   }
 }
 

@@ -56,23 +56,31 @@ void override_distributions(const LoadOptions& options, CaseParts& parts, std::v
         const JsonNode list = parse_json_text(*options.initial);
         return read_initial(JsonView(list), parts);
       }
-      return *options.initial == "uniform"
-                 ? uniform_initial(parts.layout, parts.numbers)
-                 : point_initial(parts.layout, NameIndex(parts.layout.states, "state").find(*options.initial));
+      if (*options.initial != "uniform") {
+        return point_initial(parts.layout, NameIndex(parts.layout.states, "state").find(*options.initial));
+      }
+      if (std::ranges::find(parts.layout.states, "uniform") != parts.layout.states.end()) {
+        parts.notices.emplace_back("--initial uniform spreads the start over all states, though a state has that name");
+      }
+      return uniform_initial(parts.layout, parts.numbers);
     });
   }
 }
 
 void shift_rewards(const LoadOptions& options, LoadedCase& loaded) {
-  if (!options.reward_shift) {
+  if (!loaded.requested_shift) {
     return;
   }
+  const std::string place = options.reward_shift ? "--reward-shift" : loaded.sources.front().name + ": reward_shift";
   if (!loaded.problem.has_rewards()) {
-    refuse("--reward-shift: the model has no rewards");
+    refuse("{}: the model has no rewards", place);
   }
-  loaded.reward_shift = *options.reward_shift == "auto"
-                            ? automatic_shift(least_reward(loaded.problem))
-                            : at_place("--reward-shift", [&] { return parse_rational(*options.reward_shift); });
+  const std::string& request = *loaded.requested_shift;
+  at_place(place, [&] { require_reward_shift(request); });
+  if (options.defers_shift) {
+    return;
+  }
+  loaded.reward_shift = request == "auto" ? automatic_shift(least_reward(loaded.problem)) : parse_rational(request);
   loaded.problem = with_reward_shift(std::move(loaded.problem), *loaded.reward_shift);
 }
 

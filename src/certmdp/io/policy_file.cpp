@@ -2,7 +2,7 @@
 
 #include "certmdp/io/case_tables.hpp"
 #include "certmdp/io/case_writer.hpp"
-#include "certmdp/io/input_file.hpp"
+#include "certmdp/io/foreign_formats.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -28,7 +28,8 @@ void require_same_names(const std::optional<JsonView>& list, const std::vector<s
 
 void read_policy_file(const InputFile& file, CaseParts& parts) {
   at_place(file.name, [&] {
-    const JsonNode tree = parse_json_text(decoded_text(file.bytes));
+    const JsonNode tree = parse_json_text(
+        companion_text(file, "a policy file is JSON, as from json.dump(policy.tolist(), file) in Python"));
     const JsonView root(tree);
     if (!root.is_array()) {
       require_format(root, kPolicyFormat);

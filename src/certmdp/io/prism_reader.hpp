@@ -1,32 +1,37 @@
 #pragma once
 
-#include "certmdp/io/explicit_model.hpp"
+#include <map>
+
+#include "certmdp/io/tra_transitions.hpp"
 
 namespace certmdp {
 
-/// PRISM's explicit files, each from decoded text.
+/// The explicit files of PRISM, and Storm's like them, each from decoded text.
 class PrismModel {
  public:
-  /// From a .tra file.
-  PrismModel(std::string_view transitions, bool as_rates);
+  /// From a .tra file or a combined export. It refers to `text`, which must outlive it.
+  PrismModel(std::string_view text, bool as_rates);
 
+  /// Whether a combined export came with its labels.
+  [[nodiscard]] bool has_labels() const { return has_labels_; }
   /// Takes the initial states from a .lab file.
   void add_labels(std::string_view text);
 
-  /// Adds a .srew or a .trew file. A reward on a jump is earned at the jump's rate.
+  /// Adds a .srew or a .trew file.
   void add_rewards(std::string_view text);
 
-  [[nodiscard]] const ExplicitModel& model() const { return model_; }
+  /// The reward structures of a combined export. One without a name goes by its position, from 1.
+  [[nodiscard]] std::vector<std::string> reward_structures() const;
+  void add_reward_structure(const std::string& name);
+  /// Adds the only structure, unless it is empty. Refuses if there are several.
+  void add_default_rewards();
+
+  [[nodiscard]] const ExplicitModel& model() const { return tra_.model; }
 
  private:
-  using Words = std::vector<std::string_view>;
-
-  void add_transition(const Words& words);
-  void add_reward(const Words& words);
-
-  ExplicitModel model_;
-  /// Whether each row has a choice after its state, as an MDP's do.
-  bool has_choices_ = false;
+  TraModel tra_;
+  bool has_labels_ = false;
+  std::map<std::string, std::vector<TraSection>> structures_;
 };
 
 }  // namespace certmdp

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cctype>
 
+#include "certmdp/io/toml_scan.hpp"
 #include "certmdp/support/errors.hpp"
-#include "certmdp/support/limits.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
@@ -66,20 +66,19 @@ TomlSource::Item TomlSource::Item::at(const std::string& name) const {
   return *found;
 }
 
-TomlSource::TomlSource(std::string_view text) : lines_(lines_of(text)) {
-  // The library recurses once for each part of a dotted key, with no limit of its own.
-  constexpr std::ptrdiff_t kMostDots = 1000;
-  for (std::size_t line = 0; line < lines_.size(); ++line) {
-    if (std::ranges::count(lines_[line].substr(0, lines_[line].rfind('=')), '.') > kMostDots) {
-      refuse("line {}: the keys are nested too deeply; put a long array on several lines", line + 1);
-    }
-  }
+TomlSource::TomlSource(std::string_view text) {
+  ScannedToml scanned = scan_toml(text);
+  lines_ = std::move(scanned.lines);
   try {
-    table_ = toml::parse(text);
+    table_ = toml::parse(scanned.text);
   } catch (const toml::parse_error& error) {
     const std::string_view rest = text_at(error.source().begin);
     const bool has_decimal_comma =
         rest.size() > 1 && rest[0] == ',' && std::isdigit(static_cast<unsigned char>(rest[1])) != 0;
+    if (error.description().find("not representable") != std::string_view::npos) {
+      refuse("line {}: the number is too large to be written in this base; write it in decimal",
+             error.source().begin.line);
+    }
     refuse(
         "line {}, column {}: not valid TOML: {}", error.source().begin.line, error.source().begin.column,
         has_decimal_comma ? "this looks like a decimal comma; write a decimal point" : printable(error.description()));
@@ -87,7 +86,8 @@ TomlSource::TomlSource(std::string_view text) : lines_(lines_of(text)) {
 }
 
 std::string_view TomlSource::text_at(toml::source_position position) const {
-  std::string_view rest = position.line >= 1 && position.line <= lines_.size() ? lines_[position.line - 1] : "";
+  const auto line = lines_.find(position.line);
+  std::string_view rest = line == lines_.end() ? "" : line->second;
   for (std::size_t column = 1; column < position.column && !rest.empty(); ++column) {
     do {  // Columns count characters, not bytes.
       rest.remove_prefix(1);
@@ -96,23 +96,32 @@ std::string_view TomlSource::text_at(toml::source_position position) const {
   return rest;
 }
 
-Formula TomlSource::formula(const Item& item) const {
+std::string TomlSource::text(const Item& item) const {
   const toml::node& node = *item.node;
-  if (node.is_integer() || node.is_boolean()) {
-    return parse_formula(std::to_string(node.is_boolean() ? static_cast<std::int64_t>(node.as_boolean()->get())
-                                                          : node.as_integer()->get()),
-                         item.place());
+  if (node.is_integer()) {
+    return std::to_string(node.as_integer()->get());
   }
   if (node.is_floating_point()) {
     const std::string_view rest = text_at(node.source().begin);
     std::string written(rest.substr(0, rest.find_first_of(" \t,]}#")));
     std::erase(written, '_');
-    return parse_formula(at_place(item.place(), [&] { return to_string(parse_rational(written)); }), item.place());
+    return at_place(item.place(), [&] { return to_string(parse_rational(written)); });
   }
   if (!node.is_string()) {
+    item.reject("a number, or text in quotes, is needed here");
+  }
+  return item.string();
+}
+
+Formula TomlSource::formula(const Item& item) const {
+  const toml::node& node = *item.node;
+  if (node.is_boolean()) {
+    return parse_formula(node.as_boolean()->get() ? "1" : "0", item.place());
+  }
+  if (!node.is_number() && !node.is_string()) {
     item.reject("a number, or a formula in quotes, is needed here");
   }
-  return parse_formula(item.string(), item.place());
+  return parse_formula(text(item), item.place());
 }
 
 }  // namespace certmdp

@@ -4,6 +4,7 @@
 
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "certmdp/family/family.hpp"
@@ -37,14 +38,16 @@ class TomlSource {
 
   [[nodiscard]] Item root() const { return {"the top level", &table_}; }
 
+  /// A string, or the exact value of a number.
+  [[nodiscard]] std::string text(const Item& item) const;
   /// From a string, a boolean, or a number as it was written.
   [[nodiscard]] Formula formula(const Item& item) const;
 
  private:
-  /// The rest of the line from a position.
+  /// The rest of the line from a position, if that line may hold a number.
   [[nodiscard]] std::string_view text_at(toml::source_position position) const;
 
-  std::vector<std::string_view> lines_;
+  std::unordered_map<std::size_t, std::string_view> lines_;
   toml::table table_;
 };
 

@@ -16,11 +16,13 @@ struct CaseParts {
   std::optional<Model> perturbed;
   /// The distributions and the settings. Its pointers are ignored.
   Case rest;
+  /// The shift that the file asks for, "auto" or a number. `finish` does not apply it.
+  std::optional<std::string> reward_shift;
   /// What was adjusted on the way, for the user to see.
   std::vector<std::string> notices;
 
   /// Fills in a uniform reference if there is none, and the only possible policy if there is no choice.
-  /// Leaves only the notices behind.
+  /// Leaves only the notices and the shift behind.
   Case finish();
 };
 

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "certmdp/family/scope.hpp"
+
+namespace certmdp {
+
+/// Refuses a family with more transitions than the limit before its model is built. Each of its [[transitions]] counts
+/// once for every available pair at which its `when` holds.
+void require_transition_limit(Scope& scope);
+
+}  // namespace certmdp

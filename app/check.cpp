@@ -1,30 +1,22 @@
+#include "certmdp/check/check.hpp"
+
 #include <algorithm>
 
 #include "app/catalogue.hpp"
 #include "app/options.hpp"
 #include "app/output.hpp"
-#include "certmdp/io/check_result.hpp"
-#include "certmdp/report/check_report.hpp"
+#include "certmdp/check/check_report.hpp"
+#include "certmdp/io/results.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
 namespace {
 
-int check_exit_code(const Json& result) {
-  const auto any = [&](const char* list, const auto& predicate) {
-    return std::any_of(result.at(list).begin(), result.at(list).end(), predicate);
-  };
-  if (any("claims", [](const Json& claim) { return claim.at("verdict") == "fails"; })) {
+int check_exit_code(const CheckResult& result) {
+  if (result.has_claim(Outcome::fails)) {
     return kCheckFailed;
   }
-  const bool is_open = any("claims", [](const Json& claim) { return claim.at("verdict") == "undecided"; }) ||
-                       any("sets", [](const Json& set) {
-                         return set.at("membership") == "undecided" || set.at("least_tau").at("kind") == "undecided";
-                       });
-  const bool checked_nothing = result.at("sets").empty() && !any("claims", [](const Json& claim) {
-                                 return claim.at("verdict") != "not_applicable";
-                               });
-  return is_open || checked_nothing ? kUndecided : kFine;
+  return result.is_open() ? kUndecided : kFine;
 }
 
 int run_check(const Arguments& arguments) {
@@ -41,8 +33,8 @@ int run_check(const Arguments& arguments) {
            entries.front().claim.text.id);
   }
   const Output output(arguments);
-  const Json result = check_result(load_model(arguments), request);
-  output.deliver(result);
+  const CheckResult result = check_model(load_model(arguments), request);
+  output.deliver(written(result));
   return check_exit_code(result);
 }
 
@@ -58,7 +50,7 @@ const Registration check_command({"check",
                                     cap_option()},
                                    output_options()},
                                   run_check,
-                                  check_report});
+                                  [](const Json& saved) { return check_report(read_saved<CheckResult>(saved)); }});
 
 }  // namespace
 }  // namespace certmdp

@@ -2,30 +2,31 @@
 
 #include "app/options.hpp"
 #include "app/output.hpp"
+#include "certmdp/io/results.hpp"
 #include "certmdp/report/svg.hpp"
-#include "certmdp/report/sweep_report.hpp"
-#include "certmdp/report/sweep_table.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/sweep/sweep_csv.hpp"
+#include "certmdp/sweep/sweep_maps.hpp"
+#include "certmdp/sweep/sweep_report.hpp"
 
 namespace certmdp {
 namespace {
 
-int deliver_sweep(const Arguments& arguments, Json head, Json outcomes) {
+int deliver_sweep(const Arguments& arguments, const SweepResult& result) {
   const Output output(arguments);
-  const Json result = finish_sweep(std::move(head), std::move(outcomes));
-  const SweepTable table(result);
   std::vector<OutputFile> files;
   if (const auto path = arguments.text("--csv")) {
-    files.push_back({*path, table.to_csv()});
+    files.push_back({*path, to_csv(result)});
   }
   if (const auto path = arguments.text("--svg")) {
-    files.push_back({*path, to_svg(table.region_map("local", "global"), "The local and the global robust set")});
+    files.push_back(
+        {*path, to_svg(region_map(result, SweepSet::local, SweepSet::global), "The local and the global robust set")});
   }
-  output.deliver(result, std::move(files), to_terminal(sweep_summary(result)));
-  if (sweep_total(result, "broken_bounds") > 0) {
+  output.deliver(written(result), std::move(files), to_terminal(sweep_summary(result)));
+  if (result.total(&SweepCounts::broken_bounds) > 0) {
     return kCheckFailed;
   }
-  return sweep_total(result, "undecided") > 0 ? kUndecided : kFine;
+  return result.total(&SweepCounts::undecided) > 0 ? kUndecided : kFine;
 }
 
 int run_sweep_command(const Arguments& arguments) {
@@ -47,12 +48,17 @@ int run_sweep_command(const Arguments& arguments) {
   const Sweep sweep(read_input(arguments.text("FILE").value()),
                     {read_load_options(arguments), arguments.all("--vary"), arguments.list("--tau"),
                      !arguments.has("--no-filter"), read_cap(arguments)});
-  Json outcomes = sweep.run(shard.value_or(Shard{}));
+  std::vector<CellOutcome> outcomes = sweep.run(shard.value_or(Shard{}));
   if (shard) {
-    output.deliver_shard(shard_result(sweep.head(), *shard, outcomes));
+    output.deliver_shard(shard_result(written(sweep.plan()), *shard, written(std::move(outcomes))));
     return kFine;
   }
-  return deliver_sweep(arguments, sweep.head(), std::move(outcomes));
+  return deliver_sweep(arguments, finish_sweep(sweep.plan(), std::move(outcomes)));
+}
+
+int merge_sweep(const Arguments& arguments, Json plan, const Json& outcomes) {
+  return deliver_sweep(arguments,
+                       finish_sweep(read_saved<SweepPlan>(plan), read_saved<std::vector<CellOutcome>>(outcomes)));
 }
 
 const Registration sweep_command({"sweep",
@@ -70,10 +76,8 @@ const Registration sweep_command({"sweep",
                                     shard_option()},
                                    output_options()},
                                   run_sweep_command,
-                                  sweep_report,
-                                  [](const Arguments& arguments, Json head, const Json& outcomes) {
-                                    return deliver_sweep(arguments, std::move(head), outcomes);
-                                  }});
+                                  [](const Json& saved) { return sweep_report(read_saved<SweepResult>(saved)); },
+                                  merge_sweep});
 
 }  // namespace
 }  // namespace certmdp

@@ -4,7 +4,8 @@
 
 #include <atomic>
 
-#include "certmdp/io/check_result.hpp"
+#include "certmdp/io/results.hpp"
+#include "certmdp/io/verdict_json.hpp"
 #include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 #include "property_tests/campaign.hpp"
@@ -119,7 +120,7 @@ Json assemble_claims(const std::vector<Entry>& entries, const VerifySettings& se
   Json claims = Json::array();
   for (const std::size_t index : indices(entries.size())) {
     const Entry& entry = entries[index];
-    Json claim = claim_text_to_json(entry.claim.text);
+    Json claim = written(entry.claim.text);
     claim["kind"] = to_string(entry.kind);
     claim["verdict"] = to_string(standing_of(entry, tallies[index], settings.cases));
     claim["expected"] = to_string(entry.expected);

@@ -1,6 +1,7 @@
 #include "certmdp/certmdp.hpp"
+#include "certmdp/check/check.hpp"
 #include "certmdp/claims/catalogue.hpp"
-#include "certmdp/io/check_result.hpp"
+#include "certmdp/io/results.hpp"
 #include "certmdp/numeric/decimal.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
@@ -84,7 +85,7 @@ Inside Problem::is_in(const std::string& set) const {
 std::string Problem::check(int digits) const {
   CheckRequest request{checked_digits(digits), {}, true, {}};
   std::ranges::transform(paper_claims(), std::back_inserter(request.claims), [](const Claim& claim) { return &claim; });
-  return to_text(check_result(loaded_->input, request));
+  return to_text(written(check_model(loaded_->input, request)));
 }
 
 }  // namespace certmdp

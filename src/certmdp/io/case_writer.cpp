@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "certmdp/numeric/decimal.hpp"
+#include "certmdp/numeric/pool_values.hpp"
+#include "certmdp/support/errors.hpp"
 
 namespace certmdp {
 namespace {
@@ -25,9 +27,12 @@ class CaseWriter {
     if (written_[id].is_null() && numbers.is_constant(id)) {
       written_[id] = exact_number(numbers.rational(id));
     }
-    for (long bits = bits_for_digits(digits_); written_[id].is_null(); bits *= 2) {
-      const Ball value = numbers.sign(id) == 0 ? Ball(0) : numbers.enclose(id, Precision{bits});
-      written_[id] = has_digits(value, digits_) ? Json(to_text(value, digits_)) : Json();
+    if (written_[id].is_null()) {
+      const Ball value = numbers.sign(id) == 0 ? Ball(0) : enclose_to_digits(numbers, id, digits_);
+      if (!has_digits(value, digits_)) {
+        refuse("a number lacks {} digits even at {} bits: simplify its formula", digits_, kPoolCapBits);
+      }
+      written_[id] = to_text(value, digits_);
     }
     return written_[id];
   }

@@ -24,7 +24,7 @@ std::size_t pairs_where(Scope& scope, StepId available, StepId guard) {
       program.move_to(variable, variable + 1, rest % program.value_count(variable));
       rest /= program.value_count(variable);
     }
-    count += program.holds(available) && program.holds(guard) ? 1 : 0;
+    count += program.holds(available, "available") && program.holds(guard, "when") ? 1 : 0;
   }
   return count * (scope.state_count() * scope.action_count() / combinations);
 }

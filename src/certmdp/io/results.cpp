@@ -4,13 +4,11 @@
 #include "certmdp/io/case_writer.hpp"
 #include "certmdp/io/input_file.hpp"
 #include "certmdp/numeric/decimal.hpp"
-#include "certmdp/numeric/versions.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/theory/open_tie.hpp"
 
 namespace certmdp {
 namespace {
-
-Json setting(const std::optional<Rational>& value) { return value ? Json(to_string(*value)) : Json(); }
 
 Json from_tree(const JsonNode& node) {
   if (node.kind == JsonNode::Kind::string) {
@@ -32,35 +30,37 @@ Json from_tree(const JsonNode& node) {
   return value.is_discarded() ? Json(node.text) : value;
 }
 
+/// What keeps entries from their digits. One open tie explains all that it leaves unknown.
+std::vector<std::string> accuracy_notices(const Case& problem, const Enclosures& enclosures,
+                                          const EnclosureRequest& request) {
+  const auto is_incomplete = [&](const EnclosedQuantity& each) {
+    return !each.is_accurate && !is_only_near_zero(each, request.digits);
+  };
+  const auto may_depend_on_tie = [&](const EnclosedQuantity& each) {
+    return is_incomplete(each) && uses_optimal_policy(*each.quantity, problem);
+  };
+  const std::optional<std::string> tie =
+      std::ranges::any_of(enclosures.computed, may_depend_on_tie) ? open_tie_notice(problem, request) : std::nullopt;
+  std::vector<std::string> notices;
+  if (tie) {
+    notices.push_back(*tie);
+  }
+  for (const EnclosedQuantity& each : enclosures.computed) {
+    if (!each.is_accurate && !(tie && may_depend_on_tie(each))) {
+      notices.push_back(fmt::format(
+          "{} has an entry that {} at the precision cap; its enclosure still holds, and --max-bits raises the cap",
+          each.quantity->name,
+          is_incomplete(each) ? "lacks the digits that were asked for" : "cannot be told from zero"));
+    }
+  }
+  return notices;
+}
+
 }  // namespace
 
-Json result_header(std::string_view command) {
-  Json libraries;
-  for (const auto& [name, version] : numeric_library_versions()) {
-    libraries[name] = version;
-  }
-  return {{"format", kResultFormat}, {"command", command}, {"version", CERTMDP_VERSION}, {"libraries", libraries}};
-}
+Json result_header(std::string_view command) { return written(result_head(command)); }
 
-Json result_header(std::string_view command, const LoadedCase& input) {
-  const Case& problem = input.problem;
-  Json result = result_header(command);
-  result["inputs"] = Json::array();
-  for (const Source& source : input.sources) {
-    result["inputs"].push_back({{"name", source.name}, {"sha256", source.sha256}});
-  }
-  result["arguments"] = input.arguments;
-  result["model"] = {{"states", problem.layout->state_count()},
-                     {"actions", problem.layout->actions.size()},
-                     {"transitions", problem.baseline->jumps.size()},
-                     {"perturbed", problem.perturbed != problem.baseline},
-                     {"discount_rate", setting(problem.discount_rate)},
-                     {"tau", setting(problem.tau)},
-                     {"epsilon", setting(problem.epsilon)},
-                     {"reward_shift", setting(input.reward_shift)}};
-  result["notices"] = input.notices;
-  return result;
-}
+Json result_header(std::string_view command, const LoadedCase& input) { return written(model_head(command, input)); }
 
 Json enclosure_to_json(const Ball& ball, long digits) {
   DecimalInterval interval = to_decimal(ball, digits);
@@ -102,13 +102,9 @@ Json eval_result(const LoadedCase& input, const Enclosures& enclosures, const En
   for (const EnclosedQuantity& each : enclosures.computed) {
     result["quantities"][std::string(each.quantity->name)] =
         entries_to_json(each, layout, request.digits, request.exact);
-    if (!each.is_accurate) {
-      result["notices"].push_back(fmt::format(
-          "{} has an entry that {} at the precision cap; its enclosure still holds, and --max-bits raises the cap",
-          each.quantity->name,
-          is_only_near_zero(each, request.digits) ? "cannot be told from zero"
-                                                  : "lacks the digits that were asked for"));
-    }
+  }
+  for (const std::string& notice : accuracy_notices(input.problem, enclosures, request)) {
+    result["notices"].push_back(notice);
   }
   result["skipped"] = Json::object();
   for (const auto& [name, reason] : enclosures.skipped) {

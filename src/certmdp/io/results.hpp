@@ -3,13 +3,19 @@
 #include <string>
 
 #include "certmdp/io/json.hpp"
-#include "certmdp/io/load.hpp"
+#include "certmdp/io/result_head.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/theory/refinement.hpp"
 
 namespace certmdp {
 
-inline constexpr std::string_view kResultFormat = "certmdp-result/1";
+/// A result as JSON. Move a large one in.
+template <typename Result>
+Json written(Result result) {
+  Json json;
+  map_json(JsonSlot::for_writing(json), result);
+  return json;
+}
 
 /// The keys that every result starts with: the format, the command, and the versions that made it.
 Json result_header(std::string_view command);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/numeric/pool_values.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/theory/needs.hpp"
 
@@ -32,10 +34,14 @@ LearningTask::LearningTask(const Case& problem)
   model.sum_rates();
 
   // In balls, so that neither a large constant in the rewards nor an extreme τ costs accuracy.
-  const Balls numbers = problem.numbers->enclose_all(Precision{});
+  const Balls rough = problem.numbers->enclose_all(Precision{});
+  const auto number = [&](NumberId id) {
+    constexpr long kDigits = 30;
+    return has_digits(rough[id], kDigits) ? rough[id] : enclose_to_digits(*problem.numbers, id, kDigits);
+  };
   Balls rewards;
   for (const NumberId reward : problem.baseline->rewards) {
-    rewards.push_back(numbers[reward]);
+    rewards.push_back(number(reward));
   }
   const Ball width = (maximum(rewards) - minimum(rewards)).midpoint();
   const Ball temperature(problem.tau.value(), Precision{});
@@ -43,7 +49,7 @@ LearningTask::LearningTask(const Case& problem)
   const Ball centre = sum(rewards) / static_cast<int>(rewards.size());
   for (const std::size_t pair : indices(rewards.size())) {
     model.rewards[pair] = ((rewards[pair] - centre) / unit).approximate();
-    log_reference.push_back(log(numbers[problem.reference[pair]]).approximate());
+    log_reference.push_back(log(number(problem.reference[pair])).approximate());
   }
   tau = (temperature / unit).approximate();
   spread = (width / unit).approximate();

@@ -25,6 +25,18 @@ std::vector<NumberId> point_initial(const Layout& layout, std::size_t state) {
   return initial;
 }
 
+bool keeps_rates(const Case& problem) {
+  return problem.baseline->first_jump == problem.perturbed->first_jump &&
+         problem.baseline->jumps == problem.perturbed->jumps;
+}
+
+Case without_perturbation(Case problem) {
+  problem.perturbed = problem.baseline;
+  return problem;
+}
+
+bool keeps_rewards(const Case& problem) { return problem.baseline->rewards == problem.perturbed->rewards; }
+
 Case with_reward_shift(Case problem, const Rational& shift) {
   auto numbers = std::make_shared<NumberPool>(*problem.numbers);
   const NumberId added = numbers->constant(shift);
@@ -37,6 +49,7 @@ Case with_reward_shift(Case problem, const Rational& shift) {
   problem.baseline = shifted(*problem.baseline);
   problem.perturbed = unperturbed ? problem.baseline : shifted(*problem.perturbed);
   problem.numbers = numbers;
+  problem.reward_shift += shift;
   return problem;
 }
 

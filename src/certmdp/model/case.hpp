@@ -33,6 +33,8 @@ struct Case {
   Rational epsilon;
   std::optional<Rational> horizon;
   std::optional<Integer> steps;
+  /// What has been added to every reward of the file.
+  Rational reward_shift = 0;
 
   /// Pairs plus transitions: the measure of how much work a pass over the case is.
   [[nodiscard]] std::size_t size() const { return layout->pair_count() + baseline->jumps.size(); }
@@ -42,6 +44,12 @@ struct Case {
 std::vector<NumberId> uniform_policy(const Layout& layout, NumberPool& numbers);
 std::vector<NumberId> uniform_initial(const Layout& layout, NumberPool& numbers);
 std::vector<NumberId> point_initial(const Layout& layout, std::size_t state);
+
+/// Whether the perturbed model has the very same rates as the baseline, or the very same rewards.
+bool keeps_rates(const Case& problem);
+bool keeps_rewards(const Case& problem);
+
+Case without_perturbation(Case problem);
 
 /// The least reward of both models. The case must have rewards.
 Ball least_reward(const Case& problem);

@@ -80,6 +80,10 @@ Document eval_report(const Json& result) {
   for (const auto& [reason, names] : skipped_by_reason) {
     document.paragraph(fmt::format("Skipped {}: {}.", names, reason));
   }
+  if (read_saved<ModelHead>(result).is_shifted()) {
+    document.paragraph(
+        "These are the quantities of the shifted rewards: a discounted value includes the shift over r.");
+  }
   add_notices(document, result);
   document.paragraph(fmt::format("Each value is certain to within one unit of its last digit; --json gives {}.",
                                  is_cut ? "every entry and its enclosure" : "the enclosures"));

@@ -17,16 +17,15 @@ PartResult reproduce_action_counts(const ReproduceSettings& /*settings*/) {
   bool has_constant_shift = true;
   for (const std::size_t quotes : {5, 10, 15, 20, 30, 50, 100}) {
     // G does not depend on the policy.
-    const Json result = market_sweep(part, with_policy("uniform", {fmt::format("quotes={}", quotes)}), taus);
-    const SweepTable table(result);
+    const SweepResult sweep = market_sweep(part, with_policy("uniform", {fmt::format("quotes={}", quotes)}), taus);
     std::string within_budget;
     for (const std::size_t tau : indices(taus.size())) {
-      const std::size_t cells = cells_at_most(part, table, tau, "G", "0.01").size();
+      const std::size_t cells = cells_within(part, sweep, tau, SweepSet::state_max, "0.01").size();
       series[tau].points.emplace_back(quotes * quotes, cells);
       within_budget += fmt::format("{}{}", tau > 0 ? ", " : "", cells);
     }
-    rows.push_back({count_text(quotes * quotes), counts_by_tau(table, "state_max"), within_budget,
-                    result.at("model").at("reward_shift").get<std::string>()});
+    rows.push_back(
+        {count_text(quotes * quotes), counts_by_tau(sweep, SweepSet::state_max), within_budget, shift_text(sweep)});
     has_constant_shift = has_constant_shift && rows.back()[3].text == rows.front()[3].text;
   }
   const auto& sizes = series[1].points;

@@ -15,42 +15,49 @@ constexpr const char* kBudget = "0.01";
 
 struct Certificate {
   const char* name;
-  const char* column;
+  SweepSet set;
 };
-constexpr std::array<Certificate, 4> kCertificates{{{"G (state maximum)", "G"},
-                                                    {"G_w (local)", "local_constraint"},
-                                                    {"global", "global_constraint"},
-                                                    {"reward only", "reward_constraint"}}};
+constexpr std::array<Certificate, 4> kCertificates{{{"G (state maximum)", SweepSet::state_max},
+                                                    {"G_w (local)", SweepSet::local},
+                                                    {"global", SweepSet::global},
+                                                    {"reward only", SweepSet::reward}}};
+// The axes of the plane.
+constexpr std::size_t kAlpha = 0;
+constexpr std::size_t kBeta = 1;
 
-std::size_t worst_cell(const SweepTable& table, std::size_t tau, const std::vector<std::size_t>& cells) {
-  return std::ranges::min(cells, {}, [&](std::size_t cell) { return table.number(cell, tau, "ratio"); });
+using RowFigure = double (*)(const SweepRow&);
+
+double g_of(const SweepRow& row) { return plotted(row.constraint.state_max); }
+double weighted_g_of(const SweepRow& row) { return plotted(row.constraint.local); }
+double ratio_of(const SweepRow& row) { return plotted(row.ratio); }
+
+std::size_t worst_cell(const SweepResult& sweep, std::size_t tau, const std::vector<std::size_t>& cells) {
+  return std::ranges::min(cells, {}, [&](std::size_t cell) { return ratio_of(sweep.row(cell, tau)); });
 }
 
-std::string short_number(const SweepTable& table, std::size_t cell, std::size_t tau, const std::string& column) {
-  return fmt::format("{:.6g}", table.number(cell, tau, column));
-}
+std::string short_number(const std::string& figure) { return fmt::format("{:.6g}", plotted(figure)); }
 
-Series cells_as_points(const SweepTable& table, std::size_t tau, const std::string& x, const std::string& y) {
-  Series series{"τ = " + table.tau_text(tau), {}, "points"};
-  for (const std::size_t cell : indices(table.cell_count())) {
-    series.points.emplace_back(table.number(cell, tau, x), table.number(cell, tau, y));
+Series cells_as_points(const SweepResult& sweep, std::size_t tau, RowFigure x, RowFigure y) {
+  Series series{"τ = " + sweep.plan.taus[tau], {}, "points"};
+  for (const std::size_t cell : indices(sweep.plan.cell_count())) {
+    series.points.emplace_back(x(sweep.row(cell, tau)), y(sweep.row(cell, tau)));
   }
   return series;
 }
 
-void add_performance(PartResult& part, const SweepTable& table) {
+void add_performance(PartResult& part, const SweepResult& sweep) {
   part.body.heading("G against performance", 3);
   std::vector<Series> clouds;
-  for (const std::size_t tau : indices(table.tau_count())) {
-    clouds.push_back(cells_as_points(table, tau, "G", "ratio"));
+  for (const std::size_t tau : indices(sweep.plan.taus.size())) {
+    clouds.push_back(cells_as_points(sweep, tau, g_of, ratio_of));
   }
   part.body.figure("g-against-performance", "Each cell's true value against its G.",
                    line_plot({"G"}, {"perturbed value / nominal value"}, clouds));
   std::vector<Row> rows;
   for (const char* threshold : {"0", "0.001", "0.01", "0.1", "1", "5", "10", "50"}) {
-    const auto cells = cells_at_most(part, table, kAtTauOne, "G", threshold);
+    const auto cells = cells_within(part, sweep, kAtTauOne, SweepSet::state_max, threshold);
     rows.push_back({fmt::format("G ≤ {}", threshold), std::to_string(cells.size()),
-                    short_number(table, worst_cell(table, kAtTauOne, cells), kAtTauOne, "ratio")});
+                    short_number(sweep.row(worst_cell(sweep, kAtTauOne, cells), kAtTauOne).ratio)});
   }
   part.body.table({"threshold, at τ = 1", "cells", "least ratio"}, rows);
   part.comparisons.push_back(
@@ -64,28 +71,33 @@ void add_performance(PartResult& part, const SweepTable& table) {
       rows[0][1].text, rows[2][1].text);
 }
 
-void add_worst_cells(PartResult& part, const SweepTable& table) {
+void add_worst_cells(PartResult& part, const SweepResult& sweep) {
   std::vector<Row> rows;
   for (const char* threshold : {"0", kBudget}) {
-    for (const std::size_t tau : indices(table.tau_count())) {
-      const std::size_t cell = worst_cell(table, tau, cells_at_most(part, table, tau, "G", threshold));
-      rows.push_back({fmt::format("G ≤ {}", threshold), table.tau_text(tau), table.text(cell, tau, "alpha"),
-                      table.text(cell, tau, "beta"), short_number(table, cell, tau, "G"),
-                      short_number(table, cell, tau, "perturbed_value"), short_number(table, cell, tau, "ratio")});
+    for (const std::size_t tau : indices(sweep.plan.taus.size())) {
+      const std::size_t cell = worst_cell(sweep, tau, cells_within(part, sweep, tau, SweepSet::state_max, threshold));
+      const SweepRow& row = sweep.row(cell, tau);
+      rows.push_back({fmt::format("G ≤ {}", threshold), sweep.plan.taus[tau], sweep.plan.coordinate(cell, kAlpha),
+                      sweep.plan.coordinate(cell, kBeta), short_number(row.constraint.state_max),
+                      short_number(row.perturbed_value), short_number(row.ratio)});
     }
   }
   part.body.heading("The worst certified cell", 3);
   part.body.table({"set", "τ", "alpha", "beta", "G", "value", "ratio"}, rows);
 }
 
-void add_cross_sections(PartResult& part, const SweepTable& table) {
+void add_cross_sections(PartResult& part, const SweepResult& sweep) {
   part.body.heading("Cross-sections", 3);
-  for (const auto& [moving, fixed, value] : {std::tuple("beta", "alpha", "-1"), std::tuple("alpha", "beta", "10")}) {
-    for (const auto& [column, label] : {std::pair("G", "G"), std::pair("ratio", "perturbed value / nominal value")}) {
-      Series series{fmt::format("{} = {}, τ = 1", fixed, value), {}, "marked"};
-      for (const std::size_t cell : indices(table.cell_count())) {
-        if (table.text(cell, kAtTauOne, fixed) == value) {
-          series.points.emplace_back(table.number(cell, kAtTauOne, moving), table.number(cell, kAtTauOne, column));
+  for (const auto& [moving_axis, fixed_axis] : {std::pair(kBeta, kAlpha), std::pair(kAlpha, kBeta)}) {
+    const std::string& moving = sweep.plan.axes[moving_axis].name;
+    const SweepPlan::Axis& fixed = sweep.plan.axes[fixed_axis];
+    for (const auto& [column, label, figure] :
+         {std::tuple("G", "G", &g_of), std::tuple("ratio", "perturbed value / nominal value", &ratio_of)}) {
+      Series series{fmt::format("{} = {}, τ = 1", fixed.name, fixed.baseline), {}, "marked"};
+      for (const std::size_t cell : indices(sweep.plan.cell_count())) {
+        if (sweep.plan.coordinate(cell, fixed_axis) == fixed.baseline) {
+          series.points.emplace_back(plotted(sweep.plan.coordinate(cell, moving_axis)),
+                                     figure(sweep.row(cell, kAtTauOne)));
         }
       }
       part.body.figure(fmt::format("cross-section-{}-{}", moving, column), fmt::format("{} along {}.", label, moving),
@@ -94,31 +106,32 @@ void add_cross_sections(PartResult& part, const SweepTable& table) {
   }
 }
 
-void add_four_certificates(PartResult& part, const SweepTable& table) {
+void add_four_certificates(PartResult& part, const SweepResult& sweep) {
   std::vector<Row> rows;
   for (const Certificate& certificate : kCertificates) {
     Row& row = rows.emplace_back(Row{certificate.name});
-    for (const std::size_t tau : indices(table.tau_count())) {
-      row.emplace_back(fmt::format("{} ({})", cells_at_most(part, table, tau, certificate.column, "0").size(),
-                                   cells_at_most(part, table, tau, certificate.column, kBudget).size()));
+    for (const std::size_t tau : indices(sweep.plan.taus.size())) {
+      row.emplace_back(fmt::format("{} ({})", cells_within(part, sweep, tau, certificate.set, "0").size(),
+                                   cells_within(part, sweep, tau, certificate.set, kBudget).size()));
     }
   }
   Row& keeping = rows.emplace_back(Row{"cells that keep 90 % of the value"});
-  for (const std::size_t tau : indices(table.tau_count())) {
-    keeping.emplace_back(std::to_string(table.cell_count() - cells_at_most(part, table, tau, "ratio", "0.9").size()));
+  for (const std::size_t tau : indices(sweep.plan.taus.size())) {
+    keeping.emplace_back(
+        std::to_string(sweep.plan.cell_count() - cells_with_ratio_at_most(part, sweep, tau, "0.9").size()));
   }
   part.body.heading("The four certificates", 3);
   part.body.table({"cells at ε = 0 (at ε = 0.01)", "τ = 0.05", "τ = 1", "τ = 50"}, rows);
   part.body.paragraph(
       "The reward-only certificate is Theorem 3.1's set. It says nothing about the true value here, because the rates "
       "change too.");
-  Series cloud = cells_as_points(table, kAtTauOne, "G", "local_constraint");
+  Series cloud = cells_as_points(sweep, kAtTauOne, g_of, weighted_g_of);
   const auto [least, most] = std::ranges::minmax(cloud.points);
   part.body.figure("g-against-gw", "G_w against G. Averaging over the states can only lower the certificate.",
                    line_plot({"G"}, {"G_w"},
                              {cloud, {"G_w = G", {{least.first, least.first}, {most.first, most.first}}, "dashed"}}));
   part.body.figure("certificate-coverage", "Where G ≤ 0 (state_max) and the global set at ε = 0.01 hold.",
-                   table.region_map("state_max", "global"));
+                   region_map(sweep, SweepSet::state_max, SweepSet::global));
 }
 
 void add_region_sizes(PartResult& part) {
@@ -128,20 +141,18 @@ void add_region_sizes(PartResult& part) {
   for (const auto& [name, ranges] :
        {std::pair("alpha", kAlphaBetaPlane),
         std::pair("lambda_R", std::vector<std::string>{"lambda_R=500/480:1500/480:21", kAlphaBetaPlane[1]})}) {
-    const Json result = market_sweep(part, with_policy("myopic"), taus, ranges);
-    const SweepTable table(result);
+    const SweepResult sweep = market_sweep(part, with_policy("myopic"), taus, ranges);
     std::vector<Series> series;
-    const auto add_series = [&](const std::string& label, const char* column, const char* threshold) {
+    const auto add_series = [&](const std::string& label, SweepSet set, const char* threshold) {
       series.push_back({label, {}, "marked"});
       for (const std::size_t tau : indices(taus.size())) {
-        series.back().points.emplace_back(table.number(0, tau, "tau"),
-                                          cells_at_most(part, table, tau, column, threshold).size());
+        series.back().points.emplace_back(plotted(taus[tau]), cells_within(part, sweep, tau, set, threshold).size());
       }
     };
-    add_series("G ≤ 0", "G", "0");
+    add_series("G ≤ 0", SweepSet::state_max, "0");
     grows = grows && std::ranges::is_sorted(series[0].points, {}, &std::pair<double, double>::second);
     std::ranges::for_each(kCertificates, [&](const Certificate& each) {
-      add_series(fmt::format("{} ≤ 0.01", each.name), each.column, kBudget);
+      add_series(fmt::format("{} ≤ 0.01", each.name), each.set, kBudget);
     });
     part.body.figure(fmt::format("region-size-{}", name),
                      fmt::format("Certified cells on the plane of {} and beta.", name),
@@ -155,8 +166,7 @@ void add_region_sizes(PartResult& part) {
 
 PartResult reproduce_certificates(const ReproduceSettings& /*settings*/) {
   PartResult part;
-  const Json result = market_sweep(part, with_policy("myopic"), kAppendixTaus);
-  const SweepTable table(result);
+  const SweepResult sweep = market_sweep(part, with_policy("myopic"), kAppendixTaus);
   part.body.paragraph(
       fmt::format("Each analysis runs on the model and the grid of §3.3, with the appendix's policy softmax(R/τ); the "
                   "second plane has lambda_R from half to one and "
@@ -164,12 +174,12 @@ PartResult reproduce_certificates(const ReproduceSettings& /*settings*/) {
                   "is shown too. Its 0.37 suggests that it used "
                   "an r near 1/e. Values include the reward shift of {}, which is far larger than the rewards near q = "
                   "0 and keeps every ratio near 1.",
-                  result.at("model").at("reward_shift").get<std::string>()));
-  add_performance(part, table);
+                  shift_text(sweep)));
+  add_performance(part, sweep);
   add_region_sizes(part);
-  add_worst_cells(part, table);
-  add_cross_sections(part, table);
-  add_four_certificates(part, table);
+  add_worst_cells(part, sweep);
+  add_cross_sections(part, sweep);
+  add_four_certificates(part, sweep);
   part.comparisons.push_back({"Certified cells that break their bound", "none",
                               part.is_sound ? "none" : "some, or undecided", agreement_if(part.is_sound)});
   part.comparisons.push_back({"The other counts, ratios and worst cells", "its three tables",

@@ -41,14 +41,14 @@ std::string range_text(const Balls& values) {
 
 PartResult reproduce_cost_parts(const ReproduceSettings& /*settings*/) {
   PartResult part;
-  const Json sweep = market_sweep(part, with_policy("uniform"), {"1"});
+  const SweepResult sweep = market_sweep(part, with_policy("uniform"), {"1"});
   // The costs and this policy at q = 0 do not depend on the other states, so three states do.
   LoadOptions options = with_policy("myopic", {"q_max=1"});
   options.tau = "1";
   LoadedCase loaded = bundled_model("market_making.toml", options);
   const ParameterGrid grid(loaded.family->family, kAlphaBetaPlane, 1);
   CellModels models(std::move(loaded), grid);
-  models.shift_rewards(parse_rational(sweep.at("model").at("reward_shift").get<std::string>()));
+  models.shift_rewards(parse_rational(shift_text(sweep)));
   const auto baseline = std::make_shared<const Baseline>(std::make_shared<const Case>(models.baseline()), Precision{});
 
   Balls dominance;
@@ -100,7 +100,7 @@ PartResult reproduce_cost_parts(const ReproduceSettings& /*settings*/) {
                    bar_plot("point", "entropy rate", points, aggregates));
   part.body.figure("entropy-amplification",
                    "The soft maximum of ℓ over its policy-weighted mean. Both are 0 at the baseline.",
-                   heat_plot(SweepTable(sweep).grid(), {map}, "ratio"));
+                   heat_plot(map_grid(sweep.plan), {map}, "ratio"));
   return part;
 }
 

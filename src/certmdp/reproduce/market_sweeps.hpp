@@ -1,8 +1,8 @@
 #pragma once
 
 #include "certmdp/io/load.hpp"
-#include "certmdp/report/sweep_table.hpp"
 #include "certmdp/reproduce/part.hpp"
+#include "certmdp/sweep/sweep_maps.hpp"
 
 namespace certmdp {
 
@@ -12,15 +12,20 @@ LoadOptions with_policy(const std::string& policy, std::vector<std::string> sett
 
 /// A sweep of examples/market_making.toml with the automatic reward shift. It clears `part.is_sound` if a verdict
 /// is undecided or a bound is broken.
-Json market_sweep(PartResult& part, LoadOptions options, const std::vector<std::string>& taus,
-                  const std::vector<std::string>& ranges = kAlphaBetaPlane);
+SweepResult market_sweep(PartResult& part, LoadOptions options, const std::vector<std::string>& taus,
+                         const std::vector<std::string>& ranges = kAlphaBetaPlane);
 
-/// The cells where a column is at most `threshold`, judged by the column's certain digits. One that is too close to
-/// call clears `part.is_sound`.
-std::vector<std::size_t> cells_at_most(PartResult& part, const SweepTable& table, std::size_t tau,
-                                       const std::string& column, const std::string& threshold);
+// The cells where a set's constraint, or the ratio of the value to the baseline's, is at most `threshold`. One whose
+// enclosure does not settle that clears `part.is_sound`. For `state_max` the constraint is G.
+std::vector<std::size_t> cells_within(PartResult& part, const SweepResult& sweep, std::size_t tau, SweepSet set,
+                                      const std::string& threshold);
+std::vector<std::size_t> cells_with_ratio_at_most(PartResult& part, const SweepResult& sweep, std::size_t tau,
+                                                  const std::string& threshold);
 
 /// "104, 138, 145, 145"
-std::string counts_by_tau(const SweepTable& table, const std::string& set);
+std::string counts_by_tau(const SweepResult& sweep, SweepSet set);
+
+/// As the sweep chose it.
+const std::string& shift_text(const SweepResult& sweep);
 
 }  // namespace certmdp

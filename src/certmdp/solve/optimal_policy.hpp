@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "certmdp/solve/bellman.hpp"
 
 namespace certmdp {
@@ -7,8 +9,9 @@ namespace certmdp {
 struct OptimalPolicy {
   /// By pair.
   Balls probabilities;
-  /// False at τ = 0 while two different actions may or may not tie; their entries then enclose [0, 1].
-  bool support_is_known = true;
+  /// In rising order, the states where at τ = 0 different actions may or may not tie. Those actions' entries enclose
+  /// [0, 1].
+  std::vector<std::size_t> open_states;
 };
 
 /// μ tilted by the gains of the enclosed optimal `values`. At τ = 0, μ restricted to the best actions.

@@ -6,14 +6,42 @@
 namespace certmdp {
 namespace {
 
-/// Appendix E's r log(1/r).
-Ball g_threshold(const Ball& r) { return -r * log(r); }
+SweepLevels<Ball> levels_of(const Case& problem, Precision precision) {
+  const Rational& r = problem.discount_rate.value();
+  return {Ball(problem.epsilon, precision), g_threshold(Ball(r, precision)), Ball(problem.reward_shift / r, precision)};
+}
+
+std::set<std::pair<NumberId, NumberId>> changed_rates(const Case& problem) {
+  std::set<std::pair<NumberId, NumberId>> changed;
+  for (const std::size_t pair : indices(problem.layout->pair_count())) {
+    for_each_target(problem.baseline->jumps_of(pair), problem.perturbed->jumps_of(pair),
+                    [&](std::size_t, NumberId rate, NumberId perturbed) {
+                      if (rate != perturbed) {
+                        changed.emplace(rate, perturbed);
+                      }
+                    });
+  }
+  return changed;
+}
+
+void append_rows(CellOutcome& outcome, std::vector<SweepRow> rows, bool keeps_rates) {
+  for (SweepRow& row : rows) {
+    row.unshifted.value().reward_applies = keeps_rates;
+    outcome.rows.push_back(std::move(row));
+  }
+}
 
 bool all_settled(const std::vector<SweepRow>& rows) {
   return !rows.empty() && std::ranges::all_of(rows, &SweepRow::is_settled);
 }
 
 }  // namespace
+
+void require_positive_rewards(const Case& problem) {
+  if (const auto reward = nonpositive_reward(problem)) {
+    refuse("{}; --reward-shift auto mends it for the whole grid", *reward);
+  }
+}
 
 CellJudge::CellJudge(const CellModels& models, const ParameterGrid& grid, std::vector<Rational> taus, bool use_filter,
                      std::optional<long> cap_bits)
@@ -24,16 +52,18 @@ CellJudge::CellJudge(const CellModels& models, const ParameterGrid& grid, std::v
   }
   if (use_filter && models.pattern() && (filter_ = Filter::make(*models.pattern()))) {
     guarantees_ = guarantees_of(*filter_);
+    varying_rates_ = changed_rates(*models.pattern());
   }
 }
 
 std::vector<Guarantees<Bounded>> CellJudge::guarantees_of(const Filter& filter) const {
-  const Case& problem = models_.baseline();
-  const Bounded threshold = to_bounded(g_threshold(Ball(problem.discount_rate.value(), Precision{})));
+  const SweepLevels<Ball> exact = levels_of(models_.baseline(), Precision{});
+  const SweepLevels<Bounded> levels{to_bounded(exact.epsilon), to_bounded(exact.g_threshold),
+                                    to_bounded(exact.shift_value)};
   std::vector<Guarantees<Bounded>> guarantees;
   guarantees.reserve(taus_.size());
   for (const Bounded tau : bounded_taus_) {
-    guarantees.emplace_back(filter.baseline(), tau, bounded_rational(problem.epsilon), threshold);
+    guarantees.emplace_back(filter.baseline(), tau, levels);
   }
   return guarantees;
 }
@@ -42,13 +72,13 @@ std::vector<Guarantees<Bounded>> CellJudge::guarantees_of(const Filter& filter) 
 std::vector<SweepRow> CellJudge::unperturbed_rows() const {
   const Case& problem = models_.baseline();
   const Verdict within_epsilon = problem.epsilon >= 0 ? Verdict::holds : Verdict::fails;
-  const std::array inside{within_epsilon, within_epsilon, within_epsilon,
-                          problem.discount_rate <= 1 ? Verdict::holds : Verdict::fails};
+  const BySet<Verdict> inside{within_epsilon, within_epsilon, within_epsilon,
+                              problem.discount_rate <= 1 ? Verdict::holds : Verdict::fails};
   const Bounded value = filter_->baseline().mean_reward / filter_->baseline().r;
   std::vector<SweepRow> rows;
   rows.reserve(guarantees_.size());
   for (const Guarantees<Bounded>& guarantees : guarantees_) {
-    rows.push_back(guarantees.judge({value, value, {}}, {}, &inside));
+    rows.push_back(guarantees.row({value, value, {}}, {}, inside));
   }
   return rows;
 }
@@ -63,9 +93,19 @@ std::vector<SweepRow> CellJudge::filtered_rows(const Filter& filter, const std::
   return rows;
 }
 
+bool CellJudge::pattern_keeps_rates(std::size_t cell, std::span<const Bounded> numbers) const {
+  if (varying_rates_.empty() || models_.is_baseline(cell)) {
+    return true;
+  }
+  const auto certainly_differ = [&](const std::pair<NumberId, NumberId>& rates) {
+    return at_least(numbers[rates.first], numbers[rates.second]) != Verdict::undecided;
+  };
+  return std::ranges::none_of(varying_rates_, certainly_differ) && keeps_rates(models_.at(cell));
+}
+
 void CellJudge::settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) const {
   SweepRow open;
-  std::fill_n(open.fields.begin(), 5, "undecided");
+  open.unshifted = SweepRow::InFileUnits{};
   rows.resize(taus_.size(), open);
   const auto shared = std::make_shared<const Case>(problem);
   climb(ladder_for(problem, bits_for_digits(14), cap_bits_), [&](Precision precision) {
@@ -74,24 +114,25 @@ void CellJudge::settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) 
       baseline = std::make_shared<const Baseline>(std::make_shared<const Case>(models_.baseline()), precision);
     }
     const Evaluation evaluation(shared, baseline);
-    std::vector<Rational> unsettled;
-    for (const std::size_t tau : indices(rows.size())) {
-      unsettled.insert(unsettled.end(), rows[tau].is_settled ? 0 : 1, taus_[tau]);
-    }
-    const Figures<Ball> figures = perturbed_figures(evaluation, unsettled);
-    auto constraints = figures.constraints.begin();
+    std::vector<SweepRow*> unsettled;
+    std::vector<Rational> taus;
     for (const std::size_t tau : indices(rows.size())) {
       if (!rows[tau].is_settled) {
-        rows[tau] = Guarantees<Ball>(baseline_figures(evaluation), evaluation.enclose(taus_[tau]), evaluation.epsilon(),
-                                     g_threshold(evaluation.r()))
-                        .judge(figures, *constraints++);
+        unsettled.push_back(&rows[tau]);
+        taus.push_back(taus_[tau]);
       }
+    }
+    const Figures<Ball> figures = perturbed_figures(evaluation, taus);
+    for (const std::size_t index : indices(taus.size())) {
+      const Ball tau = evaluation.enclose(taus[index]);
+      const Guarantees<Ball> guarantees(baseline_figures(evaluation, tau), tau, levels_of(problem, precision));
+      *unsettled[index] = guarantees.judge(figures, figures.constraints[index]);
     }
     return all_settled(rows);
   });
 }
 
-std::vector<SweepRow> CellJudge::judge(std::size_t cell, bool& used_arb) const {
+void CellJudge::judge(std::size_t cell, CellOutcome& outcome) const {
   std::vector<SweepRow> rows;
   if (filter_) {
     ThreadState& thread = threads_.local();
@@ -103,22 +144,22 @@ std::vector<SweepRow> CellJudge::judge(std::size_t cell, bool& used_arb) const {
                                      : filtered_rows(*filter_, guarantees_, thread.variables, thread.work);
   }
   if (all_settled(rows)) {
-    models_.require_valid(cell, threads_.local().work.numbers);
-    return rows;
+    const std::vector<Bounded>& numbers = threads_.local().work.numbers;
+    models_.require_valid(cell, numbers);
+    append_rows(outcome, std::move(rows), pattern_keeps_rates(cell, numbers));
+    return;
   }
   const Case problem = models_.at(cell);
-  if (const auto reason = unmet_need(problem, needs::kPositiveRewards)) {
-    refuse("at {}: {}", grid_.describe(cell), *reason);
-  }
+  at_place("at " + grid_.describe(cell), [&] { require_positive_rewards(problem); });
   if (const auto own = use_filter_ && !models_.pattern() ? Filter::make(problem) : nullptr) {
     Filter::Workspace work;
     rows = filtered_rows(*own, guarantees_of(*own), {}, work);
   }
   if (!all_settled(rows)) {
-    used_arb = true;
+    outcome.used_arb = true;
     settle_in_arb(problem, rows);
   }
-  return rows;
+  append_rows(outcome, std::move(rows), keeps_rates(problem));
 }
 
 }  // namespace certmdp

@@ -3,12 +3,17 @@
 #include <tbb/enumerable_thread_specific.h>
 
 #include <map>
+#include <set>
 
 #include "certmdp/filter/filter.hpp"
 #include "certmdp/sweep/cell_models.hpp"
-#include "certmdp/sweep/row.hpp"
+#include "certmdp/sweep/guarantees.hpp"
+#include "certmdp/sweep/sweep_result.hpp"
 
 namespace certmdp {
+
+/// Refuses a case with a reward that has no logarithm. A shift that mends this case may not mend the others of a grid.
+void require_positive_rewards(const Case& problem);
 
 /// Judges the cells of a grid for one policy at several τ: by the filter where it can, and otherwise in Arb.
 /// Threads may share it. It refers to the models and the grid.
@@ -17,8 +22,8 @@ class CellJudge {
   CellJudge(const CellModels& models, const ParameterGrid& grid, std::vector<Rational> taus, bool use_filter,
             std::optional<long> cap_bits);
 
-  /// A row for each τ. `used_arb` is set if the filter did not suffice.
-  std::vector<SweepRow> judge(std::size_t cell, bool& used_arb) const;
+  /// Adds a row for each τ.
+  void judge(std::size_t cell, CellOutcome& outcome) const;
 
  private:
   struct ThreadState {
@@ -32,6 +37,8 @@ class CellJudge {
   [[nodiscard]] std::vector<SweepRow> filtered_rows(const Filter& filter,
                                                     const std::vector<Guarantees<Bounded>>& guarantees,
                                                     std::span<const Bounded> variables, Filter::Workspace& work) const;
+  /// `numbers` are the pattern's, at the cell.
+  [[nodiscard]] bool pattern_keeps_rates(std::size_t cell, std::span<const Bounded> numbers) const;
   void settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) const;
 
   const CellModels& models_;
@@ -44,6 +51,8 @@ class CellJudge {
   std::vector<std::vector<Bounded>> bounded_values_;
   std::unique_ptr<const Filter> filter_;
   std::vector<Guarantees<Bounded>> guarantees_;
+  /// Each rate of the baseline that has another formula in the pattern, with that formula.
+  std::set<std::pair<NumberId, NumberId>> varying_rates_;
   mutable tbb::enumerable_thread_specific<ThreadState> threads_;
 };
 

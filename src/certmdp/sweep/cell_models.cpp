@@ -128,9 +128,7 @@ Ball CellModels::least_reward_of_cells() const {
 }
 
 Rational CellModels::automatic_reward_shift() const {
-  Case unperturbed = baseline();
-  unperturbed.perturbed = unperturbed.baseline;
-  return automatic_shift(min(least_reward(unperturbed), least_reward_of_cells()));
+  return automatic_shift(min(least_reward(without_perturbation(baseline())), least_reward_of_cells()));
 }
 
 }  // namespace certmdp

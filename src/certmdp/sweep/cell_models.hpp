@@ -16,6 +16,7 @@ class CellModels {
   /// The shift that `--reward-shift auto` stands for, over the baseline and every cell. Call it before `shift_rewards`.
   [[nodiscard]] Rational automatic_reward_shift() const;
   void shift_rewards(const Rational& shift);
+  [[nodiscard]] Ball least_reward_of_cells() const;
 
   [[nodiscard]] const LoadedCase& loaded() const { return loaded_; }
   /// Every case below has a pool that has grown from this one's.
@@ -38,7 +39,6 @@ class CellModels {
   };
 
   [[nodiscard]] Built built(std::size_t cell, bool with_variables) const;
-  [[nodiscard]] Ball least_reward_of_cells() const;
 
   LoadedCase loaded_;
   const ParameterGrid& grid_;

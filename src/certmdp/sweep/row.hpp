@@ -1,117 +1,110 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
+#include <string_view>
 
 #include "certmdp/filter/bounded.hpp"
-#include "certmdp/io/check_result.hpp"
-#include "certmdp/numeric/decimal.hpp"
-#include "certmdp/theory/figures.hpp"
 
 namespace certmdp {
 
-/// The columns of a sweep after the varied parameters and τ.
-inline constexpr std::array<const char*, 16> kSweepColumns{"local",
-                                                           "global",
-                                                           "reward",
-                                                           "state_max",
-                                                           "bound_check",
-                                                           "perturbed_value",
-                                                           "ratio",
-                                                           "guaranteed",
-                                                           "local_constraint",
-                                                           "global_constraint",
-                                                           "reward_constraint",
-                                                           "G",
-                                                           "reward_only_value",
-                                                           "local_bound",
-                                                           "global_bound",
-                                                           "reward_bound"};
+/// The sets that a sweep decides. `state_max` is Appendix E's G ≤ 0.
+enum class SweepSet { local, global, reward, state_max };
+inline constexpr std::array kSweepSets{SweepSet::local, SweepSet::global, SweepSet::reward, SweepSet::state_max};
 
-struct SweepRow {
-  std::array<std::string, kSweepColumns.size()> fields;
-  /// Whether every verdict is decided and every value has seven digits, or is so near 0 that three make seven decimals.
-  bool is_settled = false;
-};
+std::string_view to_string(SweepSet set);
 
-/// What a baseline and a τ guarantee, whatever the cell.
-template <typename Number>
-class Guarantees {
- public:
-  Guarantees(const BaselineFigures<Number>& baseline, const Number& tau, const Number& epsilon,
-             const Number& g_threshold)
-      : epsilon_(epsilon),
-        g_threshold_(g_threshold),
-        value_(baseline.mean_reward / baseline.r),
-        local_(baseline.local_bound(tau, epsilon)),
-        global_(baseline.global_bound(tau, epsilon)),
-        reward_(baseline.reward_bound(tau, epsilon)),
-        state_max_(baseline.local_bound(tau, g_threshold)) {
-    for (const Number* bound : {&local_, &global_, &reward_}) {
-      texts_.push_back(shown(*bound, has_all_digits_));
-    }
-    texts_.push_back(shown(max(local_, global_), has_all_digits_));
-  }
+template <typename Value>
+struct BySet {
+  Value local{};
+  Value global{};
+  Value reward{};
+  Value state_max{};
 
-  /// `exact_verdicts`, if given, are those of the local, global, reward and G sets, known by other means.
-  [[nodiscard]] SweepRow judge(const Figures<Number>& figures, const Constraints<Number>& constraints,
-                               const std::array<Verdict, 4>* exact_verdicts = nullptr) const {
-    const std::array<Verdict, 4> inside =
-        exact_verdicts != nullptr
-            ? *exact_verdicts
-            : std::array{at_least(epsilon_, constraints.local), at_least(epsilon_, constraints.global),
-                         at_least(epsilon_, constraints.reward), at_least(g_threshold_, constraints.state_max)};
-    const std::array<const Number*, 4> bounds{&local_, &global_, &reward_, &state_max_};
-    SweepRow row{{}, has_all_digits_};
-    std::string& check = row.fields[4] = "none";
-    for (const std::size_t set : indices(inside.size())) {
-      row.fields.at(set) = membership_word(inside.at(set));
-      if (inside.at(set) == Verdict::holds && check != "fails") {
-        const Verdict kept = at_least(set == 2 ? figures.reward_only_value : figures.perturbed_value, *bounds.at(set));
-        check =
-            kept == Verdict::fails ? "fails" : (kept == Verdict::holds && check != "undecided" ? "holds" : "undecided");
-      }
-      row.is_settled = row.is_settled && inside.at(set) != Verdict::undecided && check != "undecided";
-    }
-    const auto text = [&](const Number& value) { return shown(value, row.is_settled); };
-    const bool in_local = inside[0] == Verdict::holds;
-    const bool in_global = inside[1] == Verdict::holds;
-    row.fields[5] = text(figures.perturbed_value);
-    row.fields[6] = text(figures.perturbed_value / value_);
-    row.fields[7] = in_local && in_global ? texts_[3] : (in_local || in_global ? texts_[in_local ? 0 : 1] : "");
-    row.fields[8] = text(constraints.local);
-    row.fields[9] = text(constraints.global);
-    row.fields[10] = text(constraints.reward);
-    row.fields[11] = text(g_threshold_.is_zero() ? constraints.state_max : constraints.state_max - g_threshold_);
-    row.fields[12] = text(figures.reward_only_value);
-    std::copy_n(texts_.begin(), 3, row.fields.begin() + 13);
-    return row;
-  }
+  Value& operator[](SweepSet set) { return this->*member(set); }
+  const Value& operator[](SweepSet set) const { return this->*member(set); }
 
  private:
-  static double radius_of(const Ball& value) { return value.radius().approximate(); }
-  static double radius_of(Bounded value) { return value.radius; }
-
-  static std::string shown(const Number& value, bool& is_accurate) {
-    constexpr long kMostDigits = 12;
-    const long digits = certain_digits(value);
-    std::string text = to_text(value, kMostDigits);
-    is_accurate =
-        is_accurate && (text == "0" || text == "inf" || digits >= 7 || (digits >= 3 && radius_of(value) < 1e-10));
-    return text;
+  static Value BySet::*member(SweepSet set) {
+    switch (set) {
+      case SweepSet::local: return &BySet::local;
+      case SweepSet::global: return &BySet::global;
+      case SweepSet::reward: return &BySet::reward;
+      default: return &BySet::state_max;
+    }
   }
-
-  Number epsilon_;
-  /// r log(1/r)
-  Number g_threshold_;
-  Number value_;
-  Number local_;
-  Number global_;
-  Number reward_;
-  Number state_max_;
-  /// The local, global and reward bounds, and the larger of the first two.
-  std::vector<std::string> texts_;
-  bool has_all_digits_ = true;
 };
+
+/// Whether the true value meets the bound of every set that holds the cell. From the best outcome to the worst.
+enum class BoundCheck { none, holds, undecided, fails };
+
+std::string_view to_string(BoundCheck check);
+
+/// One cell at one τ. A figure has only its certain digits, and includes the reward shift unless its name says not.
+struct SweepRow {
+  /// Columns that results of release 1.0 lack.
+  struct InFileUnits {
+    std::string perturbed_value;
+    /// Rounded down.
+    std::string guaranteed;
+    /// Whether the cell keeps the baseline's rates, without which the reward set guarantees nothing.
+    bool reward_applies = false;
+  };
+  /// For further verdicts in the same run. They are not saved.
+  struct Enclosures {
+    BySet<Bounded> constraint;
+    Bounded ratio;
+  };
+
+  BySet<Verdict> inside{Verdict::undecided, Verdict::undecided, Verdict::undecided, Verdict::undecided};
+  BoundCheck bound_check = BoundCheck::undecided;
+  std::string perturbed_value;
+  std::string ratio;
+  /// The better of the local and the global bound, among the sets that hold the cell.
+  std::string guaranteed;
+  /// For `state_max` this is G.
+  BySet<std::string> constraint;
+  std::string reward_only_value;
+  std::string local_bound;
+  std::string global_bound;
+  std::string reward_bound;
+  std::optional<InFileUnits> unshifted;
+
+  std::optional<Enclosures> enclosures;
+  /// Whether every verdict is decided and every value has seven digits, or is so near 0 that three make seven decimals.
+  bool is_settled = false;
+
+  /// Calls `visit(name, field)` for each column of the CSV, after the varied parameters and τ.
+  template <typename Row, typename Visit>
+  static void for_each_column(Row& row, Visit visit) {
+    for (const SweepSet set : kSweepSets) {
+      visit(to_string(set), row.inside[set]);
+    }
+    visit("bound_check", row.bound_check);
+    visit("perturbed_value", row.perturbed_value);
+    visit("ratio", row.ratio);
+    visit("guaranteed", row.guaranteed);
+    visit("local_constraint", row.constraint.local);
+    visit("global_constraint", row.constraint.global);
+    visit("reward_constraint", row.constraint.reward);
+    visit("G", row.constraint.state_max);
+    visit("reward_only_value", row.reward_only_value);
+    visit("local_bound", row.local_bound);
+    visit("global_bound", row.global_bound);
+    visit("reward_bound", row.reward_bound);
+    if (row.unshifted) {
+      visit("unshifted_perturbed_value", row.unshifted->perturbed_value);
+      visit("unshifted_guaranteed", row.unshifted->guaranteed);
+      visit("reward_applies", row.unshifted->reward_applies);
+    }
+  }
+};
+
+// A field as the CSV has it.
+std::string_view field_text(Verdict inside);
+std::string_view field_text(BoundCheck check);
+std::string_view field_text(bool applies);
+std::string_view field_text(const std::string& figure);
 
 }  // namespace certmdp

@@ -4,6 +4,7 @@
 
 #include "certmdp/io/shards.hpp"
 #include "certmdp/sweep/cell_models.hpp"
+#include "certmdp/sweep/sweep_result.hpp"
 
 namespace certmdp {
 
@@ -25,13 +26,15 @@ class Sweep {
   Sweep(const Sweep&) = delete;
   Sweep& operator=(const Sweep&) = delete;
 
-  /// The part of the result that every shard has alike.
-  [[nodiscard]] Json head() const;
+  [[nodiscard]] SweepPlan plan() const;
 
-  /// On all threads. It has an entry for each cell, which is null for those of other shards.
-  [[nodiscard]] Json run(const Shard& shard = {}) const;
+  /// On all threads. It has an entry for each cell, which has no rows for those of other shards.
+  [[nodiscard]] std::vector<CellOutcome> run(const Shard& shard = {}) const;
 
  private:
+  /// The values of τ that `models_[index]` serves.
+  [[nodiscard]] std::vector<Rational> taus_of(std::size_t index) const;
+
   SweepRequest request_;
   std::vector<Rational> taus_;
   std::optional<ParameterGrid> grid_;
@@ -39,10 +42,6 @@ class Sweep {
   std::deque<CellModels> models_;
 };
 
-/// Adds "columns", "rows" and the counts to a head, from the outcomes of all cells.
-Json finish_sweep(Json head, Json outcomes);
-
-/// The whole of it.
-Json run_sweep(const InputFile& file, SweepRequest request);
+SweepResult run_sweep(const InputFile& file, SweepRequest request);
 
 }  // namespace certmdp

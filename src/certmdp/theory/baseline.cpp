@@ -1,9 +1,34 @@
 #include "certmdp/theory/baseline.hpp"
 
+#include <algorithm>
+
 #include "certmdp/solve/optimal_values.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
+namespace {
+
+constexpr const char* kOpenTie = "two actions of the greedy policy could be neither separated nor shown to tie";
+
+std::vector<std::size_t> taken_pairs(const Layout& layout, const Balls& policy, std::size_t state) {
+  std::vector<std::size_t> taken;
+  for (const std::size_t pair : layout.pairs(state)) {
+    if (!policy[pair].is_zero()) {
+      taken.push_back(pair);
+    }
+  }
+  return taken;
+}
+
+/// Contains the mean of the values under every distribution.
+Ball any_mean(const Balls& values) {
+  if (!std::ranges::all_of(values, &Ball::is_finite)) {
+    return Ball::unknown();
+  }
+  return hull(minimum(values), maximum(values));
+}
+
+}  // namespace
 
 Baseline::Baseline(std::shared_ptr<const Case> problem, Precision precision)
     : problem_(std::move(problem)), precision_(precision), numbers_(problem_->numbers->enclose_all(precision)) {}
@@ -21,14 +46,25 @@ const Balls& Baseline::initial() const {
   return initial_.get([&] { return looked_up(problem_->initial); });
 }
 
-const Balls& Baseline::policy() const {
+const Balls& Baseline::possible_policy() const {
   if (problem_->policy_kind == PolicyKind::table) {
     return policy_.get([&] { return looked_up(problem_->policy); });
   }
-  if (!optimal_policy().support_is_known) {
-    throw Undecided("two actions of the greedy policy could be neither separated nor shown to tie");
-  }
   return optimal_policy().probabilities;
+}
+
+std::span<const std::size_t> Baseline::open_states() const {
+  if (problem_->policy_kind == PolicyKind::table) {
+    return {};
+  }
+  return optimal_policy().open_states;
+}
+
+const Balls& Baseline::policy() const {
+  if (has_open_tie()) {
+    throw Undecided(kOpenTie);
+  }
+  return possible_policy();
 }
 
 const Dynamics& Baseline::dynamics() const {
@@ -36,19 +72,39 @@ const Dynamics& Baseline::dynamics() const {
 }
 
 Dynamics Baseline::dynamics_of(const Model& model, const Balls& numbers) const {
-  return {mix(layout(), model, numbers, policy()), initial(),
-          problem_->discount_rate ? std::optional(discount_rate()) : std::nullopt, precision_};
+  // A tie cannot change the path if its actions have the same jumps, or if its state is never visited.
+  Balls shares = has_open_tie() ? possible_policy() : Balls();
+  std::vector<std::size_t> forks;
+  for (const std::size_t state : open_states()) {
+    const std::vector<std::size_t> tied = taken_pairs(layout(), shares, state);
+    const auto jumps_alike = [&](std::size_t pair) {
+      return std::ranges::equal(model.jumps_of(pair), model.jumps_of(tied.front()));
+    };
+    if (!std::ranges::all_of(tied, jumps_alike)) {
+      forks.push_back(state);
+      continue;
+    }
+    for (const std::size_t pair : tied) {
+      shares[pair] = pair == tied.front() ? 1 : 0;
+    }
+  }
+  Dynamics dynamics(mix(layout(), model, numbers, has_open_tie() ? shares : policy()), initial(),
+                    problem_->discount_rate ? std::optional(discount_rate()) : std::nullopt, precision_);
+  if (!initial().empty() && std::ranges::any_of(forks, [&](std::size_t state) { return dynamics.visits(state); })) {
+    throw Undecided(kOpenTie);
+  }
+  return dynamics;
 }
 
 Ball Baseline::policy_mean(std::size_t state, const std::function<Ball(std::size_t pair)>& x) const {
-  const Balls& probabilities = policy();
+  const Balls& probabilities = possible_policy();
   Weighted terms;
   for (const std::size_t pair : layout().pairs(state)) {
     if (!probabilities[pair].is_zero()) {
       terms.add(probabilities[pair], x(pair));
     }
   }
-  return mean(terms);
+  return std::ranges::binary_search(open_states(), state) ? any_mean(terms.values) : mean(terms);
 }
 
 Ball Baseline::expectation(const std::function<Ball(std::size_t pair)>& x) const {
@@ -64,7 +120,7 @@ const Balls& Baseline::policy_kl() const {
               ? std::ranges::equal(layout().row(problem_->policy, state), layout().row(problem_->reference, state))
               : !bellman().has_choice(state);
       divergences.push_back(is_reference ? Ball(0) : policy_mean(state, [&](std::size_t pair) {
-        return log(policy()[pair] / reference(pair));
+        return log(possible_policy()[pair] / reference(pair));
       }));
     }
     return divergences;
@@ -76,7 +132,11 @@ const Ball& Baseline::mean_kl() const {
 }
 
 const Ball& Baseline::mean_reward() const {
-  return mean_reward_.get([&] { return expectation([&](std::size_t pair) { return reward(pair); }); });
+  return mean_reward_.get([&] {
+    // However a tie falls, the greedy policy earns the optimal value.
+    return has_open_tie() ? discount_rate() * optimal_value()
+                          : expectation([&](std::size_t pair) { return reward(pair); });
+  });
 }
 
 const Ball& Baseline::mean_log_reward() const {
@@ -89,6 +149,14 @@ const Balls& Baseline::optimal_state_value() const {
 
 const OptimalPolicy& Baseline::optimal_policy() const {
   return optimal_policy_.get([&] { return solve_optimal_policy(bellman(), optimal_state_value()); });
+}
+
+Ball Baseline::optimal_value() const {
+  Ball total;
+  for (const std::size_t state : indices(layout().state_count())) {
+    total.add_product(initial()[state], optimal_state_value()[state]);
+  }
+  return total;
 }
 
 }  // namespace certmdp

@@ -24,9 +24,13 @@ class Baseline {
   [[nodiscard]] const Ball& reward(std::size_t pair) const { return numbers_[problem_->baseline->rewards[pair]]; }
   /// By pair, with an exact zero wherever π is 0. Throws `Undecided` while a greedy policy's ties are.
   [[nodiscard]] const Balls& policy() const;
+  /// The same, but an action that may or may not tie for the best has an entry that encloses [0, 1].
+  [[nodiscard]] const Balls& possible_policy() const;
+  [[nodiscard]] bool has_open_tie() const { return !open_states().empty(); }
 
   [[nodiscard]] const Dynamics& dynamics() const;
-  /// `model` under this policy and start; `numbers` encloses the model's pool.
+  /// `model` under this policy and start; `numbers` encloses the model's pool. Throws `Undecided` if
+  /// its path depends on an open tie.
   [[nodiscard]] Dynamics dynamics_of(const Model& model, const Balls& numbers) const;
 
   /// Σ π(a|state)·x(pair) over the actions that π takes.
@@ -43,8 +47,11 @@ class Baseline {
   [[nodiscard]] Bellman bellman() const { return {*problem_, numbers_, discount_rate(), tau()}; }
   [[nodiscard]] const Balls& optimal_state_value() const;
   [[nodiscard]] const OptimalPolicy& optimal_policy() const;
+  /// Σ ρV
+  [[nodiscard]] Ball optimal_value() const;
 
  private:
+  [[nodiscard]] std::span<const std::size_t> open_states() const;
   [[nodiscard]] Balls looked_up(const std::vector<NumberId>& ids) const;
 
   std::shared_ptr<const Case> problem_;

@@ -5,6 +5,9 @@ namespace {
 
 using PairFunction = std::function<Ball(std::size_t state, std::size_t pair)>;
 
+/// Where no pair has a cost, an open tie of the policy does not matter.
+Constraint costless() { return {{Ball(1)}, {Weighted{{Ball(1)}, {Ball(0)}}}}; }
+
 /// One group over the pairs of the visited states.
 Constraint over_visited_pairs(const Evaluation& evaluation, const PairFunction& weight, const PairFunction& x) {
   Constraint constraint{{Ball(1)}, {Weighted()}};
@@ -56,6 +59,9 @@ Ball Constraint::slope(const Ball& tau) const {
 }
 
 Constraint reward_set(const Evaluation& evaluation) {
+  if (evaluation.baseline().has_open_tie() && keeps_rewards(evaluation.problem())) {
+    return costless();
+  }
   return reward_set_for(evaluation, [&](std::size_t pair) { return evaluation.reward_loss(pair); });
 }
 
@@ -65,10 +71,17 @@ Constraint reward_set_for(const Evaluation& evaluation, const std::function<Ball
 }
 
 Constraint global_set(const Evaluation& evaluation) {
+  if (evaluation.baseline().has_open_tie() && keeps_rewards(evaluation.problem()) && evaluation.keeps_dynamics()) {
+    return costless();
+  }
   return over_visited_pairs(evaluation, occupied_reference(evaluation), occupancy_costs(evaluation));
 }
 
 Constraint local_set(const Evaluation& evaluation) {
+  if (evaluation.baseline().has_open_tie() && keeps_rewards(evaluation.problem()) &&
+      keeps_rates(evaluation.problem())) {
+    return costless();
+  }
   Constraint constraint;
   for (const std::size_t state : indices(evaluation.layout().state_count())) {
     if (evaluation.dynamics().visits(state)) {

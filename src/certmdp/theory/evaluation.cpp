@@ -53,19 +53,19 @@ const Balls& Evaluation::numbers() const {
 bool Evaluation::same_mixed_rates(std::size_t state) const {
   const auto pairs = layout().pairs(state);
   return std::all_of(pairs.begin(), pairs.end(), [&](std::size_t pair) {
-    return baseline_->policy()[pair].is_zero() ||
+    return baseline_->possible_policy()[pair].is_zero() ||
            std::ranges::equal(problem_->baseline->jumps_of(pair), problem_->perturbed->jumps_of(pair));
   });
 }
 
+bool Evaluation::keeps_dynamics() const {
+  const auto states = indices(layout().state_count());
+  return std::all_of(states.begin(), states.end(), [&](std::size_t state) { return same_mixed_rates(state); });
+}
+
 const Dynamics& Evaluation::perturbed_dynamics() const {
-  const auto& own = perturbed_dynamics_.get([&]() -> std::optional<Dynamics> {
-    for (const std::size_t state : indices(layout().state_count())) {
-      if (!same_mixed_rates(state)) {
-        return baseline_->dynamics_of(*problem_->perturbed, numbers());
-      }
-    }
-    return std::nullopt;
+  const auto& own = perturbed_dynamics_.get([&] {
+    return keeps_dynamics() ? std::nullopt : std::optional(baseline_->dynamics_of(*problem_->perturbed, numbers()));
   });
   return own ? *own : dynamics();
 }
@@ -99,6 +99,9 @@ const Balls& Evaluation::entropy_rate() const {
 
 const Balls& Evaluation::policy_entropy_rate() const {
   return policy_entropy_rate_.get([&] {
+    if (keeps_dynamics()) {
+      return Balls(layout().state_count());
+    }
     const Chain& chain = dynamics().chain();
     const Chain& perturbed = perturbed_dynamics().chain();
     return tabulate(layout().state_count(), [&](std::size_t state) {

@@ -27,7 +27,9 @@ class Evaluation {
   [[nodiscard]] Ball epsilon() const { return enclose(problem_->epsilon); }
 
   [[nodiscard]] const Dynamics& dynamics() const { return baseline_->dynamics(); }
-  /// The very same object as `dynamics()` when the policy meets no changed rate.
+  /// Whether the policy meets no changed rate.
+  [[nodiscard]] bool keeps_dynamics() const;
+  /// The very same object as `dynamics()` if it `keeps_dynamics()`.
   [[nodiscard]] const Dynamics& perturbed_dynamics() const;
   [[nodiscard]] const Ball& perturbed_reward(std::size_t pair) const {
     return number(problem_->perturbed->rewards[pair]);

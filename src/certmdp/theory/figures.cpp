@@ -5,10 +5,11 @@
 
 namespace certmdp {
 
-BaselineFigures<Ball> baseline_figures(const Evaluation& evaluation, bool with_logs) {
+BaselineFigures<Ball> baseline_figures(const Evaluation& evaluation, const Ball& tau, bool with_logs) {
   const Baseline& baseline = evaluation.baseline();
+  // KL is finite, so at τ = 0 no bound depends on it, nor on a tie that leaves it open.
   return {evaluation.r(), baseline.mean_reward(), with_logs ? baseline.mean_log_reward() : Ball::unknown(),
-          baseline.mean_kl()};
+          tau.is_zero() ? Ball(0) : baseline.mean_kl()};
 }
 
 Figures<Ball> perturbed_figures(const Evaluation& evaluation, const std::vector<Rational>& taus) {

@@ -43,8 +43,9 @@ struct Figures {
   std::vector<Constraints<Number>> constraints;
 };
 
-/// Without `with_logs`, the mean log reward is left unknown, and the rewards need not be positive.
-BaselineFigures<Ball> baseline_figures(const Evaluation& evaluation, bool with_logs = true);
+/// For the bounds at this τ. Without `with_logs`, the mean log reward is left unknown, and the rewards need not be
+/// positive.
+BaselineFigures<Ball> baseline_figures(const Evaluation& evaluation, const Ball& tau, bool with_logs = true);
 
 Figures<Ball> perturbed_figures(const Evaluation& evaluation, const std::vector<Rational>& taus);
 

@@ -75,26 +75,31 @@ std::vector<std::pair<Rational, Ball>> curve_of(const Constraint& constraint, co
   return curve;
 }
 
+/// Says whether the bound has its digits.
+bool round_epsilon(Membership& found, const RobustSet& set, const Evaluation& evaluation, long digits) {
+  const std::string text = bound_text(found.constraint, kShownDigits, true);
+  if (!found.rounded || found.rounded->epsilon != text) {
+    found.rounded = {text, {}};
+  }
+  const Ball printed = from_decimal({text, text});
+  const std::optional<Rational> exact = printed.rational();
+  const Ball bound = set.bound(evaluation, evaluation.tau(), exact ? evaluation.enclose(*exact) : printed);
+  return found.rounded->bound.improve(evaluation, bound, digits);
+}
+
 /// Fills in what is still open, and says whether anything remains so.
 bool refine(Membership& found, const RobustSet& set, const Evaluation& evaluation, long digits) {
+  bool is_open = !found.true_value.improve(evaluation, set.true_value(evaluation), digits);
   const Constraint constraint = set.constraint(evaluation);
   const Ball tau = evaluation.tau();
-  bool is_open = false;
   const auto update = [&](Ball& kept, const Ball& fresh) {
-    kept = has_digits(kept, digits) ? kept : fresh;
-    is_open = is_open || !has_digits(kept, digits);
+    is_open = !keep_accurate(kept, fresh, digits) || is_open;
     return fresh;
   };
   Membership fresh;
   fresh.constraint = update(found.constraint, constraint.at(tau));
   fresh.hard_limit = update(found.hard_limit, constraint.hard_limit());
   fresh.mean_limit = update(found.mean_limit, constraint.mean_limit());
-  update(found.true_value, set.true_value(evaluation));
-  update(found.bound, set.bound(evaluation, tau, evaluation.epsilon()));
-  update(found.best_bound, set.bound(evaluation, tau, fresh.constraint));
-  if (fresh.constraint.is_finite()) {
-    found.slack = set.slack(evaluation, tau, fresh.constraint);
-  }
   if (found.inside == Verdict::undecided) {
     found.inside = at_least(evaluation.epsilon(), fresh.constraint);
   }
@@ -104,19 +109,29 @@ bool refine(Membership& found, const RobustSet& set, const Evaluation& evaluatio
   if (found.curve.empty()) {
     found.curve = curve_of(constraint, fresh, evaluation);
   }
+  is_open = !found.bound.improve(evaluation, set.bound(evaluation, tau, evaluation.epsilon()), digits) || is_open;
+  is_open = !found.best_bound.improve(evaluation, set.bound(evaluation, tau, fresh.constraint), digits) || is_open;
+  if (found.constraint.is_finite()) {
+    is_open = !round_epsilon(found, set, evaluation, digits) || is_open;
+  }
+  if (fresh.constraint.is_finite()) {
+    found.slack = set.slack(evaluation, tau, fresh.constraint);
+  }
   return is_open || found.inside == Verdict::undecided || found.least_tau.kind == LeastTau::Kind::undecided;
 }
 
 }  // namespace
 
+bool applies(const RobustSet& set, const Case& problem) { return set.covers_rates || keeps_rates(problem); }
+
 const std::vector<RobustSet>& robust_sets() {
   using namespace needs;
   static const std::vector<RobustSet> sets{
-      {"reward", "Theorem 3.1", kValue | kTau, reward_set, reward_only_value, reward_bound, reward_slack},
-      {"global", "Theorem 3.2", kLogValue | kTau, global_set, perturbed_value, global_bound, global_slack},
-      {"local", "Theorem 3.6", kLogValue | kTau, local_set, perturbed_value, local_bound, local_slack},
-      {"uniform", "Proposition B.1", kLogValue | kTau | kUniformReference, uniform_set, perturbed_value, uniform_bound,
-       uniform_slack}};
+      {"reward", "Theorem 3.1", kValue | kTau, false, reward_set, reward_only_value, reward_bound, reward_slack},
+      {"global", "Theorem 3.2", kLogValue | kTau, true, global_set, perturbed_value, global_bound, global_slack},
+      {"local", "Theorem 3.6", kLogValue | kTau, true, local_set, perturbed_value, local_bound, local_slack},
+      {"uniform", "Proposition B.1", kLogValue | kTau | kUniformReference, true, uniform_set, perturbed_value,
+       uniform_bound, uniform_slack}};
   return sets;
 }
 

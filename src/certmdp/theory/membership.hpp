@@ -6,6 +6,7 @@
 
 #include "certmdp/numeric/verdict.hpp"
 #include "certmdp/theory/constraint.hpp"
+#include "certmdp/theory/shifted_value.hpp"
 #include "certmdp/theory/slack_terms.hpp"
 
 namespace certmdp {
@@ -15,6 +16,8 @@ struct RobustSet {
   std::string_view name;
   std::string_view source;
   unsigned needs;
+  /// Whether it covers changed rates. Such a set's bound is found in logarithms, and so is its slack.
+  bool covers_rates;
   Constraint (*constraint)(const Evaluation&);
   /// The value that the theorem bounds from below.
   Ball (*true_value)(const Evaluation&);
@@ -26,6 +29,9 @@ struct RobustSet {
 const std::vector<RobustSet>& robust_sets();
 const RobustSet& robust_set(std::string_view name);
 
+/// Whether what the set guarantees is about the perturbed model's own value.
+bool applies(const RobustSet& set, const Case& problem);
+
 /// The least τ at which the set holds the perturbed model, with the policy and ε fixed.
 struct LeastTau {
   enum class Kind { every, some, none, undecided };
@@ -36,16 +42,24 @@ struct LeastTau {
   Rational inside;
 };
 
+/// An ε that is short enough to print and admits the model, with the bound at that very ε.
+struct RoundedEpsilon {
+  std::string epsilon;
+  ShiftedValue bound;
+};
+
 struct Membership {
   Verdict inside = Verdict::undecided;
   /// Also the least ε that admits the model.
   Ball constraint = Ball::unknown();
   Ball hard_limit = Ball::unknown();
   Ball mean_limit = Ball::unknown();
-  Ball true_value = Ball::unknown();
+  ShiftedValue true_value;
   /// At the case's ε, and at the least ε.
-  Ball bound = Ball::unknown();
-  Ball best_bound = Ball::unknown();
+  ShiftedValue bound;
+  ShiftedValue best_bound;
+  /// Empty unless the constraint is known to be finite.
+  std::optional<RoundedEpsilon> rounded;
   /// Empty if the constraint is infinite.
   std::optional<SlackTerms> slack;
   LeastTau least_tau;

@@ -2,25 +2,17 @@
 
 #include <fmt/core.h>
 
-#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/numeric/pool_values.hpp"
 #include "certmdp/support/limits.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
 
-std::optional<std::string> nonpositive_reward(const Case& problem) {
-  for (const auto& model : {problem.baseline, problem.perturbed}) {
-    for (const std::size_t pair : indices(model->rewards.size())) {
-      if (problem.numbers->sign(model->rewards[pair]) <= 0) {
-        return fmt::format(
-            "log R needs positive rewards, but the {}reward of {} is {}; --reward-shift {} (or auto) mends it",
-            model == problem.baseline ? "" : "perturbed ", problem.layout->describe(pair),
-            to_text(problem.numbers->rough(model->rewards[pair])), to_string(automatic_shift(least_reward(problem))));
-      }
-    }
-  }
-  return std::nullopt;
+/// The flag replaces any shift that the case has already.
+std::string shift_advice(const Case& problem) {
+  return fmt::format("--reward-shift {} (or auto) mends it",
+                     to_string(problem.reward_shift + automatic_shift(least_reward(problem))));
 }
 
 std::optional<std::string> nonuniform_reference(const Case& problem) {
@@ -41,6 +33,20 @@ std::optional<std::string> nonuniform_reference(const Case& problem) {
 }
 
 }  // namespace
+
+std::optional<std::string> nonpositive_reward(const Case& problem) {
+  for (const auto& model : {problem.baseline, problem.perturbed}) {
+    for (const std::size_t pair : indices(model->rewards.size())) {
+      if (problem.numbers->sign(model->rewards[pair]) <= 0) {
+        return fmt::format("log R needs positive rewards, but the {}reward of {} is {}{}",
+                           model == problem.baseline ? "" : "perturbed ", problem.layout->describe(pair),
+                           number_text(*problem.numbers, model->rewards[pair]),
+                           problem.reward_shift == 0 ? "" : " even after the shift");
+      }
+    }
+  }
+  return std::nullopt;
+}
 
 std::optional<std::string> unmet_need(const Case& problem, unsigned wanted) {
   using namespace needs;
@@ -64,8 +70,10 @@ std::optional<std::string> unmet_need(const Case& problem, unsigned wanted) {
   if ((wanted & kFewStates) != 0 && problem.layout->state_count() > limits::kKernelStates) {
     return fmt::format("exp(Q/N) is dense, and the limit for it is {} states", limits::kKernelStates);
   }
-  std::optional<std::string> reason = (wanted & kPositiveRewards) != 0 ? nonpositive_reward(problem) : std::nullopt;
-  return reason || (wanted & kUniformReference) == 0 ? reason : nonuniform_reference(problem);
+  if (const auto reward = (wanted & kPositiveRewards) != 0 ? nonpositive_reward(problem) : std::nullopt) {
+    return *reward + "; " + shift_advice(problem);
+  }
+  return (wanted & kUniformReference) != 0 ? nonuniform_reference(problem) : std::nullopt;
 }
 
 }  // namespace certmdp

@@ -28,6 +28,9 @@ inline constexpr unsigned kLogValue = kOccupancy | kPositiveRewards;
 inline constexpr unsigned kOptimum = kDiscountRate | kTau | kRewards;
 }  // namespace needs
 
+/// Names a reward that has no logarithm, if there is one.
+std::optional<std::string> nonpositive_reward(const Case& problem);
+
 /// Why the case does not meet the needs, with the remedy; nothing if it does.
 std::optional<std::string> unmet_need(const Case& problem, unsigned wanted);
 

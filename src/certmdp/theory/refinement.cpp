@@ -58,6 +58,13 @@ void climb(const std::vector<Precision>& ladder, const std::function<bool(Precis
   }
 }
 
+bool keep_accurate(Ball& kept, const Ball& fresh, long digits) {
+  if (!has_digits(kept, digits)) {
+    kept = fresh;
+  }
+  return has_digits(kept, digits);
+}
+
 bool is_only_near_zero(const EnclosedQuantity& result, long digits) {
   return std::ranges::all_of(result.entries, [&](const std::optional<Ball>& entry) {
     return !entry || has_digits(*entry, digits) ||

@@ -15,6 +15,9 @@ std::vector<Precision> ladder_for(const Case& problem, long first_bits, std::opt
 /// Calls `attempt` at each precision until it returns true. Throwing `Undecided` is the same as returning false.
 void climb(const std::vector<Precision>& ladder, const std::function<bool(Precision)>& attempt);
 
+/// Replaces `kept` unless it has its digits, and says whether it has them then.
+bool keep_accurate(Ball& kept, const Ball& fresh, long digits);
+
 struct EnclosureRequest {
   long digits = 20;
   /// Also find the rational value of each entry that has one.

@@ -53,7 +53,7 @@ Ball jensen_term(const Evaluation& evaluation) {
 Ball path_term(const Evaluation& evaluation) {
   return path_from(evaluation, [&](std::size_t state, const auto& add_flow) {
     for (const std::size_t pair : evaluation.layout().pairs(state)) {
-      const Ball& share = evaluation.baseline().policy()[pair];
+      const Ball& share = evaluation.baseline().possible_policy()[pair];
       for_each_target(evaluation.problem().baseline->jumps_of(pair), evaluation.problem().perturbed->jumps_of(pair),
                       [&](std::size_t target, NumberId rate, NumberId perturbed) {
                         add_flow(target, share * evaluation.number(rate), share * evaluation.number(perturbed));

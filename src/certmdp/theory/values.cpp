@@ -8,6 +8,9 @@ namespace certmdp {
 Ball value(const Evaluation& evaluation) { return evaluation.baseline().mean_reward() / evaluation.r(); }
 
 Ball perturbed_value(const Evaluation& evaluation) {
+  if (evaluation.keeps_dynamics()) {
+    return reward_only_value(evaluation);
+  }
   const auto reward = [&](std::size_t pair) { return evaluation.perturbed_reward(pair); };
   return evaluation.perturbed_dynamics().average([&](std::size_t state) {
     return evaluation.baseline().policy_mean(state, reward);
@@ -15,22 +18,25 @@ Ball perturbed_value(const Evaluation& evaluation) {
 }
 
 Ball reward_only_value(const Evaluation& evaluation) {
+  if (keeps_rewards(evaluation.problem())) {
+    return value(evaluation);
+  }
   return evaluation.baseline().expectation([&](std::size_t pair) { return evaluation.perturbed_reward(pair); }) /
          evaluation.r();
 }
 
 Ball regularized_value(const Evaluation& evaluation, const Ball& tau) {
-  const Baseline& baseline = evaluation.baseline();
-  return (baseline.mean_reward() - tau * baseline.mean_kl()) / evaluation.r();
+  return baseline_figures(evaluation, tau, false).reward_bound(tau, 0);
 }
 
-Ball optimal_value(const Evaluation& evaluation) {
-  const Baseline& baseline = evaluation.baseline();
-  Ball total;
-  for (const std::size_t state : indices(evaluation.layout().state_count())) {
-    total.add_product(baseline.initial()[state], baseline.optimal_state_value()[state]);
+Ball optimal_value(const Evaluation& evaluation) { return evaluation.baseline().optimal_value(); }
+
+Ball least_possible_value(const Evaluation& evaluation) {
+  Ball least = Ball::infinity();
+  for (const std::size_t pair : indices(evaluation.layout().pair_count())) {
+    least = min(least, evaluation.perturbed_reward(pair));
   }
-  return total;
+  return least / evaluation.r();
 }
 
 Ball horizon_value(const Evaluation& evaluation, const Ball& horizon) {
@@ -52,15 +58,15 @@ Ball occupancy_kl(const Evaluation& evaluation) {
 }
 
 Ball reward_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
-  return baseline_figures(evaluation, false).reward_bound(tau, epsilon);
+  return baseline_figures(evaluation, tau, false).reward_bound(tau, epsilon);
 }
 
 Ball global_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
-  return baseline_figures(evaluation).global_bound(tau, epsilon);
+  return baseline_figures(evaluation, tau).global_bound(tau, epsilon);
 }
 
 Ball local_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
-  return baseline_figures(evaluation).local_bound(tau, epsilon);
+  return baseline_figures(evaluation, tau).local_bound(tau, epsilon);
 }
 
 Ball uniform_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {

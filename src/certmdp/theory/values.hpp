@@ -10,6 +10,8 @@ Ball perturbed_value(const Evaluation& evaluation);
 Ball reward_only_value(const Evaluation& evaluation);
 Ball regularized_value(const Evaluation& evaluation, const Ball& tau);
 Ball optimal_value(const Evaluation& evaluation);
+/// The perturbed model's least reward over r. No policy earns less, so a guarantee below it is useless.
+Ball least_possible_value(const Evaluation& evaluation);
 /// The expected undiscounted reward over [0, horizon].
 Ball horizon_value(const Evaluation& evaluation, const Ball& horizon);
 

@@ -126,7 +126,7 @@ TEST_CASE("the filter's figures contain Arb's on every family of cases, and are 
     }
     const Evaluation evaluation(problem, Precision{400});
     const Figures<Ball> truth = perturbed_figures(evaluation, taus);
-    const BaselineFigures<Ball> baseline = baseline_figures(evaluation);
+    const BaselineFigures<Ball> baseline = baseline_figures(evaluation, 1);
     tally.add(filter->baseline().mean_reward, baseline.mean_reward);
     tally.add(filter->baseline().mean_log_reward, baseline.mean_log_reward);
     tally.add(filter->baseline().kl, baseline.kl);

@@ -39,8 +39,8 @@ int run_merge(const Arguments& arguments) {
   return from_saved_result("merge", [&] {
     MergedShards merged = merge_shards(std::move(shards));
     const Command& command = command_of(merged.head);
-    if (command.merge == nullptr || merged.head.at("version") != CERTMDP_VERSION) {
-      refuse("these are not shards that certmdp {} made; merge them with the version that ran them", CERTMDP_VERSION);
+    if (command.merge == nullptr) {
+      refuse("these are results of {}, which has no shards", command.name);
     }
     return command.merge(arguments, std::move(merged.head), merged.outcomes);
   });

@@ -11,9 +11,9 @@
 namespace certmdp {
 namespace {
 
-Json checkpoint_of(const std::string& key, const Json& numbers) {
+Json checkpoint_of(const std::string& key, const Json& numbers, const Json& version = CERTMDP_VERSION) {
   return {{"format", "certmdp-checkpoint/1"},
-          {"version", CERTMDP_VERSION},
+          {"version", version},
           {"key", key},
           {"sha256", sha256(to_line(numbers))},
           {"numbers", numbers}};
@@ -37,7 +37,7 @@ std::vector<double> Checkpoints::numbers(const std::string& key,
   if (saved.contains("numbers") && saved.at("numbers").is_array() &&
       std::all_of(saved.at("numbers").begin(), saved.at("numbers").end(),
                   [](const Json& x) { return x.is_number(); }) &&
-      saved == checkpoint_of(key, saved.at("numbers"))) {
+      saved == checkpoint_of(key, saved.at("numbers"), saved.value("version", Json()))) {
     return saved.at("numbers").get<std::vector<double>>();
   }
   std::vector<double> fresh = compute();

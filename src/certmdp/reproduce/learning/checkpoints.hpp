@@ -15,7 +15,8 @@ class Checkpoints {
   explicit Checkpoints(std::optional<std::filesystem::path> folder);
 
   /// The numbers saved under `key`, or else those of `compute`, which are then saved. The key must name everything
-  /// that they depend on. A file that is damaged or from another version is computed again. Thread-safe.
+  /// that they depend on, since every release reads the files of this format. A damaged file is computed again.
+  /// Thread-safe.
   std::vector<double> numbers(const std::string& key, const std::function<std::vector<double>()>& compute) const;
 
  private:

@@ -5,8 +5,11 @@
 
 #include <CLI/CLI.hpp>
 #include <iostream>
+#include <span>
+#include <system_error>
 
 #include "app/command.hpp"
+#include "app/process_setup.hpp"
 #include "certmdp/report/escape.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/progress.hpp"
@@ -41,11 +44,48 @@ void declare(CLI::App& parser, const Option& option) {
   }
 }
 
+/// The value of a flag, as in --json=false.
+bool truth_of(std::string_view flag, const std::string& typed) {
+  bool truth = false;
+  if (!CLI::detail::lexical_cast(typed, truth)) {
+    refuse("{}: \"{}\" is neither true nor false", flag, excerpt(typed));
+  }
+  return truth;
+}
+
+/// The last mention counts.
+bool is_switched_on(const CLI::Option& flag) {
+  bool is_on = false;
+  for (const std::string& typed : flag.results()) {
+    is_on = truth_of(flag.get_name(), typed);
+  }
+  return is_on;
+}
+
+/// CLI11 would take the next word for the value of "--out=", switch "--json=" on, and obey "--help=false".
+std::vector<char*> words_to_parse(std::span<char*> words) {
+  constexpr std::string_view kHelp = "--help=";
+  const auto mark = std::ranges::find(words, std::string_view("--"));
+  std::vector<char*> kept;
+  for (char* const typed : std::span(words.begin(), mark)) {
+    const std::string_view word = typed;
+    if (word.starts_with("--") && word.find('=') == word.size() - 1) {
+      refuse("{} has no value after the =", excerpt(word));
+    }
+    if (!word.starts_with(kHelp) || truth_of("--help", std::string(word.substr(kHelp.size())))) {
+      kept.push_back(typed);
+    }
+  }
+  kept.insert(kept.end(), mark, words.end());
+  return kept;
+}
+
 /// `verbatim` is what followed "--", for the command's list of positionals.
 int run_command(const Command& command, const CLI::App& parser, const std::vector<std::string>& verbatim) {
   std::map<std::string, std::vector<std::string>> values;
   for (const Option& option : options_of(command)) {
-    if (const CLI::Option* parsed = parser.get_option(option.name); parsed->count() > 0) {
+    const CLI::Option* parsed = parser.get_option(option.name);
+    if (option.kind == Kind::flag ? is_switched_on(*parsed) : parsed->count() > 0) {
       values[option.name] = parsed->results();
     }
     if (option.kind == Kind::positional_list && !verbatim.empty()) {
@@ -80,8 +120,9 @@ int run_program(int count, char** words) {
   };
   char** const end = words + count;
   char** const mark = std::ranges::any_of(commands(), takes_list) ? std::find(words, end, std::string_view("--")) : end;
+  const std::vector<char*> parsed = words_to_parse({words, mark});
   try {
-    parser.parse(static_cast<int>(mark - words), words);
+    parser.parse(static_cast<int>(parsed.size()), parsed.data());
   } catch (const CLI::Success& request) {
     return parser.exit(request);
   } catch (const CLI::ParseError& error) {
@@ -102,14 +143,7 @@ int complain(int code, std::string_view message) {
   return code;
 }
 
-}  // namespace
-}  // namespace certmdp
-
-int main(int count, char** words) {
-  using namespace certmdp;
-  if (isatty(STDERR_FILENO) != 0) {
-    enable_progress();
-  }
+int exit_code_of(int count, char** words) {
   try {
     const int code = run_program(count, words);
     clear_progress();
@@ -118,10 +152,23 @@ int main(int count, char** words) {
     return complain(kBadInput, error.what());
   } catch (const Undecided& error) {
     return complain(kUndecided, error.what());
-  } catch (const std::bad_alloc&) {
-    return complain(kBadInput, "out of memory: the model or the precision is too large for this machine");
+  } catch (const std::system_error& error) {
+    return complain(kBadInput, std::string("the system refused a request: ") + error.what());
   } catch (const std::exception& error) {
+    exit_if_exhausted(error);
     constexpr int kInternalError = 70;
     return complain(kInternalError, std::string("internal error: ") + error.what());
   }
+}
+
+}  // namespace
+}  // namespace certmdp
+
+int main(int count, char** words) {
+  using namespace certmdp;
+  set_up_process();
+  if (isatty(STDERR_FILENO) != 0) {
+    enable_progress();
+  }
+  end_process(exit_code_of(count, words));
 }

@@ -12,8 +12,9 @@
 #include <boost/process/extend.hpp>
 #include <boost/process/io.hpp>
 #include <boost/process/pipe.hpp>
-#include <boost/process/search_path.hpp>
+#include <cstdlib>
 #include <cstring>
+#include <filesystem>
 #include <utility>
 
 #include "certmdp/support/errors.hpp"
@@ -25,8 +26,24 @@ namespace {
 constexpr int kTickMilliseconds = 20;
 constexpr std::size_t kKeptErrorBytes = 2000;
 
+/// As execvp searches. Boost's search_path throws where LANG names a missing locale, and takes `path` for PATH.
+std::string found_on_path(const std::string& name) {
+  const char* const variable = std::getenv("PATH");
+  const std::string_view folders = variable == nullptr ? "/usr/bin:/bin" : variable;
+  for (std::size_t start = 0; start <= folders.size();) {
+    const std::string_view folder = folders.substr(start, folders.find(':', start) - start);
+    std::string path = fmt::format("{}/{}", folder.empty() ? "." : folder, name);
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(path, ignored) && access(path.c_str(), X_OK) == 0) {
+      return path;
+    }
+    start += folder.size() + 1;
+  }
+  return "";
+}
+
 std::string program_path(const std::string& name) {
-  std::string path = name.find('/') == std::string::npos ? boost::process::search_path(name).string() : name;
+  std::string path = name.find('/') == std::string::npos ? found_on_path(name) : name;
   if (path.empty() || access(path.c_str(), F_OK) != 0) {
     const bool is_script = access(name.c_str(), F_OK) == 0;
     refuse("there is no program \"{}\"{}", excerpt(name),

@@ -12,6 +12,7 @@
 #include <atomic>
 #include <charconv>
 #include <csignal>
+#include <cstdlib>
 #include <set>
 #include <string>
 
@@ -69,6 +70,8 @@ void adopt_orphans([[maybe_unused]] bool wanted) {
 }  // namespace
 
 ProcessGuard::ProcessGuard() {
+  // Running out of memory ends the program without its destructors.
+  [[maybe_unused]] static const int registered = std::at_quick_exit(end_started_processes);
   children_file = fmt::format("/proc/self/task/{}/children", getpid());
   bystanders.clear();
   for_each_own_child([](pid_t child) { bystanders.insert(child); });

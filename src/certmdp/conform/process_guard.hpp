@@ -6,8 +6,9 @@
 
 namespace certmdp {
 
-/// Ends a child's process group when it is destroyed, or when Ctrl-C or its like ends this program. On Linux it
-/// also ends the descendants that left the group. Meanwhile a closed pipe is an error, not a signal. One at a time.
+/// Ends a child's process group when it is destroyed, or when Ctrl-C, its like or `quick_exit` ends this program.
+/// On Linux it also ends the descendants that left the group. Meanwhile a closed pipe is an error, not a signal.
+/// One at a time.
 class ProcessGuard {
  public:
   ProcessGuard();

@@ -1,0 +1,47 @@
+"""A flag with a value, as a script writes it: --json=false."""
+import re
+
+import pytest
+
+
+@pytest.fixture
+def value(certmdp):
+    return ["eval", certmdp.root / "examples" / "two_states.json", "--only", "value"]
+
+
+@pytest.mark.parametrize("flag", ["--json", "--exact", "--help"])
+def test_false_is_off_and_true_is_on(certmdp, value, flag):
+    off, on = certmdp(*value).stdout, certmdp(*value, flag).stdout
+    assert off != on
+    for word in ("false", "False", "0", "no", "off"):
+        assert certmdp(*value, f"{flag}={word}").stdout == off
+    for word in ("true", "True", "1", "yes", "on"):
+        assert certmdp(*value, f"{flag}={word}").stdout == on
+
+
+def test_the_last_mention_counts(certmdp, value):
+    assert certmdp(*value, "--json", "--json=false").stdout == certmdp(*value).stdout
+    assert certmdp(*value, "--json=false", "--json").stdout == certmdp(*value, "--json").stdout
+
+
+def test_false_is_off_in_the_saved_settings(certmdp, value):
+    assert "--as-rates" not in certmdp.json(*value, "--as-rates=false")["arguments"]
+    assert certmdp.json("verify", "--claim", "aggregation", "--cases", 1, "--no-filter=false")["filter"] is True
+    assert certmdp.json("reproduce", "--only", "discrete-time", "--full=false")["full"] is False
+
+
+def test_every_flag_refuses_any_other_value(certmdp):
+    tried = set()
+    for command in re.findall(r"^  ([a-z]+)  ", certmdp("--help").stdout, re.M):
+        text = certmdp(command, "--help").stdout
+        for flag in re.findall(r"^  (--[\w-]+)  ", text, re.M):
+            required = ["x"] if "REQUIRED" in text else []
+            assert f'{flag}: "maybe"' in certmdp.refusal(command, *required, f"{flag}=maybe")
+            tried.add(flag)
+    assert tried >= {"--json", "--exact", "--as-rates", "--no-claims", "--no-filter", "--full", "--requests"}
+
+
+def test_an_empty_value_does_not_swallow_the_next_word(certmdp, value):
+    assert "--out= has no value" in certmdp.refusal(*value, "--out=", "--json")
+    assert "--json= has no value" in certmdp.refusal(*value, "--json=")
+    assert not list(certmdp.folder.iterdir())

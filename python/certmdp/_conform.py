@@ -4,7 +4,6 @@ from __future__ import annotations
 import contextlib
 import json
 import os
-import select
 import signal
 import socket
 import subprocess
@@ -15,7 +14,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from ._binary import find_binary, options, require_result
+from ._binary import CertmdpError, find_binary, options, require_result
 from ._serve import Implementation, answer
 
 
@@ -48,8 +47,15 @@ def _answer_relay(connection: socket.socket, function: Implementation, timeout: 
         for line in requests:
             with contextlib.suppress(_OutOfTime):
                 with _time_limit(timeout):
-                    reply, trace = answer(function, line)
+                    # A sys.exit() in the function would end the caller's script, with the code of a pass.
+                    reply, trace = answer(function, line, (Exception, SystemExit))
                 connection.sendall(f"{reply}\n{json.dumps(trace)}\n".encode())
+
+
+def _scratch_folder() -> tempfile.TemporaryDirectory[str]:
+    """The path of the socket in it may have only about 100 bytes, which a long TMPDIR would use up."""
+    is_short = len(os.fsencode(tempfile.gettempdir())) <= 70
+    return tempfile.TemporaryDirectory(prefix="certmdp-", dir=None if is_short else "/tmp")
 
 
 def _run_conform(words: list[str], function: Implementation, timeout: float, scratch: Path) -> str:
@@ -59,12 +65,17 @@ def _run_conform(words: list[str], function: Implementation, timeout: float, scr
     with socket.socket(socket.AF_UNIX) as listener, output.open("wb") as stdout, errors.open("wb") as stderr:
         listener.bind(address)
         listener.listen()
+        listener.settimeout(0.02)
         with subprocess.Popen([find_binary(), "conform", *words, "--", *relay], stdin=subprocess.DEVNULL,
                               stdout=stdout, stderr=stderr) as command:
             try:
                 while command.poll() is None:
-                    if select.select([listener], [], [], 0.02)[0]:
-                        _answer_relay(listener.accept()[0], function, timeout)
+                    try:
+                        connection, _ = listener.accept()
+                    except socket.timeout:
+                        continue
+                    connection.settimeout(None)
+                    _answer_relay(connection, function, timeout)
             finally:
                 command.terminate()
     require_result(command.returncode, output.read_bytes(), errors.read_bytes())
@@ -78,11 +89,12 @@ def assert_conforms(function: Implementation, *, tier: str = "standard", precisi
                     require: str | Iterable[str] = (), out: str | os.PathLike[str] | None = None) -> dict[str, Any]:
     """Runs `certmdp conform` on a function such as `serve` takes, and returns the result as a dict.
 
-    Raises AssertionError, with the diagnosis, if the run fails or compares none of a quantity in `require`.
+    Raises AssertionError, with the diagnosis, if the run fails, or if a quantity in `require` has no answer in some
+    case that defines it and that `expect_fail` does not excuse.
     The other arguments are the command's options. `expect_fail` is a file's path, or a list of its lines.
     """
     __tracebackhide__ = True
-    with tempfile.TemporaryDirectory(prefix="certmdp-") as name:
+    with _scratch_folder() as name:
         scratch = Path(name)
         if expect_fail is not None and not isinstance(expect_fail, (str, os.PathLike)):
             (scratch / "expect_fail").write_text("\n".join(expect_fail), encoding="utf-8")
@@ -95,11 +107,22 @@ def assert_conforms(function: Implementation, *, tier: str = "standard", precisi
         result: dict[str, Any] = json.loads((folder / "results.json").read_bytes())
     if result["verdict"] != "passed":
         raise AssertionError(summary.rpartition("\nReport: ")[0] if out is None else summary)
-    if missing := [quantity for quantity in _listed(require) if quantity not in result["quantities"]]:
-        raise AssertionError("; ".join(
-            f"{quantity} was not compared: {result['not_covered'].get(quantity, 'there is no such quantity')}"
-            for quantity in missing))
+    if gaps := [gap for quantity in _listed(require) if (gap := _gap(result, quantity))]:
+        raise AssertionError("; ".join(gaps))
     return result
+
+
+def _gap(result: dict[str, Any], quantity: str) -> str | None:
+    """Why the run does not meet the requirement of a quantity."""
+    if quantity not in result["quantities"]:
+        return f"{quantity} was not compared: {result['not_covered'].get(quantity, 'there is no such quantity')}"
+    tally = result["quantities"][quantity]
+    if "unanswered" not in tally:
+        raise CertmdpError(f"require needs a newer certmdp command than {result['version']}")
+    if ids := tally["unanswered"]:
+        return (f"{quantity} was not compared in every case that defines it: it has no answer in {len(ids)} "
+                f"({', '.join(ids[:5])}{', …' if len(ids) > 5 else ''}); expect_fail can excuse cases")
+    return None
 
 
 def _listed(names: str | Iterable[str]) -> list[str]:

@@ -14,8 +14,9 @@ from ._encoding import to_json
 Implementation = Callable[[dict[str, Any]], Mapping[str, Any]]
 
 
-def answer(function: Implementation, line: str | bytes) -> tuple[str, str]:
-    """The reply to a request, and the traceback if the function raised."""
+def answer(function: Implementation, line: str | bytes,
+           caught: tuple[type[BaseException], ...] = (Exception,)) -> tuple[str, str]:
+    """The reply to a request, and the traceback if the function raised one of `caught`."""
     request = json.loads(line)
     case = {**request["case"], **{key: request[key] for key in ("horizon", "steps") if key in request}}
     try:
@@ -23,7 +24,7 @@ def answer(function: Implementation, line: str | bytes) -> tuple[str, str]:
         if not isinstance(quantities, Mapping):
             raise TypeError(f"the function must return a dict of quantities, not {type(quantities).__name__}")
         return to_json({"id": request["id"], "quantities": quantities}), ""
-    except Exception as error:
+    except caught as error:
         own_frames = error.__traceback__.tb_next if error.__traceback__ else None
         trace = "".join(traceback.format_exception(type(error), error, own_frames))
         return to_json({"id": request["id"], "error": f"{type(error).__name__}: {error}"}), trace

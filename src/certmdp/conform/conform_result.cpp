@@ -19,17 +19,31 @@ Json figure_to_json(double value) {
 
 void count_in(Json& object, const char* key, bool counts) { object[key] = object.value(key, 0) + (counts ? 1 : 0); }
 
+/// Whether the case defines the quantity, and the program left it out or declined the case.
+bool leaves_unanswered(const CaseOutcome& outcome, const Quantity& quantity) {
+  if (outcome.status == Status::declined) {
+    return !unmet_need(outcome.request.problem(), quantity.needs);
+  }
+  const auto grade = std::ranges::find(outcome.grades, &quantity, &Grade::quantity);
+  return grade != outcome.grades.end() && grade->kind == Grade::Kind::omitted;
+}
+
 Json quantity_tally(const SuiteRun& run, const Quantity& quantity) {
-  Json tally{{"compared", 0}, {"wrong", 0}, {"omitted", 0}, {"unjudged", 0}};
+  Json tally{{"compared", 0}, {"wrong", 0}, {"omitted", 0}, {"unjudged", 0}, {"partly_judged", 0}};
+  Json unanswered = Json::array();
   double error = 0;
   std::vector<double> digits;
   for (const CaseOutcome& outcome : run.outcomes) {
+    if (leaves_unanswered(outcome, quantity) && !run.excuses(outcome, &quantity)) {
+      unanswered.push_back(outcome.request.id);
+    }
     const auto grade = std::ranges::find(outcome.grades, &quantity, &Grade::quantity);
     if (grade != outcome.grades.end()) {
       count_in(tally, "compared", grade->is_compared());
       count_in(tally, "wrong", grade->is_wrong());
       count_in(tally, "omitted", grade->kind == Grade::Kind::omitted);
       count_in(tally, "unjudged", grade->kind == Grade::Kind::unjudged);
+      count_in(tally, "partly_judged", grade->kind == Grade::Kind::right && grade->unjudged_entries > 0);
       error = std::max(error, grade->error);
       if (grade->digits) {
         digits.push_back(*grade->digits);
@@ -40,7 +54,12 @@ Json quantity_tally(const SuiteRun& run, const Quantity& quantity) {
   tally["worst_error"] = figure_to_json(error);
   tally["fewest_digits"] = digits.empty() ? Json() : figure_to_json(digits.front());
   tally["median_digits"] = digits.empty() ? Json() : figure_to_json(digits[digits.size() / 2]);
+  tally["unanswered"] = std::move(unanswered);
   return tally;
+}
+
+bool is_always_null(const SuiteRun& run, const Quantity& quantity) {
+  return std::ranges::find(run.always_null, quantity.name) != run.always_null.end();
 }
 
 std::string why_not_covered(const SuiteRun& run, const Quantity& quantity, const Json& tally) {
@@ -51,7 +70,7 @@ std::string why_not_covered(const SuiteRun& run, const Quantity& quantity, const
   if ((quantity.needs & needs::kSteps) != 0 && !request.steps) {
     return "only with --steps";
   }
-  if (std::ranges::find(run.always_null, quantity.name) != run.always_null.end()) {
+  if (is_always_null(run, quantity)) {
     return "null in every reply";
   }
   if (tally.at("unjudged") != 0) {
@@ -123,6 +142,24 @@ void add_known_failures(const SuiteRun& run, Json& result) {
   }
 }
 
+/// Also counts, in the summary, what the program claims to compute but a pass says nothing of.
+void add_quantities(const SuiteRun& run, Json& result) {
+  std::size_t unjudged = 0;
+  std::size_t unanswered = 0;
+  for (const Quantity& quantity : quantities()) {
+    const Json tally = quantity_tally(run, quantity);
+    const bool is_covered = tally.at("compared") != 0;
+    result[is_covered ? "quantities" : "not_covered"][std::string(quantity.name)] =
+        is_covered ? tally : Json(why_not_covered(run, quantity, tally));
+    unjudged += tally.at("unjudged").get<std::size_t>() + tally.at("partly_judged").get<std::size_t>();
+    if (is_covered || tally.at("unjudged") != 0 || is_always_null(run, quantity)) {
+      unanswered += tally.at("unanswered").size();
+    }
+  }
+  result["summary"]["unjudged"] = unjudged;
+  result["summary"]["unanswered"] = unanswered;
+}
+
 Json family_tallies(const SuiteRun& run) {
   Json families = Json::object();
   for (const CaseOutcome& outcome : run.outcomes) {
@@ -168,12 +205,7 @@ Json run_to_json(const SuiteRun& run, const std::vector<Diagnosis>& diagnoses) {
   }
   std::ranges::transform(diagnoses, std::back_inserter(result["findings"]), finding_entry);
   add_known_failures(run, result);
-  for (const Quantity& quantity : quantities()) {
-    const Json tally = quantity_tally(run, quantity);
-    const bool is_covered = tally.at("compared") != 0;
-    result[is_covered ? "quantities" : "not_covered"][std::string(quantity.name)] =
-        is_covered ? tally : Json(why_not_covered(run, quantity, tally));
-  }
+  add_quantities(run, result);
   for (const std::string& name : run.unknown_names) {
     try {
       quantity_named(name);

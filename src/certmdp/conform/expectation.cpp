@@ -18,11 +18,14 @@ double Expectation::tolerance(const EnclosedQuantity& quantity, std::size_t inde
   if (entry.is_infinite()) {
     return 0;
   }
-  const double value = entry.approximate();
-  if (!entry.is_finite() || std::abs(value) > accuracy.arithmetic.largest) {
+  if (!entry.is_finite() || overflows(entry)) {
     return kUnbounded;
   }
-  return accuracy.tolerance(value, estimates.at(quantity.quantity->name)[index].error);
+  return accuracy.tolerance(entry.approximate(), estimates.at(quantity.quantity->name)[index].error);
+}
+
+bool Expectation::overflows(const Ball& entry) const {
+  return std::abs(entry.approximate()) > accuracy.arithmetic.largest;
 }
 
 }  // namespace certmdp

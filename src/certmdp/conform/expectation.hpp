@@ -12,6 +12,8 @@ struct Expectation {
 
   /// Infinite where the precision leaves no digit of the entry to ask for; 0 where the entry is infinite.
   [[nodiscard]] double tolerance(const EnclosedQuantity& quantity, std::size_t index) const;
+  /// Whether a finite entry is too large for the implementation's arithmetic.
+  [[nodiscard]] bool overflows(const Ball& entry) const;
 
   Case problem;
   Accuracy accuracy;

@@ -27,13 +27,14 @@ std::vector<PlacedEntry> flattened(const Replied& replied, const EnclosedQuantit
   if (expected.quantity->shape == Shape::scalar) {
     return {{name, &replied}};
   }
+  const auto is_defined = [&](std::size_t pair) { return expected.entries[pair].has_value(); };
   std::vector<PlacedEntry> entries;
   require_array(replied, name, layout.state_count(), "state");
   for (const std::size_t state : indices(layout.state_count())) {
     const PlacedEntry row{fmt::format("{}[{}]", name, state), &replied.items[state]};
     if (expected.quantity->shape == Shape::by_state) {
       entries.push_back(row);
-    } else if (!expected.entries[layout.first_pair[state]]) {  // The whole row is undefined.
+    } else if (std::ranges::none_of(layout.pairs(state), is_defined)) {
       entries.resize(layout.first_pair[state + 1], row);
     } else {
       require_array(*row.replied, row.place, layout.actions.size(), "action");
@@ -77,23 +78,49 @@ class Grader {
     if (replied.kind == Replied::Kind::array) {
       refuse("{} is {}, and should be one number", entry.place, replied.text);
     }
-    if (std::isinf(tolerance)) {
+    if (!is_possible(replied, truth)) {
+      add_impossible(entry, truth);
+    } else if (truth.is_infinite()) {
+      note_judged();
+    } else if (std::isinf(tolerance)) {
+      ++grade_.unjudged_entries;
+    } else {
+      add_finite(entry, truth, tolerance);
+    }
+  }
+
+  /// Whether some amount of rounding could have turned the truth into the reply.
+  [[nodiscard]] bool is_possible(const Replied& replied, const Ball& truth) const {
+    if (replied.kind != Replied::Kind::number) {
+      return false;
+    }
+    if (!replied.number.is_infinite()) {
+      return replied.number.is_finite() && !truth.is_infinite();
+    }
+    if (!truth.is_finite()) {
+      return !truth.is_infinite() || truth.is_positive() == replied.number.is_positive();
+    }
+    return expected_.overflows(truth) && truth.is_positive() == replied.number.is_positive();
+  }
+
+  /// A tolerance of the rule that is above both 1 and the entry would let 0 pass, and any probability.
+  [[nodiscard]] bool leaves_no_digit(const Ball& truth, double tolerance) const {
+    const Accuracy& accuracy = expected_.accuracy;
+    return !accuracy.rtol && !accuracy.atol && tolerance >= std::max(1.0, std::abs(truth.approximate()));
+  }
+
+  void note_judged() { grade_.kind = grade_.kind == Grade::Kind::unjudged ? Grade::Kind::right : grade_.kind; }
+
+  void add_impossible(const PlacedEntry& entry, const Ball& truth) {
+    if (grade_.kind == Grade::Kind::not_finite) {
       return;
     }
-    grade_.kind = grade_.kind == Grade::Kind::unjudged ? Grade::Kind::right : grade_.kind;
-    const bool is_number = replied.kind == Replied::Kind::number;
-    if (is_number && truth.is_finite() && replied.number.is_finite()) {
-      add_finite(entry, truth, tolerance);
-    } else if (grade_.kind != Grade::Kind::not_finite &&
-               !(is_number && truth.is_infinite() && replied.number.is_infinite() &&
-                 truth.is_positive() == replied.number.is_positive())) {
-      grade_.kind = Grade::Kind::not_finite;
-      grade_.error = kUnbounded;
-      grade_.digits = 0;
-      grade_.message = mismatch(entry, truth);
-      if (replied.kind == Replied::Kind::null) {
-        grade_.message += " (some JSON writers turn NaN and infinity into null; write \"inf\" for infinity)";
-      }
+    grade_.kind = Grade::Kind::not_finite;
+    grade_.error = kUnbounded;
+    grade_.digits = 0;
+    grade_.message = mismatch(entry, truth);
+    if (entry.replied->kind == Replied::Kind::null) {
+      grade_.message += " (some JSON writers turn NaN and infinity into null; write \"inf\" for infinity)";
     }
   }
 
@@ -102,6 +129,11 @@ class Grader {
     const double distance = difference.upper().approximate();
     const double units = distance == 0 ? 0 : distance / tolerance;
     const bool is_right = at_least(Ball::from_double(tolerance, 64), difference) == Verdict::holds;
+    if (is_right && leaves_no_digit(truth, tolerance)) {
+      ++grade_.unjudged_entries;
+      return;
+    }
+    note_judged();
     // The standard tier promises accuracy beside a table's largest entry, and the strict one entry by entry.
     const double scale = expected_.accuracy.is_strict() || !is_right ? std::abs(truth.approximate()) : norm_;
     const auto most = static_cast<double>(expected_.accuracy.arithmetic.reference_digits());

@@ -13,7 +13,7 @@ namespace certmdp {
 struct Grade {
   enum class Kind {
     right,
-    /// No entry has a digit that the precision can give.
+    /// Every entry is a number, and none has a digit that the precision can give.
     unjudged,
     /// The reply has nothing for a quantity that the case defines.
     omitted,
@@ -33,12 +33,15 @@ struct Grade {
   std::string message;
   /// For a wrong quantity of the right shape: its entries, with NaN for all that is no number.
   std::vector<double> replied;
+  /// The entries that were numbers, but have no digit that the precision can give.
+  std::size_t unjudged_entries = 0;
 
   [[nodiscard]] bool is_wrong() const { return kind >= Kind::inaccurate; }
   [[nodiscard]] bool is_compared() const { return kind == Kind::right || is_wrong(); }
 };
 
-/// An entry is right only if it is certainly within its tolerance of every point of the enclosure.
+/// An entry is right only if it is certainly within its tolerance of every point of the enclosure. However wide
+/// that is, a defined entry must be a number, and may be infinite only if the truth is, or overflows the arithmetic.
 Grade grade_quantity(const Expectation& expected, const EnclosedQuantity& quantity, const Reply& reply);
 
 /// Every quantity that the case defines, in the order of the table.

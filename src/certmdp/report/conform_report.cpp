@@ -62,6 +62,42 @@ std::string conform_command(const Json& result, const Json& selection) {
   return result.at("program").is_null() ? command : command + " --" + typed_words(result.at("program"));
 }
 
+/// A count of the summary. A result of 1.0 has it only for each quantity, under `key_by_quantity`.
+std::size_t summary_count(const Json& result, const char* key, const char* key_by_quantity) {
+  std::size_t sum = 0;
+  for (const Json& tally : result.at("quantities")) {
+    sum += tally.at(key_by_quantity).get<std::size_t>();
+  }
+  return result.at("summary").value(key, sum);
+}
+
+/// What a pass says nothing of, as a sentence; empty if every answer was given and judged.
+std::string unjudged_sentence(const Json& result) {
+  std::vector<std::string> parts;
+  if (const std::size_t unjudged = summary_count(result, "unjudged", "unjudged"); unjudged > 0) {
+    parts.push_back(counted(unjudged, "answer") + " with an entry that has no digit to check at this precision");
+  }
+  if (const std::size_t unanswered = summary_count(result, "unanswered", "omitted"); unanswered > 0) {
+    parts.push_back(counted(unanswered, "answer") + " that the program did not give");
+  }
+  return parts.empty() ? "" : fmt::format(" Not judged: {}.", joined(parts, ", and "));
+}
+
+void add_pass(Document& document, const Json& result, const std::string& settings) {
+  const Json& summary = result.at("summary");
+  const Json& tallies = result.at("quantities");
+  const auto right = std::count_if(tallies.begin(), tallies.end(),
+                                   [](const Json& tally) { return tally.at("compared") != tally.at("wrong"); });
+  const std::size_t known = summary.at("expected_failures");
+  const std::string unjudged = unjudged_sentence(result);
+  document.verdict(
+      known == 0 && unjudged.empty() && summary.at("passed") == summary.at("cases") ? Tone::good : Tone::warning,
+      fmt::format("Passed: {} {} within tolerance in {} of {} ({}){}.{} This is a test, not a proof.", right,
+                  right == 1 ? "quantity is" : "quantities are", count_text(summary.at("passed")),
+                  counted(summary.at("cases"), "case"), settings,
+                  known == 0 ? "" : ", with " + counted(known, "known failure"), unjudged));
+}
+
 void add_conform_verdict(Document& document, const Json& result) {
   const Json& summary = result.at("summary");
   const std::size_t compared = result.at("quantities").size();
@@ -70,12 +106,7 @@ void add_conform_verdict(Document& document, const Json& result) {
                   result.at("rtol").is_null() && result.at("atol").is_null() ? "" : ", your own tolerances");
   const std::string cases = counted(summary.at("cases"), "case");
   if (result.at("verdict") == "passed") {
-    const std::size_t known = summary.at("expected_failures");
-    document.verdict(
-        known == 0 ? Tone::good : Tone::warning,
-        fmt::format("Passed: {} {} within tolerance in {} of {} ({}){}. This is a test, not a proof.", compared,
-                    compared == 1 ? "quantity is" : "quantities are", count_text(summary.at("passed")), cases, settings,
-                    known == 0 ? "" : ", with " + counted(known, "known failure")));
+    add_pass(document, result, settings);
   } else if (summary.at("failed") != 0) {
     document.verdict(Tone::bad,
                      fmt::format("Failed: {} of {} ({}).", count_text(summary.at("failed")), cases, settings));
@@ -136,6 +167,12 @@ void add_coverage(Document& document, const Json& result) {
   for (const auto& item : result.at("quantities").items()) {
     if (const std::size_t omitted = item.value().at("omitted"); omitted > 0) {
       by_reason["in " + counted(omitted, "case") + " whose reply left it out"].push_back(item.key());
+    }
+    if (const std::size_t whole = item.value().at("unjudged"); whole > 0) {
+      by_reason["in " + counted(whole, "case") + " with no digit to check"].push_back(item.key());
+    }
+    if (const std::size_t partly = item.value().value("partly_judged", 0U); partly > 0) {
+      by_reason["in " + counted(partly, "case") + " with no digit to check in some entries"].push_back(item.key());
     }
   }
   for (const Json& entry : result.at("cases")) {

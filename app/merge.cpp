@@ -28,6 +28,21 @@ std::vector<std::string> shard_files(const std::vector<std::string>& paths) {
   return files;
 }
 
+std::vector<long> version_parts(std::string_view version) {
+  std::vector<long> parts;
+  std::ranges::transform(split(version, '.'), std::back_inserter(parts),
+                         [](const std::string& part) { return parse_whole(part, 0, 1'000'000); });
+  return parts;
+}
+
+/// Outcomes are matched to tasks by their place, and a later release may have tasks that this one does not know.
+void require_known_release(const std::string& version) {
+  if (at_place("version", [&] { return version_parts(version); }) > version_parts(CERTMDP_VERSION)) {
+    refuse("certmdp {} made these shards, and this is {}; merge them with that version or a later one",
+           excerpt(version), CERTMDP_VERSION);
+  }
+}
+
 int run_merge(const Arguments& arguments) {
   std::vector<std::pair<std::string, Json>> shards;
   for (const std::string& file : shard_files(arguments.all("SHARDS"))) {
@@ -38,6 +53,7 @@ int run_merge(const Arguments& arguments) {
   }
   return from_saved_result("merge", [&] {
     MergedShards merged = merge_shards(std::move(shards));
+    require_known_release(merged.head.at("version"));
     const Command& command = command_of(merged.head);
     if (command.merge == nullptr) {
       refuse("these are results of {}, which has no shards", command.name);

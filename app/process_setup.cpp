@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <chrono>
 #include <cstdlib>
 #include <iostream>
 #include <new>
@@ -46,10 +47,13 @@ void write_error(std::string_view text) {
 
 /// Allocates nothing, takes no lock, and drops what standard output still holds. Only the first thread speaks.
 [[noreturn]] void exit_exhausted(std::string_view message) {
-  // A worker that fails to start after the work is done must not cut the answer short.
+  // A worker that fails to start after the work is done must not cut the answer short. The wait has an end, in case
+  // the main thread needs this worker after all.
   Phase before = Phase::working;
-  if (!phase.compare_exchange_strong(before, Phase::exiting) &&
-      (before == Phase::exiting || std::this_thread::get_id() != main_thread)) {
+  if (!phase.compare_exchange_strong(before, Phase::exiting) && std::this_thread::get_id() != main_thread) {
+    std::this_thread::sleep_for(std::chrono::minutes(1));
+  }
+  if (before != Phase::working && phase.exchange(Phase::exiting) == Phase::exiting) {
     wait_for_the_end();
   }
   if (isatty(STDERR_FILENO) != 0) {

@@ -6,7 +6,6 @@ namespace certmdp {
 
 /// Call first of all. From then on a lack of memory or of threads ends the program with exit code 2 and its cause,
 /// in whichever thread or library it strikes; and no file or pipe can take the place of a closed standard stream.
-/// Parallel work must be over before the first write to standard output.
 void set_up_process();
 
 /// Ends the program in that way if this is a library's word for such a lack.

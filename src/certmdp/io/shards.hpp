@@ -28,7 +28,6 @@ struct MergedShards {
 };
 
 /// Takes file names with their results. Refuses shards that are missing, repeated or from different runs, by name.
-/// Any one release may have made them: the format says what can be read, and the head keeps their version.
 MergedShards merge_shards(std::vector<std::pair<std::string, Json>> shards);
 
 }  // namespace certmdp

@@ -92,6 +92,10 @@ def test_an_interval_model_is_refused_as_such(certmdp, text):
     assert "interval model" in certmdp.refusal("eval", certmdp.write("m", text))
 
 
+def test_a_bare_array_is_taken_for_json(certmdp):
+    assert "an object is needed" in certmdp.refusal("eval", "-", stdin="[[0,1],[1,0]]")
+
+
 def test_a_case_is_read_under_a_misleading_ending(certmdp, two_states):
     two_states["description"] = "jani-version"
     expected = certmdp.json("convert", certmdp.write("m.json", two_states))

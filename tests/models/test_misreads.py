@@ -108,6 +108,8 @@ def test_a_doubtful_drn_is_refused(certmdp, text, expected):
 @pytest.mark.parametrize("rewards, expected", [
     ("# Transitions (CTMC)\n2 1\n0 1 2\n", "its header says that it holds transitions"),
     ("ctmc\n0 1 2\n", "its header says that it holds transitions"),
+    ("", "the file is empty"),
+    ("# State rewards\n1 1\n0 5\n", "these rewards are for 1 states"),
     ("2 2\n0 5\n0 5\n", "line 3: state 0 has a reward already"),
     ("2 2\n0 1 5\n0 1 5\n", "more rewards than jumps"),
     ("2 2\n0 1 5\n1 0", "line 3: the file holds transition rewards"),
@@ -115,7 +117,7 @@ def test_a_doubtful_drn_is_refused(certmdp, text, expected):
     ("2 1\n0 0 5\n", "line 2: the model has no jump from state 0 to state 0"),
 ])
 def test_doubtful_prism_rewards_are_refused(certmdp, rewards, expected):
-    assert expected in certmdp.refusal("eval", FAULTS / "plain.tra", "--rewards", certmdp.write("r", rewards))
+    assert expected in certmdp.refusal("eval", FAULTS / "storm_style.tra", "--rewards", certmdp.write("r", rewards))
 
 
 def test_rows_with_a_choice_are_not_read_as_a_chain_with_labels(certmdp):

@@ -55,6 +55,11 @@ def test_each_form_gives_the_same_case(certmdp, files, rewards):
     assert (case["rates"], case["rewards"], case["initial"]) == (RATES, REWARDS, [0, 1, 0])
 
 
+def test_comments_of_a_hand_written_file_are_no_headings(certmdp):
+    certmdp.write("m.tra", "# States\n3 3\n# Transitions\n0 1 3\n0 2 2\n# Labels\n1 0 0.5\n")
+    assert certmdp.json("convert", "m.tra")["rates"] == RATES
+
+
 def test_an_empty_reward_structure_is_no_rewards(certmdp):
     certmdp.write("m.pexp", COMBINED + structure("", "# State rewards\n3 0\n"))
     assert certmdp.json("convert", "m.pexp")["rewards"] is None

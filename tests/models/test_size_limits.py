@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 FAMILY = 'discount_rate = 1\ntau = 1\nreward = "x"\n[parameters]\nx = {x}\n[state]\nq = {{from = 0, to = 1}}\n'
+MANY_STATES = "[state]\nq = {from = 1, to = 5000000}\n[action]\n"
 
 
 def refusal_in_little_memory(certmdp, name):
@@ -34,6 +35,11 @@ def refusal_in_little_memory(certmdp, name):
     ("@type: CTMDP\n@nr_states\n5000000\n@model\nstate 0\n" + "action 0\n" * 11, "line 16: 5000000 states"),
     ("[state]\nq = {from = 1, to = 2000}\np = {from = 1, to = 2500}\n[action]\na = {from = 1, to = 10}\n"
      + '[[transitions]]\nwhen = "q > 1"\nrate = "a"\nto = {q = "q - 1"}\n' * 5, "more transitions than the limit"),
+    (MANY_STATES + "a = {from = 0, to = 1000000}\n", "line 4 (a): the family has more actions than the limit"),
+    (MANY_STATES + "a = {from = 0, to = 1, count = 11}\n", "more pairs than the limit"),
+    (MANY_STATES + "a = {from = 1, to = 10}\n" + '[[transitions]]\nrate = "a"\nto = {q = 1}\n' * 5,
+     "more transitions than the limit"),
+    ("2 1\n0 1 2\n1 0 3\n", "line 3: the first line promises 1 rows"),
 ], ids=lambda value: value[:20])
 def test_text_formats(certmdp, text, expected):
     assert expected in refusal_in_little_memory(certmdp, certmdp.write("m", text))

@@ -129,7 +129,7 @@ std::vector<NumberId> read_initial(const JsonView& value, CaseParts& parts) {
   if (!value.is_array()) {
     NameIndex states(layout.states, "state");
     const std::size_t start = states.find(value);
-    states.notice_other_reading(parts.notices);
+    states.notice_other_reading(parts.start_notices);
     return point_initial(layout, start);
   }
   value.require_size(layout.state_count(), "state");

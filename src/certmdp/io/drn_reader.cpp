@@ -21,8 +21,10 @@ std::vector<std::string> reward_model_names(std::string_view line, std::size_t c
   }
   std::vector<std::string> names = split(line.substr(0, line.size() - (line.ends_with(' ') ? 1 : 0)), ' ');
   if (names.size() != count || count != words.size() + 1) {
-    refuse("the rewards must be {} in square brackets, one for each reward model, with decimal points",
-           std::max<std::size_t>(words.size(), 1));
+    refuse(
+        "the rewards must be {} in square brackets, one for each reward model, with decimal points; a reward model "
+        "without a name shows as exactly one blank too many under @reward_models",
+        std::max<std::size_t>(words.size(), 1));
   }
   return names;
 }

@@ -110,6 +110,7 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
     Scope as_written(family, {}, parts.numbers, Scope::Reach::parameters);
     assign(options.set, "--set", as_written, kept, replaced);
   }
+  require_range_limits(family, replaced, parts.numbers);
   Scope scope(family, replaced, parts.numbers);
   read_family_settings(scope, parts.rest);
   override_settings(options, parts.rest);

@@ -1,9 +1,41 @@
 #include "certmdp/io/family_size.hpp"
 
+#include <algorithm>
+
 #include "certmdp/support/limits.hpp"
 
 namespace certmdp {
 namespace {
+
+[[noreturn]] void refuse_transition_count() {
+  refuse("the model has more transitions than the limit of {}", limits::kTransitions);
+}
+
+/// A faulty range counts as one value: the scope that lists it will say what is wrong.
+Rational range_length(Scope& scope, const Family::Variable& variable) {
+  if (!variable.from || !variable.to) {
+    return variable.names.size() + variable.values.size();
+  }
+  try {
+    const Rational length = variable.count ? scope.rational(*variable.count)
+                                           : scope.rational(*variable.to) - scope.rational(*variable.from) + 1;
+    return is_whole(length) && length > 0 ? length : 1;
+  } catch (const InputError&) {
+    return 1;
+  }
+}
+
+std::size_t combination_count(Scope& scope, const std::vector<Family::Variable>& variables, std::size_t limit,
+                              std::string_view what) {
+  Rational count = 1;
+  for (const Family::Variable& variable : variables) {
+    count *= range_length(scope, variable);
+    if (count > limit) {
+      refuse("{}: the family has more {} than the limit of {}", variable.place, what, limit);
+    }
+  }
+  return numerator(count).convert_to<std::size_t>();
+}
 
 /// Runs through the variables that the conditions depend on, and multiplies by the others.
 std::size_t pairs_where(Scope& scope, StepId available, StepId guard) {
@@ -17,6 +49,10 @@ std::size_t pairs_where(Scope& scope, StepId available, StepId guard) {
       combinations *= program.value_count(variable);
     }
   }
+  const auto holds = [&](StepId condition) {
+    const NumberId value = program.evaluate(condition);
+    return value == NumberPool::kOne || (value != NumberPool::kZero && program.fixed_sign(value) != 0);
+  };
   std::size_t count = 0;
   for (const std::size_t combination : indices(combinations)) {
     std::size_t rest = combination;
@@ -24,12 +60,26 @@ std::size_t pairs_where(Scope& scope, StepId available, StepId guard) {
       program.move_to(variable, variable + 1, rest % program.value_count(variable));
       rest /= program.value_count(variable);
     }
-    count += program.holds(available, "available") && program.holds(guard, "when") ? 1 : 0;
+    count += holds(available) && holds(guard) ? 1 : 0;
   }
   return count * (scope.state_count() * scope.action_count() / combinations);
 }
 
 }  // namespace
+
+void require_range_limits(const Family& family, const ParameterValues& values, NumberPool numbers) {
+  Scope scope(family, values, numbers, Scope::Reach::parameters);
+  const std::size_t states = combination_count(scope, family.state, limits::kStates, "states");
+  const std::size_t actions = combination_count(scope, family.action, limits::kActions, "actions");
+  if (states * actions > limits::kPairs) {
+    refuse("{} states with {} actions are more pairs than the limit of {}", states, actions, limits::kPairs);
+  }
+  const auto unconditional = static_cast<std::size_t>(
+      std::ranges::count_if(family.transitions, [](const Family::Transition& transition) { return !transition.when; }));
+  if (unconditional * states * (family.available ? 1 : actions) > limits::kTransitions) {
+    refuse_transition_count();
+  }
+}
 
 void require_transition_limit(Scope& scope) {
   const Family& family = scope.family();
@@ -47,7 +97,7 @@ void require_transition_limit(Scope& scope) {
     counted += scope.reporting_faults(
         [&] { return pairs_where(scope, compiled(family.available), compiled(transition.when)); });
     if (counted > limits::kTransitions) {
-      refuse("the model has more transitions than the limit of {}", limits::kTransitions);
+      refuse_transition_count();
     }
   }
 }

@@ -30,7 +30,10 @@ ModelFormat text_format(const std::string& name, std::string_view text) {
   }
   const std::vector<std::string_view> lines = opening_lines(text, 1);
   const std::string_view first = lines.empty() ? "{" : lines.front();
-  if (first.starts_with('{') || first.starts_with("/*")) {
+  // A TOML header has a name after its brackets, and a bare JSON array has a number or nothing.
+  const std::string_view after_brackets = first.substr(std::min(first.find_first_not_of("[ -"), first.size()));
+  const bool is_array = first.starts_with('[') && (after_brackets.empty() || starts_with_digit(after_brackets));
+  if (first.starts_with('{') || first.starts_with("/*") || is_array) {
     return ModelFormat::json;
   }
   if (first.starts_with('@')) {

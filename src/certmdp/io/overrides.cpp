@@ -1,5 +1,6 @@
 #include "certmdp/io/overrides.hpp"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "certmdp/io/case_reader.hpp"
@@ -51,6 +52,7 @@ void override_distributions(const LoadOptions& options, CaseParts& parts, std::v
     sources.push_back({file.name, sha256(file.bytes)});
   }
   if (options.initial) {
+    parts.start_notices.clear();
     parts.rest.initial = at_place("--initial", [&] {
       if (options.initial->starts_with('[')) {
         const JsonNode list = parse_json_text(*options.initial);

@@ -36,6 +36,9 @@ std::string in_lower_case(std::string_view text);
 template <typename Read>
 void for_each_line(std::string_view text, Read read, std::size_t first_number = 1) {
   for (std::size_t number = first_number; !text.empty(); ++number) {
+    const std::size_t empty_lines = std::min(text.find_first_not_of('\n'), text.size());
+    number += empty_lines;
+    text.remove_prefix(empty_lines);
     const std::string_view line = take_line(text);
     try {
       if (const std::string_view content = trimmed(line); !content.empty()) {

@@ -27,7 +27,7 @@ class RewardReader {
   }
 
   std::size_t finish() {
-    if (!has_started_ && !tra_.is_from_storm) {
+    if (!has_started_) {
       refuse("the file is empty");
     }
     count_.require_kept();
@@ -47,7 +47,7 @@ class RewardReader {
 
   /// Storm's files have none. PRISM's starts with the number of states, which is no state's index.
   [[nodiscard]] bool is_header(const Words& words) const {
-    return !tra_.is_from_storm || words.front() == std::to_string(states_.size());
+    return !tra_.is_from_storm || kind_ != TraSection::Kind::unknown || words.front() == std::to_string(states_.size());
   }
 
   void read_header(const Words& words) {

@@ -36,7 +36,8 @@ void for_each_entry(std::string_view line, Read read) {
 class RowCount {
  public:
   void promise(std::string_view count);
-  void add_row() { ++rows_; }
+  /// Refuses a row that was not promised.
+  void add_row();
   /// Refuses if there was a promise, and it was not kept.
   void require_kept() const;
 

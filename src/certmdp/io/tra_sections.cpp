@@ -17,9 +17,8 @@ TraSection::Kind kind_of_heading(std::string_view line) {
     return Kind::transitions;
   }
   for (const auto& [heading, kind] :
-       {std::pair("# Transitions", Kind::transitions), std::pair("# States", Kind::states),
-        std::pair("# Labels", Kind::labels), std::pair("# State rewards", Kind::state_rewards),
-        std::pair("# Transition rewards", Kind::jump_rewards)}) {
+       {std::pair("# States", Kind::states), std::pair("# Labels", Kind::labels),
+        std::pair("# State rewards", Kind::state_rewards), std::pair("# Transition rewards", Kind::jump_rewards)}) {
     if (line == heading) {
       return kind;
     }
@@ -41,7 +40,10 @@ std::vector<TraSection> tra_sections(std::string_view text) {
     const TraSection::Kind kind = kind_of_heading(line.text);
     const bool opens_structure = line.text.starts_with(kStructureHeading);
     const bool is_headed = sections.front().kind != TraSection::Kind::unknown;
-    if ((kind == TraSection::Kind::unknown && !opens_structure) || (has_rows && !is_headed)) {
+    // "# States" is a likely comment above the counts of a file that was written by hand.
+    const bool is_comment =
+        kind == TraSection::Kind::states ? !has_rows : kind == TraSection::Kind::unknown && !opens_structure;
+    if (is_comment || (has_rows && !is_headed)) {
       return;
     }
     if (std::exchange(has_rows, false)) {

@@ -3,6 +3,7 @@
 namespace certmdp {
 
 Case CaseParts::finish() {
+  notices.insert(notices.end(), start_notices.begin(), start_notices.end());
   Case problem = std::move(rest);
   if (problem.reference.empty()) {
     problem.reference = uniform_policy(layout, numbers);

@@ -20,6 +20,8 @@ struct CaseParts {
   std::optional<std::string> reward_shift;
   /// What was adjusted on the way, for the user to see.
   std::vector<std::string> notices;
+  /// How the start was read. Whoever replaces the start clears this, and `finish` adds it to the notices.
+  std::vector<std::string> start_notices;
 
   /// Fills in a uniform reference if there is none, and the only possible policy if there is no choice.
   /// Leaves only the notices and the shift behind.

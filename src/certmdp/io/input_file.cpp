@@ -100,14 +100,18 @@ std::string decoded_text(std::string_view bytes) {
   }
   std::string text;
   text.reserve(rest.size());
-  for (std::size_t offset = 0; offset < rest.size(); ++offset) {
-    if (rest[offset] != '\r') {
-      text += rest[offset];
-    } else if (!rest.substr(offset + 1).starts_with('\n')) {
+  for (std::size_t end = rest.find('\r'); end != std::string_view::npos; end = rest.find('\r')) {
+    text.append(rest.substr(0, end));
+    rest.remove_prefix(end + 1);
+    if (!rest.starts_with('\n')) {
       text += '\n';
     }
   }
-  if (const std::size_t offset = std::min(first_invalid_utf8(text), text.find('\0')); offset != std::string::npos) {
+  text.append(rest);
+  // Decoding is slow, and the largest files are all ASCII.
+  const bool is_ascii = std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80U; });
+  const std::size_t offset = std::min(is_ascii ? std::string::npos : first_invalid_utf8(text), text.find('\0'));
+  if (offset != std::string::npos) {
     refuse("{}: the byte 0x{:02x} is not UTF-8 text; save the file as UTF-8", position_in(text, offset),
            static_cast<unsigned char>(text[offset]));
   }

@@ -32,7 +32,9 @@ std::vector<TraSection> tra_sections(std::string_view text) {
   constexpr std::size_t kMostSections = 10'000;
   std::vector<TraSection> sections{{text, 1, TraSection::Kind::unknown, {}}};
   bool has_rows = false;
-  for_each_line(text, [&](const TextLine& line) {
+  // Most files have no comment below their first lines, and need not be passed over here.
+  const std::size_t end_of_comments = text.find('\n', text.rfind('#') + 1);
+  for_each_line(text.substr(0, end_of_comments), [&](const TextLine& line) {
     if (!line.text.starts_with('#')) {
       has_rows = true;
       return;

@@ -11,7 +11,7 @@ std::vector<Option> model_options(const std::vector<std::string>& without) {
   using Kind = Option::Kind;
   std::vector<Option> options{
       {"FILE", Kind::positional, "",
-       "A case (.json), a family (.toml), or an .npz, .drn or .tra model; - is standard input"},
+       "A case (.json), a family (.toml), or an .npz, .drn, .tra or .pexp model, perhaps gzipped; - is standard input"},
       {"--tau", Kind::value, "X", "The temperature τ"},
       {"--epsilon", Kind::value, "X", "The budget ε"},
       {"--discount-rate", Kind::value, "X", "The discount rate r"},

@@ -74,11 +74,16 @@ class RobustSet:
     membership: str
     #: Also the least ε that admits the model.
     constraint: Enclosure
-    #: What the theorem guarantees; None unless the model is certainly in the set.
+    #: What the theorem guarantees for `true_value`; None unless the model is certainly in the set.
+    #: Both include any reward shift, and for the reward set they are values on the baseline's rates.
     guaranteed_value: Enclosure | None
     true_value: Enclosure
     #: The least τ that admits the model; None if no τ does, or if that is undecided.
     least_tau: Enclosure | None
+    #: Whether the guarantee is about the perturbed model's own value. The reward set's is not, if rates change.
+    applies: bool = True
+    #: What is guaranteed for the perturbed model, in the file's own units; None unless the set holds it and applies.
+    unshifted_guaranteed_value: Enclosure | None = None
 
 
 @dataclass(frozen=True)
@@ -95,9 +100,15 @@ class CheckResult:
         raise TypeError('a check has several verdicts; test one, as in result.sets["local"].membership == "in"')
 
 
+def _robust_set(saved: dict[str, Any]) -> RobustSet:
+    numbers = {key: enclosures(saved.get(key))
+               for key in ("constraint", "guaranteed_value", "true_value", "least_tau", "unshifted_guaranteed_value")}
+    # The command of release 1.0 does not say whether a set applies, and only the reward set may not.
+    applies = saved.get("applies", saved["source"] != "Theorem 3.1")
+    return RobustSet(saved["membership"], applies=applies, **numbers)
+
+
 def check_result(raw: dict[str, Any]) -> CheckResult:
-    numbers = ("constraint", "guaranteed_value", "true_value", "least_tau")
-    sets = {name: RobustSet(saved["membership"], *(enclosures(saved[key]) for key in numbers))
-            for name, saved in raw["sets"].items()}
+    sets = {name: _robust_set(saved) for name, saved in raw["sets"].items()}
     claims = {claim["id"]: claim["verdict"] for claim in raw["claims"]}
     return CheckResult(sets, claims, raw["skipped"], raw["notices"], raw)

@@ -51,10 +51,7 @@ void add_skipped(Document& document, const CheckResult& result) {
   }
 }
 
-std::string claim_detail(const ClaimResult& claim, const CheckResult& result) {
-  if (is_skipped_with_sets(claim, result)) {
-    return "not tried, as said above";
-  }
+std::string claim_detail(const ClaimResult& claim) {
   if (claim.outcome > Outcome::overlap_only) {
     return claim.detail;
   }
@@ -68,7 +65,9 @@ void add_claims(Document& document, const CheckResult& result) {
   std::vector<Row> rows;
   rows.reserve(result.claims.size());
   for (const ClaimResult& claim : result.claims) {
-    rows.push_back({{claim.text.id, Tone::plain, claim.text.id}, outcome_cell(claim), claim_detail(claim, result)});
+    const Cell name{claim.text.id, Tone::plain, claim.text.id};
+    rows.push_back(is_skipped_with_sets(claim, result) ? Row{name, "not tried", "for the reason above"}
+                                                       : Row{name, outcome_cell(claim), claim_detail(claim)});
   }
   document.heading("The claims on this model");
   document.table({"claim", "outcome", "detail"}, rows);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/locale/encoding_utf.hpp>
+#include <cstdio>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -80,7 +81,7 @@ InputFile read_input(const std::string& path) {
     file.bytes.append(block.data(), static_cast<std::size_t>(stream.gcount()));
     require_size(file.name, file.bytes.size());
   }
-  if (stream.bad()) {
+  if (stream.bad() || (path == "-" && std::ferror(stdin) != 0)) {
     refuse("{}: reading failed part of the way through", file.name);
   }
   return file;

@@ -1,6 +1,7 @@
 #include <array>
 
 #include "certmdp/io/load.hpp"
+#include "certmdp/io/text_lines.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -37,7 +38,9 @@ void LoadOptions::assign(const std::string& flag, const std::string& value) {
   } else if (const auto* list = std::ranges::find_if(kListOptions, is_named); list != kListOptions.end()) {
     (this->*list->second).push_back(value);
   } else if (flag == kAsRates) {
-    as_rates = true;
+    // Release 1.0 took any value for true.
+    const std::string word = in_lower_case(value);
+    as_rates = word != "false" && word != "0" && word != "no" && word != "off";
   } else {
     refuse("there is no option {}; {}", excerpt(flag), suggestion(flag, flags()));
   }

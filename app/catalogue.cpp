@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "certmdp/claims/catalogue.hpp"
-#include "certmdp/simulate/statistical_claims.hpp"
+#include "certmdp/commands/simulate/statistical_claims.hpp"
+#include "certmdp/core/claims/catalogue.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 #include "proofs_checks/errata/errata.hpp"
-#include "proofs_checks/proof_entries.hpp"
+#include "proofs_checks/symbolic/proof_entries.hpp"
 #include "property_tests/variants/variants.hpp"
 
 namespace certmdp {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "certmdp/claims/entry.hpp"
-#include "proofs_checks/proof_size.hpp"
+#include "certmdp/core/claims/entry.hpp"
+#include "proofs_checks/symbolic/proof_size.hpp"
 
 namespace certmdp {
 

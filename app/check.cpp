@@ -1,12 +1,12 @@
-#include "certmdp/check/check.hpp"
+#include "certmdp/commands/check/check.hpp"
 
 #include <algorithm>
 
 #include "app/catalogue.hpp"
 #include "app/options.hpp"
 #include "app/output.hpp"
-#include "certmdp/check/check_report.hpp"
-#include "certmdp/io/results.hpp"
+#include "certmdp/commands/check/check_report.hpp"
+#include "certmdp/formats/results/results.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
@@ -34,7 +34,7 @@ int run_check(const Arguments& arguments) {
   }
   const Output output(arguments);
   const CheckResult result = check_model(load_model(arguments), request);
-  output.deliver(written(result));
+  output.deliver(result, check_report);
   return check_exit_code(result);
 }
 
@@ -50,7 +50,7 @@ const Registration check_command({"check",
                                     cap_option()},
                                    output_options()},
                                   run_check,
-                                  [](const Json& saved) { return check_report(read_saved<CheckResult>(saved)); }});
+                                  report_of_saved<CheckResult, check_report>});
 
 }  // namespace
 }  // namespace certmdp

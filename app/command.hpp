@@ -5,8 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "certmdp/numeric/rational.hpp"
-#include "certmdp/report/document.hpp"
+#include "certmdp/core/numeric/rational.hpp"
+#include "certmdp/formats/results/shards.hpp"
+#include "certmdp/render/document.hpp"
 
 namespace certmdp {
 
@@ -52,10 +53,10 @@ struct Command {
   /// Lists of options, which --help shows in this order. Every command also takes --threads.
   std::vector<std::vector<Option>> options;
   int (*run)(const Arguments&);
-  /// Renders a result of this command, for `Output` and for `certmdp report`.
+  /// Renders a saved result of this command, for `certmdp report`.
   Document (*report)(const Json& result) = nullptr;
   /// Finishes a sharded run from the shards' common head and all their outcomes.
-  int (*merge)(const Arguments&, Json head, const Json& outcomes) = nullptr;
+  int (*merge)(const Arguments&, const MergedShards&) = nullptr;
 };
 
 /// A subcommand's file defines one of these, and so joins the program.

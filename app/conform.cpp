@@ -1,10 +1,10 @@
 #include "app/output.hpp"
 #include "app/suite_options.hpp"
-#include "certmdp/conform/conform_result.hpp"
-#include "certmdp/conform/running_program.hpp"
-#include "certmdp/conform/saved_answers.hpp"
-#include "certmdp/io/results.hpp"
-#include "certmdp/report/conform_report.hpp"
+#include "certmdp/commands/conform/conform_report.hpp"
+#include "certmdp/commands/conform/conform_result.hpp"
+#include "certmdp/commands/conform/running_program.hpp"
+#include "certmdp/commands/conform/saved_answers.hpp"
+#include "certmdp/formats/results/results.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
@@ -61,7 +61,7 @@ int run_conform(const Arguments& arguments) {
   const SuiteRun run = run_suite(requests, *implementation, suite.accuracy, known);
   result.update(run_to_json(run, diagnose(run, *implementation, suite.accuracy)));
   implementation.reset();
-  output.deliver(result);
+  output.deliver(result, conform_report);
   return result.at("verdict") == "passed" ? kFine : kCheckFailed;
 }
 

@@ -1,7 +1,7 @@
 #include <iostream>
 
 #include "app/options.hpp"
-#include "certmdp/io/case_writer.hpp"
+#include "certmdp/formats/case/case_writer.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
 #include "certmdp/support/progress.hpp"

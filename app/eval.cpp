@@ -2,8 +2,8 @@
 
 #include "app/options.hpp"
 #include "app/output.hpp"
-#include "certmdp/io/results.hpp"
-#include "certmdp/report/eval_report.hpp"
+#include "certmdp/commands/eval/eval_report.hpp"
+#include "certmdp/formats/results/results.hpp"
 
 namespace certmdp {
 namespace {
@@ -19,7 +19,7 @@ int run_eval(const Arguments& arguments) {
     return each.is_accurate || is_only_near_zero(each, request.digits);
   });
   enclosures = {};  // For a large model this makes room for the text.
-  output.deliver(result);
+  output.deliver(result, eval_report);
   return is_settled ? kFine : kUndecided;
 }
 

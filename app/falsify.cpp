@@ -1,7 +1,7 @@
 #include "app/options.hpp"
 #include "app/output.hpp"
-#include "certmdp/falsify/falsify_result.hpp"
-#include "certmdp/report/falsify_report.hpp"
+#include "certmdp/commands/falsify/falsify_report.hpp"
+#include "certmdp/commands/falsify/falsify_result.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
@@ -28,12 +28,6 @@ int run_falsify(const Arguments& arguments) {
       {arguments.text("CLAIM").value(), arguments.all("--let"), arguments.all("--assume")});
   const conjecture::SearchSettings settings = read_search_settings(arguments);
   const std::optional<std::string> witness_file = arguments.text("--witness");
-  if (witness_file == "-" && arguments.has("--json")) {
-    refuse("--witness - and --json both ask for standard output; the JSON has the witness");
-  }
-  if (witness_file) {
-    require_writable_file(*witness_file);
-  }
   const Output output(arguments);
   const std::optional<std::string> replayed = arguments.text("--replay");
   const Json result = replayed ? conjecture::replay_result(claim, load_case(*replayed), settings.cap_bits)
@@ -43,7 +37,7 @@ int run_falsify(const Arguments& arguments) {
   if (is_refuted && witness_file) {
     files.push_back({*witness_file, to_text(result.at("witness").at("case"))});
   }
-  output.deliver(result, std::move(files));
+  output.deliver(result, falsify_report, std::move(files));
   if (is_refuted) {
     return kCheckFailed;
   }

@@ -10,7 +10,7 @@
 
 #include "app/command.hpp"
 #include "app/process_setup.hpp"
-#include "certmdp/report/escape.hpp"
+#include "certmdp/render/escape.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"

@@ -1,6 +1,6 @@
 #include "app/output.hpp"
-#include "certmdp/io/results.hpp"
-#include "certmdp/io/shards.hpp"
+#include "certmdp/formats/results/results.hpp"
+#include "certmdp/formats/results/shards.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -52,13 +52,13 @@ int run_merge(const Arguments& arguments) {
     refuse("merge needs the shards: their files, or the folders that hold them");
   }
   return from_saved_result("merge", [&] {
-    MergedShards merged = merge_shards(std::move(shards));
+    const MergedShards merged = merge_shards(std::move(shards));
     require_known_release(merged.head.at("version"));
     const Command& command = command_of(merged.head);
     if (command.merge == nullptr) {
       refuse("these are results of {}, which has no shards", command.name);
     }
-    return command.merge(arguments, std::move(merged.head), merged.outcomes);
+    return command.merge(arguments, merged);
   });
 }
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 
 #include "app/command.hpp"
-#include "certmdp/io/load.hpp"
-#include "certmdp/io/shards.hpp"
+#include "certmdp/formats/load/load.hpp"
+#include "certmdp/formats/results/shards.hpp"
 
 namespace certmdp {
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "certmdp/support/errors.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -18,25 +19,40 @@ std::vector<Option> output_options(const std::string& default_folder) {
 }
 
 Output::Output(const Arguments& arguments, const std::string& default_folder) : as_json_(arguments.has("--json")) {
+  for (const char* option : {"--csv", "--svg", "--witness"}) {
+    const std::optional<std::string> path = arguments.text(option);
+    if (!path) {
+      continue;
+    }
+    if (arguments.has("--shard")) {
+      refuse("{} needs every row: save the shards with --out, and use it on their merge", option);
+    }
+    if (path == "-" && as_json_) {
+      refuse("{} - and --json cannot both use standard output", option);
+    }
+    require_writable_file(*path);
+  }
   if (arguments.has("--out") || !default_folder.empty()) {
     require_writable_folder(folder_.emplace(arguments.text("--out").value_or(default_folder)));
   }
 }
 
-void Output::deliver(const Json& result, std::vector<OutputFile> more_files,
+bool Output::prints_summary(const std::vector<OutputFile>& more_files) const {
+  return !as_json_ && std::ranges::none_of(more_files, [](const OutputFile& file) { return file.path == "-"; });
+}
+
+void Output::publish(const std::string& json, const Document& report, std::vector<OutputFile> files,
                      const std::optional<std::string>& text) const {
-  const bool prints_table = std::ranges::any_of(more_files, [](const OutputFile& file) { return file.path == "-"; });
-  const bool prints_summary = !as_json_ && !prints_table;
-  const Document report = folder_ || (prints_summary && !text) ? command_of(result).report(result) : Document();
+  const bool with_summary = prints_summary(files);
   if (folder_) {
-    std::ranges::move(report_files(report, *folder_), std::back_inserter(more_files));
-    more_files.push_back({*folder_ / "results.json", to_text(result)});
+    std::ranges::move(report_files(report, *folder_), std::back_inserter(files));
+    files.push_back({*folder_ / "results.json", json});
   }
   clear_progress();
-  write_files(more_files);
+  write_files(files);
   if (as_json_) {
-    std::cout << to_text(result);
-  } else if (prints_summary) {
+    std::cout << json;
+  } else if (with_summary) {
     std::cout << (text ? *text : to_terminal(report));
     if (folder_) {
       std::cout << "\nReport: " << printable((*folder_ / "report.html").string()) << '\n';
@@ -44,18 +60,16 @@ void Output::deliver(const Json& result, std::vector<OutputFile> more_files,
   }
 }
 
-void Output::deliver_shard(const Json& result) const {
+void Output::deliver_shard(const Shard& shard, const std::string& text) const {
   clear_progress();
   if (folder_) {
     // Named for the shard, so that all the shards of a run can share a folder.
-    const std::filesystem::path file =
-        *folder_ / fmt::format("shard-{}-of-{}.json", result.at("shard").at("index").dump(),
-                               result.at("shard").at("count").dump());
-    write_files({{file, to_text(result)}});
+    const std::filesystem::path file = *folder_ / fmt::format("shard-{}-of-{}.json", shard.index, shard.count);
+    write_files({{file, text}});
     std::cout << (as_json_ ? "" : "Shard: " + printable(file.string()) + '\n');
   }
   if (as_json_ || !folder_) {
-    std::cout << to_text(result);
+    std::cout << text;
   }
 }
 

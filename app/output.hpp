@@ -1,30 +1,52 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "app/command.hpp"
+#include "certmdp/formats/files/output_files.hpp"
+#include "certmdp/formats/results/results.hpp"
+#include "certmdp/render/document.hpp"
 
 namespace certmdp {
 
 /// --json and --out.
 std::vector<Option> output_options(const std::string& default_folder = {});
 
-/// Where a command's result goes. Make it before the work, since it refuses a folder that cannot be written.
+/// Where a command's result goes. Make it once, before the work: it refuses a destination that cannot be used, among
+/// them those of --csv, --svg and --witness.
 class Output {
  public:
   explicit Output(const Arguments& arguments, const std::string& default_folder = {});
 
-  /// Saves results.json, its report and `more_files`, all or none, and then prints: the JSON for --json, otherwise
-  /// `text`, or without that the report's summary.
-  void deliver(const Json& result, std::vector<OutputFile> more_files = {},
-               const std::optional<std::string>& text = {}) const;
+  /// Saves the result, its report and `more_files` together, and prints the report's summary, or else `text`.
+  /// Move a large result in.
+  template <typename Result>
+  void deliver(Result result, Document (*report)(const Result&), std::vector<OutputFile> more_files = {},
+               const std::optional<std::string>& text = {}) const {
+    const Document document = folder_ || (prints_summary(more_files) && !text) ? report(result) : Document();
+    publish(folder_ || as_json_ ? saved_text(std::move(result)) : "", document, std::move(more_files), text);
+  }
 
-  /// Saves or prints a shard's result, which has no report.
-  void deliver_shard(const Json& result) const;
+  /// `text` is the shard's file.
+  void deliver_shard(const Shard& shard, const std::string& text) const;
 
  private:
+  [[nodiscard]] bool prints_summary(const std::vector<OutputFile>& more_files) const;
+  void publish(const std::string& json, const Document& report, std::vector<OutputFile> files,
+               const std::optional<std::string>& text) const;
+
   bool as_json_;
   std::optional<std::filesystem::path> folder_;
 };
+
+/// For `Command::report`.
+template <typename Result, Document (*Report)(const Result&)>
+Document report_of_saved(const Json& saved) {
+  return Report(read_saved<Result>(saved));
+}
 
 }  // namespace certmdp

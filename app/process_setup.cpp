@@ -12,7 +12,7 @@
 #include <thread>
 
 #include "app/command.hpp"
-#include "certmdp/numeric/allocation.hpp"
+#include "certmdp/core/numeric/allocation.hpp"
 
 namespace certmdp {
 namespace {

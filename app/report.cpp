@@ -1,7 +1,7 @@
 #include <iostream>
 
 #include "app/command.hpp"
-#include "certmdp/io/results.hpp"
+#include "certmdp/formats/results/results.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 

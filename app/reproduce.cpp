@@ -2,9 +2,9 @@
 
 #include "app/options.hpp"
 #include "app/output.hpp"
-#include "certmdp/io/results.hpp"
-#include "certmdp/report/reproduce_report.hpp"
-#include "certmdp/reproduce/parts.hpp"
+#include "certmdp/commands/reproduce/parts.hpp"
+#include "certmdp/commands/reproduce/reproduce_report.hpp"
+#include "certmdp/formats/results/results.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 #include "proofs_checks/audits/audit.hpp"
@@ -45,7 +45,7 @@ int run_reproduce(const Arguments& arguments) {
     is_sound = is_sound && outcome.is_sound;
     result["parts"].push_back(part_to_json(part, outcome));
   }
-  output.deliver(result);
+  output.deliver(result, reproduce_report);
   return is_sound ? kFine : kCheckFailed;
 }
 

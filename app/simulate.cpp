@@ -1,7 +1,7 @@
 #include "app/options.hpp"
 #include "app/output.hpp"
-#include "certmdp/report/simulate_report.hpp"
-#include "certmdp/simulate/simulation.hpp"
+#include "certmdp/commands/simulate/simulate_report.hpp"
+#include "certmdp/commands/simulate/simulation.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
@@ -28,7 +28,7 @@ int run_simulate(const Arguments& arguments) {
   settings.to_horizon = arguments.has("--horizon");
   const Output output(arguments);
   const Json result = simulation_result(load_model(arguments), settings);
-  output.deliver(result);
+  output.deliver(result, simulate_report);
   return result.at("verdict") == "disagrees" ? kCheckFailed : kFine;
 }
 

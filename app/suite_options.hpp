@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/command.hpp"
-#include "certmdp/conform/suite.hpp"
+#include "certmdp/commands/conform/suite.hpp"
 
 namespace certmdp {
 

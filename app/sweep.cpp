@@ -1,19 +1,18 @@
-#include "certmdp/sweep/sweep.hpp"
+#include "certmdp/commands/sweep/sweep.hpp"
 
 #include "app/options.hpp"
 #include "app/output.hpp"
-#include "certmdp/io/results.hpp"
-#include "certmdp/report/svg.hpp"
+#include "certmdp/commands/sweep/sweep_csv.hpp"
+#include "certmdp/commands/sweep/sweep_maps.hpp"
+#include "certmdp/commands/sweep/sweep_report.hpp"
+#include "certmdp/formats/results/results.hpp"
+#include "certmdp/render/svg.hpp"
 #include "certmdp/support/errors.hpp"
-#include "certmdp/sweep/sweep_csv.hpp"
-#include "certmdp/sweep/sweep_maps.hpp"
-#include "certmdp/sweep/sweep_report.hpp"
 
 namespace certmdp {
 namespace {
 
-int deliver_sweep(const Arguments& arguments, const SweepResult& result) {
-  const Output output(arguments);
+int deliver_sweep(const Arguments& arguments, const Output& output, SweepResult result) {
   std::vector<OutputFile> files;
   if (const auto path = arguments.text("--csv")) {
     files.push_back({*path, to_csv(result)});
@@ -22,25 +21,18 @@ int deliver_sweep(const Arguments& arguments, const SweepResult& result) {
     files.push_back(
         {*path, to_svg(region_map(result, SweepSet::local, SweepSet::global), "The local and the global robust set")});
   }
-  output.deliver(written(result), std::move(files), to_terminal(sweep_summary(result)));
-  if (result.total(&SweepCounts::broken_bounds) > 0) {
+  const bool breaks_bound = result.total(&SweepCounts::broken_bounds) > 0;
+  const bool is_open = result.total(&SweepCounts::undecided) > 0;
+  const std::string summary = to_terminal(sweep_summary(result));
+  output.deliver(std::move(result), sweep_report, std::move(files), summary);
+  if (breaks_bound) {
     return kCheckFailed;
   }
-  return result.total(&SweepCounts::undecided) > 0 ? kUndecided : kFine;
+  return is_open ? kUndecided : kFine;
 }
 
 int run_sweep_command(const Arguments& arguments) {
   const std::optional<Shard> shard = read_shard(arguments);
-  for (const char* option : {"--csv", "--svg"}) {
-    if (const auto path = arguments.text(option)) {
-      if (shard || (path == "-" && arguments.has("--json"))) {
-        refuse("{} {}", option,
-               shard ? "needs every row: save the shards with --out, and use it on their merge"
-                     : "- and --json cannot both use standard output");
-      }
-      require_writable_file(*path);
-    }
-  }
   if (arguments.has("--svg") && arguments.all("--vary").size() > 2) {
     refuse("--svg draws one or two varied parameters");
   }
@@ -50,15 +42,17 @@ int run_sweep_command(const Arguments& arguments) {
                      !arguments.has("--no-filter"), read_cap(arguments)});
   std::vector<CellOutcome> outcomes = sweep.run(shard.value_or(Shard{}));
   if (shard) {
-    output.deliver_shard(shard_result(written(sweep.plan()), *shard, written(std::move(outcomes))));
+    output.deliver_shard(*shard, shard_text(sweep.plan(), *shard, std::move(outcomes)));
     return kFine;
   }
-  return deliver_sweep(arguments, finish_sweep(sweep.plan(), std::move(outcomes)));
+  return deliver_sweep(arguments, output, finish_sweep(sweep.plan(), std::move(outcomes)));
 }
 
-int merge_sweep(const Arguments& arguments, Json plan, const Json& outcomes) {
-  return deliver_sweep(arguments,
-                       finish_sweep(read_saved<SweepPlan>(plan), read_saved<std::vector<CellOutcome>>(outcomes)));
+int merge_sweep(const Arguments& arguments, const MergedShards& shards) {
+  const Output output(arguments);
+  return deliver_sweep(
+      arguments, output,
+      finish_sweep(read_saved<SweepPlan>(shards.head), read_saved<std::vector<CellOutcome>>(shards.outcomes)));
 }
 
 const Registration sweep_command({"sweep",
@@ -76,7 +70,7 @@ const Registration sweep_command({"sweep",
                                     shard_option()},
                                    output_options()},
                                   run_sweep_command,
-                                  [](const Json& saved) { return sweep_report(read_saved<SweepResult>(saved)); },
+                                  report_of_saved<SweepResult, sweep_report>,
                                   merge_sweep});
 
 }  // namespace

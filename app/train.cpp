@@ -2,8 +2,8 @@
 #include <iostream>
 
 #include "app/options.hpp"
-#include "certmdp/learn/training.hpp"
-#include "certmdp/report/train_report.hpp"
+#include "certmdp/commands/train/train_report.hpp"
+#include "certmdp/commands/train/training.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/progress.hpp"
 

@@ -1,11 +1,11 @@
-#include "certmdp/conform/vectors.hpp"
+#include "certmdp/commands/conform/vectors.hpp"
 
 #include <fmt/core.h>
 
 #include <iostream>
 
 #include "app/suite_options.hpp"
-#include "certmdp/io/output_files.hpp"
+#include "certmdp/formats/files/output_files.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 

@@ -5,9 +5,9 @@
 #include "app/catalogue.hpp"
 #include "app/options.hpp"
 #include "app/output.hpp"
-#include "certmdp/io/results.hpp"
-#include "certmdp/report/verify_report.hpp"
-#include "certmdp/reproduce/illustrations.hpp"
+#include "certmdp/commands/reproduce/illustrations.hpp"
+#include "certmdp/commands/verify/verify_report.hpp"
+#include "certmdp/formats/results/results.hpp"
 #include "property_tests/verification.hpp"
 
 namespace certmdp {
@@ -35,8 +35,7 @@ VerifySettings settings_of(const Json& head) {
   return settings;
 }
 
-int finish_verify(const Arguments& arguments, Json result, const Json& outcomes) {
-  const Output output(arguments, kLatestReport);
+int finish_verify(const Output& output, Json result, const Json& outcomes) {
   result["claims"] = assemble_claims(entries_of(result), settings_of(result), outcomes);
   if (result.at("selection").empty()) {
     Document figures;
@@ -45,7 +44,7 @@ int finish_verify(const Arguments& arguments, Json result, const Json& outcomes)
     add_discrete_time_illustration(figures);
     result["illustrations"] = figures.blocks();
   }
-  output.deliver(result, {}, verify_lines(result));
+  output.deliver(result, verify_report, {}, verify_lines(result));
   int code = kFine;
   for (const Json& claim : result.at("claims")) {
     if (claim.at("verdict") != claim.at("expected") && code != kCheckFailed) {
@@ -71,10 +70,14 @@ int run_verify(const Arguments& arguments) {
   const Output output(arguments, kLatestReport);
   const Json outcomes = run_verification(entries, settings_of(head), shard.value_or(Shard{}));
   if (shard) {
-    output.deliver_shard(shard_result(std::move(head), *shard, outcomes));
+    output.deliver_shard(*shard, to_text(shard_result(std::move(head), *shard, outcomes)));
     return kFine;
   }
-  return finish_verify(arguments, std::move(head), outcomes);
+  return finish_verify(output, std::move(head), outcomes);
+}
+
+int merge_verify(const Arguments& arguments, const MergedShards& shards) {
+  return finish_verify(Output(arguments, kLatestReport), shards.head, shards.outcomes);
 }
 
 const Registration verify_command({"verify",
@@ -93,7 +96,7 @@ const Registration verify_command({"verify",
                                     output_options(kLatestReport)},
                                    run_verify,
                                    verify_report,
-                                   finish_verify});
+                                   merge_verify});
 
 }  // namespace
 }  // namespace certmdp

@@ -8,25 +8,30 @@ function(certmdp_configure target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ${CERTMDP_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
-# Adds the sources of each folder to `target` as one unit of compilation. Names in anonymous namespaces must
-# therefore be unique within a folder.
+# Adds the sources of each folder to `target` as one unit of compilation, with those of the folders under it if WHOLE
+# is given. Names in anonymous namespaces must therefore be unique within a unit.
 function(certmdp_add_folders target)
-  foreach(folder IN LISTS ARGN)
-    file(GLOB sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
+  cmake_parse_arguments(PARSE_ARGV 1 ADD WHOLE "" "")
+  foreach(folder IN LISTS ADD_UNPARSED_ARGUMENTS)
+    if(ADD_WHOLE)
+      file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
+    else()
+      file(GLOB sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
+    endif()
     string(MAKE_C_IDENTIFIER "${folder}" group)
     target_sources(${target} PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
 
-# The same for every folder directly under `parent`, but those after EXCEPT.
+# The same for every folder directly under `parent`. Further arguments go to certmdp_add_folders.
 function(certmdp_add_subfolders target parent)
-  cmake_parse_arguments(PARSE_ARGV 2 "" "" "" EXCEPT)
-  file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}/${parent}/*/*.cpp")
-  list(TRANSFORM sources REPLACE "/[^/]*$" "")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/${parent}" "${CMAKE_CURRENT_SOURCE_DIR}/${parent}/*.cpp")
+  list(FILTER sources INCLUDE REGEX "/")
+  list(TRANSFORM sources REPLACE "/.*" "")
   list(REMOVE_DUPLICATES sources)
-  list(REMOVE_ITEM sources ${_EXCEPT})
-  certmdp_add_folders(${target} ${sources})
+  list(TRANSFORM sources PREPEND "${parent}/")
+  certmdp_add_folders(${target} ${sources} ${ARGN})
 endfunction()
 
 # For code whose speed does not matter: optimizing it fully would take most of the build's time.

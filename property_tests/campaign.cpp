@@ -4,12 +4,11 @@
 
 #include <cmath>
 
-#include "certmdp/claims/finding.hpp"
-#include "certmdp/claims/screen.hpp"
+#include "certmdp/core/claims/finding.hpp"
+#include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/formats/case/case_writer.hpp"
 #include "certmdp/generate/case_families.hpp"
 #include "certmdp/generate/shrink.hpp"
-#include "certmdp/io/case_writer.hpp"
-#include "certmdp/numeric/decimal.hpp"
 #include "certmdp/support/text.hpp"
 #include "property_tests/generators.hpp"
 
@@ -52,8 +51,7 @@ Json tally_of(const Finding& finding, std::string_view family) {
   Json tally = empty_tally();
   if (finding.outcome == Outcome::not_applicable) {
     tally["hypothesis_unmet"] = 1;
-    tally["hypothesis_unmet_by_reason"]
-         [finding.detail.substr(0, std::min(finding.detail.find(','), finding.detail.find(" in state")))] = 1;
+    tally["hypothesis_unmet_by_reason"][finding.skipped.value().cause] = 1;
     return tally;
   }
   tally["cases"] = 1;
@@ -138,8 +136,9 @@ Json run_campaign(const Claim& claim, std::uint64_t seed, std::size_t first, std
       const int size = static_cast<int>(number / families.size() * 7 % rc::kNominalSize);
       const rc::Shrinkable<Draft> drawn = drafts_of(family)(rc::Random(stream), size);
       const Case problem = to_case(drawn.value());
-      const std::optional<Finding> screened = use_filter ? screen_claim(claim, problem) : std::nullopt;
-      const Finding finding = screened ? *screened : check_claim(claim, problem, cap_bits);
+      const std::optional<Ball> slack = use_filter && claim.screen ? claim.screen(problem) : std::nullopt;
+      const Finding finding =
+          slack ? Finding{Outcome::by_enclosure, {}, slack, 0} : check_claim(claim, problem, cap_bits);
       Json tally = tally_of(finding, families[family].name);
       if (finding.outcome == Outcome::fails) {
         tally["witness"] = shrunk_witness(drawn, claim, cap_bits);

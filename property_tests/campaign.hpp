@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
-#include "certmdp/claims/claim.hpp"
-#include "certmdp/io/json.hpp"
-#include "certmdp/model/draft.hpp"
+#include "certmdp/core/claims/claim.hpp"
+#include "certmdp/core/model/draft.hpp"
+#include "certmdp/formats/json/json.hpp"
 
 namespace certmdp {
 

@@ -2,9 +2,9 @@
 
 #include <rapidcheck.h>
 
+#include "certmdp/formats/case/case_writer.hpp"
 #include "certmdp/generate/case_families.hpp"
 #include "certmdp/generate/shrink.hpp"
-#include "certmdp/io/case_writer.hpp"
 
 namespace certmdp {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <iosfwd>
 
-#include "certmdp/model/draft.hpp"
+#include "certmdp/core/model/draft.hpp"
 
 namespace certmdp {
 

@@ -4,8 +4,8 @@
 
 #include <atomic>
 
-#include "certmdp/io/results.hpp"
-#include "certmdp/io/verdict_json.hpp"
+#include "certmdp/formats/results/results.hpp"
+#include "certmdp/formats/results/verdict_json.hpp"
 #include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 #include "property_tests/campaign.hpp"

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "certmdp/claims/entry.hpp"
-#include "certmdp/io/json.hpp"
-#include "certmdp/io/shards.hpp"
+#include "certmdp/core/claims/entry.hpp"
+#include "certmdp/formats/json/json.hpp"
+#include "certmdp/formats/results/shards.hpp"
 
 namespace certmdp {
 

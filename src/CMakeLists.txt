@@ -1,26 +1,40 @@
-# What the library's inner headers need. The installed header needs none of it.
-add_library(certmdp_internals INTERFACE)
-target_include_directories(certmdp_internals INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(certmdp_internals INTERFACE
-  Boost::headers Boost::filesystem Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb Threads::Threads
-  tomlplusplus::tomlplusplus ZLIB::ZLIB ${CERTMDP_ARB} ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP} ${CERTMDP_MD})
+# A static part of the library, which the command, the tests and the installed library share.
+function(certmdp_add_part target level)
+  add_library(${target} STATIC)
+  certmdp_configure(${target})
+  target_include_directories(${target} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+endfunction()
 
-add_library(certmdp_core STATIC)
-certmdp_configure(certmdp_core)
-certmdp_add_subfolders(certmdp_core certmdp EXCEPT certmdp/api)
-certmdp_add_subfolders(certmdp_core certmdp/reproduce)
-target_compile_options(certmdp_core PRIVATE $<$<CONFIG:Release>:-O2>)
-target_link_libraries(certmdp_core PUBLIC certmdp_internals)
-set_target_properties(certmdp_core PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+certmdp_add_part(certmdp_support -O2)
+certmdp_add_folders(certmdp_support certmdp/support)
+target_link_libraries(certmdp_support PUBLIC Boost::headers fmt::fmt TBB::tbb Threads::Threads)
+
+certmdp_add_part(certmdp_propose -O2)
+certmdp_add_folders(certmdp_propose certmdp/propose)
+target_link_libraries(certmdp_propose PUBLIC certmdp_support Eigen3::Eigen)
+
+# What every verdict rests on. It links nothing that reads or writes a file.
+certmdp_add_part(certmdp_core -O2)
+certmdp_add_subfolders(certmdp_core certmdp/core)
+target_link_libraries(certmdp_core PUBLIC certmdp_propose ${CERTMDP_ARB} ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP})
+# Highway includes this file once for each instruction set.
+set_source_files_properties(certmdp/core/filter/vector_math.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(certmdp_core SYSTEM PRIVATE ${CERTMDP_HIGHWAY_HEADERS})
+
+certmdp_add_part(certmdp_formats -O2)
+certmdp_add_folders(certmdp_formats certmdp/language certmdp/generate certmdp/formats WHOLE)
+target_link_libraries(certmdp_formats PUBLIC certmdp_core nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB ${CERTMDP_MD})
+
+certmdp_add_part(certmdp_commands -O2)
+certmdp_add_folders(certmdp_commands certmdp/render)
+certmdp_add_subfolders(certmdp_commands certmdp/commands WHOLE)
+target_link_libraries(certmdp_commands PUBLIC certmdp_formats Boost::filesystem)
 
 include(${PROJECT_SOURCE_DIR}/cmake/BundleModels.cmake)
 certmdp_bundle_models(${CMAKE_CURRENT_BINARY_DIR}/generated/bundled_models.inc)
-set_source_files_properties(certmdp/reproduce/bundled_models.cpp PROPERTIES
-                            SKIP_UNITY_BUILD_INCLUSION ON INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
-
-# Highway includes this file once for each instruction set.
-set_source_files_properties(certmdp/filter/vector_math.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_include_directories(certmdp_core SYSTEM PRIVATE ${CERTMDP_HIGHWAY_HEADERS})
+target_include_directories(certmdp_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 # The installed library. It exports only the interface of certmdp.hpp, so its users need none of our dependencies' headers.
 add_library(certmdp SHARED)
@@ -28,6 +42,6 @@ add_library(certmdp::certmdp ALIAS certmdp)
 certmdp_configure(certmdp)
 certmdp_add_folders(certmdp certmdp/api)
 target_sources(certmdp PUBLIC FILE_SET HEADERS FILES certmdp/certmdp.hpp certmdp/input_error.hpp)
-target_link_libraries(certmdp PRIVATE certmdp_core)
+target_link_libraries(certmdp PRIVATE certmdp_commands)
 target_link_options(certmdp PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)
 set_target_properties(certmdp PROPERTIES CXX_VISIBILITY_PRESET hidden VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "certmdp/numeric/ball.hpp"
-#include "certmdp/reproduce/part.hpp"
+#include "certmdp/commands/reproduce/part.hpp"
+#include "certmdp/core/numeric/ball.hpp"
 
 namespace certmdp {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "certmdp/model/layout.hpp"
-#include "certmdp/numeric/decimal.hpp"
-#include "certmdp/numeric/verdict.hpp"
+#include "certmdp/core/model/layout.hpp"
+#include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/core/numeric/verdict.hpp"
 #include "proofs_checks/audits/audit.hpp"
 
 namespace certmdp {

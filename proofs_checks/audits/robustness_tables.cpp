@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "certmdp/numeric/welch.hpp"
+#include "certmdp/commands/reproduce/welch.hpp"
 #include "proofs_checks/audits/audit.hpp"
 
 namespace certmdp {

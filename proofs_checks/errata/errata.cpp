@@ -1,6 +1,6 @@
 #include "proofs_checks/errata/errata.hpp"
 
-#include "certmdp/claims/finding.hpp"
+#include "certmdp/core/claims/finding.hpp"
 
 namespace certmdp {
 namespace {

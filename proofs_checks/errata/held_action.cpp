@@ -1,7 +1,7 @@
 #include <map>
 
-#include "certmdp/claims/arrival_equivalence.hpp"
-#include "certmdp/theory/values.hpp"
+#include "certmdp/core/claims/arrival_equivalence.hpp"
+#include "certmdp/core/theory/values.hpp"
 #include "proofs_checks/errata/errata.hpp"
 
 namespace certmdp {

@@ -1,4 +1,4 @@
-#include "certmdp/claims/statements.hpp"
+#include "certmdp/core/claims/statements.hpp"
 #include "proofs_checks/errata/errata.hpp"
 
 namespace certmdp {
@@ -27,7 +27,7 @@ void state_union_as_printed(const Constraint& constraint, const Ball& epsilon, C
 }
 
 void state_union_corrected(const Constraint& constraint, const Evaluation& evaluation, Conditions& conditions) {
-  if (!conditions.assume(!constraint.hard_limit().is_infinite(), kInNoSet)) {
+  if (!conditions.assume_in_some_set(constraint.hard_limit())) {
     return;
   }
   const Ball mean_cost = constraint.mean_limit();

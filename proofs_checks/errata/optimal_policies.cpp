@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "certmdp/claims/statements.hpp"
-#include "certmdp/theory/constraint.hpp"
-#include "certmdp/theory/values.hpp"
+#include "certmdp/core/claims/statements.hpp"
+#include "certmdp/core/theory/constraint.hpp"
+#include "certmdp/core/theory/values.hpp"
 #include "proofs_checks/errata/errata.hpp"
 
 namespace certmdp {
@@ -63,7 +63,7 @@ void state_frozen_policy(const Evaluation& evaluation, Conditions& conditions) {
   const Evaluation cold = retrained(evaluation, 1);
   const Evaluation warm = retrained(evaluation, 10);
   const Constraint kept = local_set(cold);
-  if (!conditions.assume(!kept.hard_limit().is_infinite(), kInNoSet)) {
+  if (!conditions.assume_in_some_set(kept.hard_limit())) {
     return;
   }
   const Constraint renewed = local_set(warm);

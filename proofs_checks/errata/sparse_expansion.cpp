@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <map>
 
-#include "certmdp/claims/fine_grid.hpp"
-#include "certmdp/theory/discrete_time.hpp"
+#include "certmdp/core/claims/fine_grid.hpp"
+#include "certmdp/core/theory/discrete_time.hpp"
 #include "proofs_checks/errata/errata.hpp"
 
 namespace certmdp {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "certmdp/claims/catalogue.hpp"
-#include "certmdp/falsify/conjecture.hpp"
+#include "certmdp/commands/falsify/conjecture.hpp"
+#include "certmdp/core/claims/catalogue.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 

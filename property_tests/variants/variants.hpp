@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "certmdp/claims/entry.hpp"
+#include "certmdp/core/claims/entry.hpp"
 
 namespace certmdp {
 

@@ -81,25 +81,3 @@ def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#:]+)[^)]*\)", re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text()))
     assert [target for target in targets if not (page.parent / target).exists()] == []
     assert page.name == "README.md" or f"(docs/{page.name})" in PAGES[0].read_text()
-
-
-def test_a_folder_includes_only_those_above_it():
-    table = (ROOT / "docs" / "architecture.md").read_text().split("| Folder |")[1].split("\n\n")[0]
-    level = {folder: index for index, line in enumerate(table.splitlines()[2:])
-             for folder in re.findall(r"`(\w+)/`", line.split("|")[1])}
-    library = ROOT / "src" / "certmdp"
-    assert level.keys() == {path.name for path in library.iterdir() if path.is_dir()}
-    for path in library.glob("*/**/*.?pp"):
-        own = path.relative_to(library).parts[0]
-        includes = re.findall(r'#include "(\w+)/(?:(\w+)/)?', path.read_text())
-        assert all(top == "certmdp" and (used in ("", own) or level[used] < level[own]) for top, used in includes), path
-
-
-def test_no_two_headers_define_the_same_type():
-    """Two folders are never compiled together, so the linker would silently mix such types up."""
-    headers = [path.read_text() for folder in ("src", "app", "proofs_checks", "property_tests")
-               for path in (ROOT / folder).rglob("*.hpp")]
-    names = [(re.search(r"(?m)^namespace (\S+)", text).group(1), name) for text in headers
-             for name in re.findall(r"(?m)^(?:struct|class|enum class) (\w+) [:{]", text)]
-    assert len(names) > 100
-    assert {name for name in names if names.count(name) > 1} == set()

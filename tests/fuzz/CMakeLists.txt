@@ -1,10 +1,6 @@
-# Only the folders that the parsers need, which halves an instrumented build.
-add_executable(certmdp_fuzz fuzzer.cpp ../../src/certmdp/conform/reply.cpp)
+# Only the parts that the parsers need, which halves an instrumented build.
+add_executable(certmdp_fuzz fuzzer.cpp ../../src/certmdp/commands/conform/reply.cpp)
 certmdp_configure(certmdp_fuzz)
-foreach(folder support numeric model expr family io)
-  certmdp_add_folders(certmdp_fuzz ../../src/certmdp/${folder})
-endforeach()
-set_source_files_properties(../../src/certmdp/io/results.cpp ../../src/certmdp/io/check_result.cpp PROPERTIES HEADER_FILE_ONLY ON)
-target_link_libraries(certmdp_fuzz PRIVATE certmdp_internals)
+target_link_libraries(certmdp_fuzz PRIVATE certmdp_formats)
 target_link_options(certmdp_fuzz PRIVATE -fsanitize=fuzzer)
 set_target_properties(certmdp_fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

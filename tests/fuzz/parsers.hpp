@@ -4,18 +4,18 @@
 #include <string>
 #include <string_view>
 
-#include "certmdp/conform/reply.hpp"
-#include "certmdp/family/build_distributions.hpp"
-#include "certmdp/io/case_reader.hpp"
-#include "certmdp/io/case_writer.hpp"
-#include "certmdp/io/drn_reader.hpp"
-#include "certmdp/io/family_reader.hpp"
-#include "certmdp/io/foreign_formats.hpp"
-#include "certmdp/io/input_file.hpp"
-#include "certmdp/io/load.hpp"
-#include "certmdp/io/npy_array.hpp"
-#include "certmdp/io/npz_reader.hpp"
-#include "certmdp/io/prism_reader.hpp"
+#include "certmdp/commands/conform/reply.hpp"
+#include "certmdp/formats/case/case_reader.hpp"
+#include "certmdp/formats/case/case_writer.hpp"
+#include "certmdp/formats/explicit/drn_reader.hpp"
+#include "certmdp/formats/explicit/prism_reader.hpp"
+#include "certmdp/formats/family/family_reader.hpp"
+#include "certmdp/formats/files/input_file.hpp"
+#include "certmdp/formats/load/foreign_formats.hpp"
+#include "certmdp/formats/load/load.hpp"
+#include "certmdp/formats/npz/npy_array.hpp"
+#include "certmdp/formats/npz/npz_reader.hpp"
+#include "certmdp/language/family/build_distributions.hpp"
 
 namespace certmdp::fuzz {
 

@@ -1,12 +1,12 @@
 #include "certmdp/certmdp.hpp"
-#include "certmdp/check/check.hpp"
-#include "certmdp/claims/catalogue.hpp"
-#include "certmdp/io/results.hpp"
-#include "certmdp/numeric/decimal.hpp"
+#include "certmdp/commands/check/check.hpp"
+#include "certmdp/core/claims/catalogue.hpp"
+#include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/core/theory/membership.hpp"
+#include "certmdp/core/theory/refinement.hpp"
+#include "certmdp/formats/results/results.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
-#include "certmdp/theory/membership.hpp"
-#include "certmdp/theory/refinement.hpp"
 
 namespace certmdp {
 
@@ -73,7 +73,7 @@ std::vector<std::optional<Enclosure>> Problem::table(const std::string& quantity
 Inside Problem::is_in(const std::string& set) const {
   const Case& problem = loaded_->input.problem;
   if (const auto reason = unmet_need(problem, robust_set(set).needs)) {
-    refuse("the {} set is not defined: {}", set, *reason);
+    refuse("the {} set is not defined: {}", set, reason->message);
   }
   const Verdict verdict = decide_membership(problem, robust_set(set));
   if (verdict == Verdict::undecided) {
@@ -85,7 +85,7 @@ Inside Problem::is_in(const std::string& set) const {
 std::string Problem::check(int digits) const {
   CheckRequest request{checked_digits(digits), {}, true, {}};
   std::ranges::transform(paper_claims(), std::back_inserter(request.claims), [](const Claim& claim) { return &claim; });
-  return to_text(written(check_model(loaded_->input, request)));
+  return saved_text(check_model(loaded_->input, request));
 }
 
 }  // namespace certmdp

@@ -3,8 +3,8 @@
 #include <string_view>
 #include <vector>
 
+#include "certmdp/core/model/draft.hpp"
 #include "certmdp/generate/draws.hpp"
-#include "certmdp/model/draft.hpp"
 
 namespace certmdp {
 

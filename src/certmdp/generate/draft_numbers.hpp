@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "certmdp/model/draft.hpp"
+#include "certmdp/core/model/draft.hpp"
 
 namespace certmdp {
 

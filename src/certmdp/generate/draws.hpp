@@ -4,7 +4,7 @@
 #include <boost/random/uniform_int_distribution.hpp>
 #include <cstdint>
 
-#include "certmdp/numeric/rational.hpp"
+#include "certmdp/core/numeric/rational.hpp"
 
 namespace certmdp {
 

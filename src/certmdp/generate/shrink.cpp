@@ -2,8 +2,8 @@
 
 #include <tuple>
 
+#include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/generate/draft_numbers.hpp"
-#include "certmdp/numeric/decimal.hpp"
 
 namespace certmdp {
 namespace {

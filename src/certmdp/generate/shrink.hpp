@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "certmdp/model/draft.hpp"
+#include "certmdp/core/model/draft.hpp"
 
 namespace certmdp {
 

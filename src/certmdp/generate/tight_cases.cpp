@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "certmdp/model/distribution.hpp"
-#include "certmdp/numeric/decimal.hpp"
-#include "certmdp/theory/evaluation.hpp"
+#include "certmdp/core/model/distribution.hpp"
+#include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/core/theory/evaluation.hpp"
 
 namespace certmdp {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "certmdp/core/model/draft.hpp"
 #include "certmdp/generate/draws.hpp"
-#include "certmdp/model/draft.hpp"
 
 namespace certmdp {
 

@@ -14,6 +14,8 @@ inline constexpr std::size_t kUnpackedBytes = std::size_t{1} << 30U;
 inline constexpr std::size_t kJsonValues = 30'000'000;
 inline constexpr std::size_t kNesting = 32;
 inline constexpr std::size_t kExpressionDepth = 200;
+/// Parameters that `certify` varies at once.
+inline constexpr std::size_t kRanges = 12;
 inline constexpr std::size_t kGridCells = 1'000'000;
 inline constexpr std::size_t kKernelStates = 500;
 inline constexpr std::size_t kLiteralLength = 100'000;

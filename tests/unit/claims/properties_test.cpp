@@ -2,8 +2,8 @@
 
 #include <catch2/catch.hpp>
 
-#include "certmdp/claims/catalogue.hpp"
-#include "certmdp/claims/finding.hpp"
+#include "certmdp/core/claims/catalogue.hpp"
+#include "certmdp/core/claims/finding.hpp"
 #include "certmdp/generate/case_families.hpp"
 #include "property_tests/generators.hpp"
 

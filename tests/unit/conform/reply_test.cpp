@@ -1,9 +1,9 @@
-#include "certmdp/conform/reply.hpp"
+#include "certmdp/commands/conform/reply.hpp"
 
 #include <catch2/catch.hpp>
 
+#include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/input_error.hpp"
-#include "certmdp/numeric/decimal.hpp"
 
 namespace certmdp {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <boost/multiprecision/mpfr.hpp>
 
-#include "certmdp/io/load.hpp"
+#include "certmdp/formats/load/load.hpp"
 #include "certmdp/support/errors.hpp"
 #include "helpers.hpp"
 

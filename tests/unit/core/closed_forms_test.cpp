@@ -1,7 +1,7 @@
-#include "certmdp/numeric/verdict.hpp"
-#include "certmdp/reproduce/illustrations.hpp"
-#include "certmdp/solve/occupancy.hpp"
-#include "certmdp/theory/membership.hpp"
+#include "certmdp/commands/reproduce/illustrations.hpp"
+#include "certmdp/core/numeric/verdict.hpp"
+#include "certmdp/core/solve/occupancy.hpp"
+#include "certmdp/core/theory/membership.hpp"
 #include "helpers.hpp"
 
 namespace certmdp {

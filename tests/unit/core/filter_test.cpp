@@ -1,9 +1,9 @@
-#include "certmdp/filter/filter.hpp"
+#include "certmdp/core/filter/filter.hpp"
 
 #include <boost/random/uniform_real_distribution.hpp>
 #include <cstdlib>
 
-#include "certmdp/filter/vector_math.hpp"
+#include "certmdp/core/filter/vector_math.hpp"
 #include "helpers.hpp"
 
 namespace certmdp {

@@ -3,10 +3,10 @@
 #include <catch2/catch.hpp>
 #include <string>
 
+#include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/core/theory/refinement.hpp"
+#include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/generate/case_families.hpp"
-#include "certmdp/io/case_reader.hpp"
-#include "certmdp/numeric/decimal.hpp"
-#include "certmdp/theory/refinement.hpp"
 
 namespace certmdp {
 

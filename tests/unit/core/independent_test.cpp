@@ -4,7 +4,7 @@
 #include <boost/multiprecision/eigen.hpp>
 #include <boost/multiprecision/mpfr.hpp>
 
-#include "certmdp/solve/occupancy.hpp"
+#include "certmdp/core/solve/occupancy.hpp"
 #include "helpers.hpp"
 
 namespace certmdp {

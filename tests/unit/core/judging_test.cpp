@@ -1,6 +1,6 @@
-#include "certmdp/claims/catalogue.hpp"
-#include "certmdp/claims/finding.hpp"
-#include "certmdp/theory/values.hpp"
+#include "certmdp/core/claims/catalogue.hpp"
+#include "certmdp/core/claims/finding.hpp"
+#include "certmdp/core/theory/values.hpp"
 #include "helpers.hpp"
 #include "property_tests/verification.hpp"
 

@@ -1,6 +1,6 @@
-#include "certmdp/numeric/fixed_point.hpp"
-#include "certmdp/numeric/soft_maximum.hpp"
-#include "certmdp/numeric/verdict.hpp"
+#include "certmdp/core/numeric/fixed_point.hpp"
+#include "certmdp/core/numeric/soft_maximum.hpp"
+#include "certmdp/core/numeric/verdict.hpp"
 #include "certmdp/support/errors.hpp"
 #include "helpers.hpp"
 

@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "certmdp/filter/bounded.hpp"
-#include "certmdp/numeric/dot_product.hpp"
-#include "certmdp/numeric/verdict.hpp"
+#include "certmdp/core/filter/bounded.hpp"
+#include "certmdp/core/numeric/dot_product.hpp"
+#include "certmdp/core/numeric/verdict.hpp"
 #include "certmdp/support/errors.hpp"
 #include "helpers.hpp"
 

@@ -1,8 +1,8 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
-#include "certmdp/falsify/line_search.hpp"
-#include "certmdp/falsify/trials.hpp"
+#include "certmdp/commands/falsify/line_search.hpp"
+#include "certmdp/commands/falsify/trials.hpp"
 #include "certmdp/generate/case_families.hpp"
 #include "certmdp/generate/tight_cases.hpp"
 

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "certmdp/falsify/sources.hpp"
+#include "certmdp/commands/falsify/sources.hpp"
 #include "certmdp/generate/case_families.hpp"
 
 namespace certmdp::conjecture {

@@ -3,14 +3,14 @@
 #include <catch2/catch.hpp>
 #include <fstream>
 
-#include "certmdp/io/case_reader.hpp"
-#include "certmdp/reproduce/learning/effects.hpp"
-#include "certmdp/reproduce/learning/expected_total.hpp"
-#include "certmdp/reproduce/learning/surfaces.hpp"
-#include "certmdp/reproduce/learning/time_grids.hpp"
-#include "certmdp/reproduce/parts.hpp"
-#include "certmdp/simulate/estimate.hpp"
-#include "certmdp/theory/refinement.hpp"
+#include "certmdp/commands/reproduce/learning/effects.hpp"
+#include "certmdp/commands/reproduce/learning/expected_total.hpp"
+#include "certmdp/commands/reproduce/learning/surfaces.hpp"
+#include "certmdp/commands/reproduce/learning/time_grids.hpp"
+#include "certmdp/commands/reproduce/parts.hpp"
+#include "certmdp/commands/simulate/estimate.hpp"
+#include "certmdp/core/theory/refinement.hpp"
+#include "certmdp/formats/case/case_reader.hpp"
 
 namespace certmdp {
 namespace {

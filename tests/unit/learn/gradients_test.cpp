@@ -1,11 +1,11 @@
 #include <catch2/catch.hpp>
 
-#include "certmdp/io/case_reader.hpp"
-#include "certmdp/learn/critic.hpp"
-#include "certmdp/learn/experience.hpp"
-#include "certmdp/learn/policy_table.hpp"
-#include "certmdp/reproduce/bundled_models.hpp"
-#include "certmdp/theory/values.hpp"
+#include "certmdp/commands/reproduce/bundled_models.hpp"
+#include "certmdp/commands/train/critic.hpp"
+#include "certmdp/commands/train/experience.hpp"
+#include "certmdp/commands/train/policy_table.hpp"
+#include "certmdp/core/theory/values.hpp"
+#include "certmdp/formats/case/case_reader.hpp"
 
 namespace certmdp {
 namespace {

@@ -1,8 +1,8 @@
-#include "certmdp/simulate/statistical_claims.hpp"
+#include "certmdp/commands/simulate/statistical_claims.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "certmdp/simulate/estimate.hpp"
+#include "certmdp/commands/simulate/estimate.hpp"
 
 namespace certmdp {
 namespace {

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "proofs_checks/certificate.hpp"
+#include "proofs_checks/symbolic/certificate.hpp"
 
 namespace certmdp {
 

@@ -1,8 +1,8 @@
 #include <catch2/catch.hpp>
 
-#include "certmdp/claims/catalogue.hpp"
-#include "proofs_checks/agreement.hpp"
-#include "proofs_checks/steps.hpp"
+#include "certmdp/core/claims/catalogue.hpp"
+#include "proofs_checks/symbolic/agreement.hpp"
+#include "proofs_checks/symbolic/steps.hpp"
 
 namespace certmdp {
 namespace {

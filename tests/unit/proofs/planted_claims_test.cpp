@@ -1,8 +1,8 @@
 #include <catch2/catch.hpp>
 
-#include "certmdp/claims/arrival_equivalence.hpp"
-#include "certmdp/claims/catalogue.hpp"
-#include "certmdp/claims/finding.hpp"
+#include "certmdp/core/claims/arrival_equivalence.hpp"
+#include "certmdp/core/claims/catalogue.hpp"
+#include "certmdp/core/claims/finding.hpp"
 #include "proofs_checks/errata/errata.hpp"
 
 namespace certmdp {

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "proofs_checks/time_steps.hpp"
+#include "proofs_checks/symbolic/time_steps.hpp"
 
 namespace certmdp {
 namespace {

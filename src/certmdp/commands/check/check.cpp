@@ -1,0 +1,147 @@
+#include "certmdp/commands/check/check.hpp"
+
+#include <algorithm>
+
+#include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/core/theory/open_tie.hpp"
+#include "certmdp/core/theory/values.hpp"
+#include "certmdp/formats/family/family_loader.hpp"
+#include "certmdp/support/errors.hpp"
+#include "certmdp/support/progress.hpp"
+
+namespace certmdp {
+namespace {
+
+SetResult::LeastTauResult saved_least_tau(const LeastTau& least) {
+  SetResult::LeastTauResult saved{least.kind, {}};
+  saved.bracket.lo = to_string(least.outside);
+  saved.bracket.hi = to_string(least.inside);
+  return saved;
+}
+
+SetResult::Slack saved_slack(const SlackTerms& slack) {
+  constexpr long kDigits = 6;
+  return {{slack.jensen, kDigits}, {slack.path, kDigits}, {slack.tilt, kDigits}, {slack.total(), kDigits}};
+}
+
+SetResult assess_set(const Case& problem, const RobustSet& set, const ShiftedValue& least_possible,
+                     const CheckRequest& request) {
+  const Membership found = assess_membership(problem, set, request.digits, request.cap_bits);
+  const auto saved = [&](const Ball& ball) { return SavedInterval(ball, request.digits); };
+  const bool is_applicable = applies(set, problem);
+  SetResult result;
+  result.source = set.source;
+  result.inside = found.inside;
+  result.applies = is_applicable;
+  result.constraint = saved(found.constraint);
+  result.constraint_tau0 = saved(found.hard_limit);
+  result.constraint_tauinf = saved(found.mean_limit);
+  result.least_tau = saved_least_tau(found.least_tau);
+  result.true_value = saved(found.true_value.shifted);
+  result.unshifted_true_value = saved(found.true_value.unshifted);
+  if (found.inside == Verdict::holds) {
+    result.guaranteed_value = saved(found.bound.shifted);
+  }
+  if (found.inside == Verdict::holds && is_applicable) {
+    result.unshifted_guaranteed_value = saved(found.bound.unshifted);
+    result.is_useless = found.bound.is_below(least_possible);
+  }
+  if (!found.constraint.is_infinite()) {
+    result.bound_at_least_epsilon = saved(found.best_bound.shifted);
+  }
+  if (!found.constraint.is_infinite() && is_applicable) {
+    result.unshifted_bound_at_least_epsilon = saved(found.best_bound.unshifted);
+  }
+  if (found.rounded && is_applicable) {
+    result.rounded_epsilon = {found.rounded->epsilon, saved(found.rounded->bound.unshifted),
+                              found.rounded->bound.is_below(least_possible)};
+  }
+  if (found.slack) {
+    result.slack = saved_slack(*found.slack);
+  }
+  for (const auto& [tau, constraint] : found.curve) {
+    result.curve.emplace_back(tau.convert_to<double>(), constraint.approximate());
+  }
+  return result;
+}
+
+void add_sets(CheckResult& result, const LoadedCase& input, const CheckRequest& request) {
+  const Case& problem = input.problem;
+  if (const auto reason = unmet_need(problem, needs::kValue | needs::kTau)) {
+    refuse("{}: nothing can be checked: {}", input.sources.front().name, reason->message);
+  }
+  ShiftedValue baseline;
+  ShiftedValue perturbed;
+  ShiftedValue reward_only;
+  ShiftedValue least_possible;
+  enclose_shifted(problem,
+                  {{&least_possible, least_possible_value},
+                   {&baseline, value},
+                   {&reward_only, reward_only_value},
+                   {&perturbed, perturbed_value}},
+                  request.digits, request.cap_bits);
+  const auto saved = [&](const Ball& ball) { return SavedInterval(ball, request.digits); };
+  result.values = {saved(baseline.shifted), saved(perturbed.shifted), saved(reward_only.shifted)};
+  result.unshifted_values = {saved(baseline.unshifted), saved(perturbed.unshifted), saved(reward_only.unshifted)};
+  result.unshifted_least_possible_value = saved(least_possible.unshifted);
+  for (const RobustSet& set : robust_sets()) {
+    show_progress("robust set", result.sets.size() + 1, robust_sets().size());
+    if (const auto reason = unmet_need(problem, set.needs)) {
+      result.skipped.push_back({std::string(set.name), reason->message});
+    } else {
+      result.sets.push_back({std::string(set.name), assess_set(problem, set, least_possible, request)});
+    }
+  }
+}
+
+ClaimResult saved_finding(const Claim& claim, const Finding& finding) {
+  ClaimResult result{claim.text, finding.outcome, finding.detail, {}, {}};
+  if (finding.slack) {
+    result.slack = to_text(*finding.slack);
+  }
+  if (finding.outcome == Outcome::overlap_only) {
+    result.overlap_digits = finding.overlap_digits;
+  }
+  return result;
+}
+
+}  // namespace
+
+bool CheckResult::has_claim(Outcome outcome) const {
+  return std::ranges::count(claims, outcome, &ClaimResult::outcome) > 0;
+}
+
+bool CheckResult::is_open() const {
+  const auto is_undecided = [](const Named<SetResult>& set) {
+    const std::optional<SavedInterval>& guarantee = set.value.guaranteed_value;
+    return set.value.inside == Verdict::undecided || set.value.least_tau.kind == LeastTau::Kind::undecided ||
+           (guarantee && !guarantee->is_bounded());
+  };
+  const auto is_checked = [](const ClaimResult& claim) { return claim.outcome != Outcome::not_applicable; };
+  return has_claim(Outcome::undecided) || std::ranges::any_of(sets, is_undecided) ||
+         (sets.empty() && std::ranges::none_of(claims, is_checked));
+}
+
+CheckResult check_model(const LoadedCase& input, const CheckRequest& request) {
+  const Case& problem = input.problem;
+  CheckResult result;
+  result.head = model_head("check", input);
+  result.digits = request.digits;
+  result.policy_follows_tau =
+      problem.policy_kind == PolicyKind::optimal || (input.family && input.family->policy_uses_tau);
+  if (request.with_sets) {
+    add_sets(result, input, request);
+  }
+  const std::vector<Finding> findings = check_claims(request.claims, problem, request.cap_bits);
+  for (const std::size_t index : indices(findings.size())) {
+    result.claims.push_back(saved_finding(*request.claims[index], findings[index]));
+  }
+  if (result.is_open() && problem.policy_kind == PolicyKind::optimal) {
+    if (const auto notice = open_tie_notice(problem, {request.digits, false, request.cap_bits})) {
+      result.head.notices.push_back(*notice);
+    }
+  }
+  return result;
+}
+
+}  // namespace certmdp

@@ -1,0 +1,204 @@
+#include "certmdp/commands/check/set_sections.hpp"
+
+#include <fmt/core.h>
+
+#include "certmdp/commands/shared/report_parts.hpp"
+#include "certmdp/render/plot.hpp"
+#include "certmdp/support/text.hpp"
+
+namespace certmdp {
+namespace {
+
+constexpr const char* kAtTheCap = "undecided at the precision cap";
+
+std::string guarantee_text(const SavedInterval& value, bool is_useless) {
+  if (!value.is_bounded()) {
+    return std::string("a value that is ") + kAtTheCap;
+  }
+  return value.rounded_down(kShownDigits) + (is_useless ? " (useless: below the least reward over r)" : "");
+}
+
+std::string guaranteed_value_text(const SetResult& set) {
+  if (set.unshifted_guaranteed_value) {
+    return guarantee_text(*set.unshifted_guaranteed_value, set.is_useless);
+  }
+  return set.inside == Verdict::undecided ? "none, while that is undecided" : "none at this τ and ε";
+}
+
+std::string least_epsilon_text(const SetResult& set) {
+  if (set.rounded_epsilon) {
+    const SetResult::Offer& offer = *set.rounded_epsilon;
+    return fmt::format("{}, which would guarantee {}", offer.epsilon,
+                       guarantee_text(offer.unshifted_guaranteed_value, offer.is_useless));
+  }
+  if (!set.unshifted_bound_at_least_epsilon) {
+    return "no ε admits it: the perturbed model loses a jump, so the constraint is infinite";
+  }
+  if (!set.constraint.is_bounded()) {
+    return kAtTheCap;
+  }
+  return fmt::format("{} when rounded up; before rounding, it would guarantee {}",
+                     set.constraint.rounded_up(kShownDigits),
+                     guarantee_text(*set.unshifted_bound_at_least_epsilon, false));
+}
+
+std::string least_tau_text(const SetResult& set, const CheckResult& result) {
+  std::string text;
+  switch (set.least_tau.kind) {
+    case LeastTau::Kind::every: text = "0, with this ε and this policy held fixed"; break;
+    case LeastTau::Kind::some:
+      text = set.least_tau.bracket.rounded_up(kShownDigits) + ", with this ε and this policy held fixed";
+      break;
+    case LeastTau::Kind::none:
+      text = "none, with this ε and this policy held fixed: however large τ is, the constraint stays at " +
+             set.constraint_tauinf.rounded_down(kShownDigits) + " or above";
+      break;
+    default: return kAtTheCap;
+  }
+  return result.policy_follows_tau.value_or(false) ? text + ". --tau also changes the policy, so its answer may differ"
+                                                   : text;
+}
+
+std::string slack_text(const RobustSet& theorem, const SetResult& set, bool is_shifted) {
+  constexpr long kDigits = 4;
+  if (!set.slack) {
+    return "";
+  }
+  const SetResult::Slack& slack = *set.slack;
+  if (!theorem.covers_rates) {
+    return slack.total.text(kDigits) + " in value, all of it tilt";
+  }
+  const std::string path = slack.path.ball().is_zero() ? "" : " + path " + slack.path.text(kDigits);
+  return fmt::format("{} in log {}value = Jensen {}{} + tilt {}", slack.total.text(kDigits),
+                     is_shifted ? "shifted " : "", slack.jensen.text(kDigits), path, slack.tilt.text(kDigits));
+}
+
+void add_curve(Document& document, const std::string& name, const SetResult& set, const ModelOutline& model) {
+  if (set.curve.empty()) {
+    return;
+  }
+  const auto level = [&](const std::string& label, double value) {
+    return Series{label, {{set.curve.front().first, value}, {set.curve.back().first, value}}, "dashed"};
+  };
+  const auto epsilon = parse_rational(model.epsilon.value_or("0")).convert_to<double>();
+  document.figure(name + "-constraint",
+                  fmt::format("The {} constraint against τ, with this policy held fixed. The model is in the set where "
+                              "the curve is at or below ε.",
+                              name),
+                  line_plot({"τ", true}, {name + "_constraint"},
+                            {{"constraint", set.curve},
+                             level("limit as τ → 0", set.constraint_tau0.approximate()),
+                             level("limit as τ → ∞", set.constraint_tauinf.approximate()),
+                             level("ε", epsilon)}));
+}
+
+std::string_view standing_text(Verdict inside) {
+  if (inside == Verdict::undecided) {
+    return kAtTheCap;
+  }
+  return inside == Verdict::holds ? "inside" : "outside";
+}
+
+/// The sets whose guarantee is about the perturbed model's value, by where that model stands.
+struct Standings {
+  std::vector<std::string> inside;
+  std::vector<std::string> outside;
+  std::vector<std::string> undecided;
+  /// The one that guarantees most.
+  const SetResult* best = nullptr;
+
+  explicit Standings(const CheckResult& result) {
+    for (const auto& [name, set] : result.sets) {
+      if (!set.applies.value_or(false)) {
+        continue;
+      }
+      if (set.inside != Verdict::holds) {
+        (set.inside == Verdict::fails ? outside : undecided).push_back(name);
+        continue;
+      }
+      inside.push_back(name);
+      if (set.unshifted_guaranteed_value && set.unshifted_guaranteed_value->is_bounded() && is_better(set)) {
+        best = &set;
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_better(const SetResult& set) const {
+    const auto lower = [](const SetResult& each) { return each.unshifted_guaranteed_value->ball().lower(); };
+    return best == nullptr || greater(lower(set), lower(*best)) == Verdict::holds;
+  }
+};
+
+std::string guarantee_sentence(const Standings& standings, const CheckResult& result) {
+  const std::string membership = "The perturbed model is in " + set_list(standings.inside);
+  if (standings.best == nullptr) {
+    return fmt::format("{}, but what that guarantees is {}.", membership, kAtTheCap);
+  }
+  std::string text = fmt::format("{}, so its value is guaranteed to be at least {}.", membership,
+                                 standings.best->unshifted_guaranteed_value->rounded_down(kShownDigits));
+  if (standings.best->is_useless && result.unshifted_least_possible_value) {
+    text += fmt::format(" That is useless: every policy earns {} or more, the least reward over r.",
+                        result.unshifted_least_possible_value->rounded_down(kShownDigits));
+  }
+  return text;
+}
+
+std::string no_guarantee_sentence(const Standings& standings, const CheckResult& result) {
+  std::vector<std::string> reasons;
+  if (!standings.outside.empty()) {
+    reasons.push_back("the perturbed model is outside " + set_list(standings.outside) + " at this τ and ε");
+  }
+  if (!standings.undecided.empty()) {
+    reasons.push_back("it is undecided whether the model is in " + set_list(standings.undecided));
+  }
+  for (const auto& [name, set] : result.sets) {
+    if (!set.applies.value_or(false)) {
+      reasons.push_back(fmt::format("the {} set does not cover changed rates", name));
+    }
+  }
+  if (!result.skipped.empty()) {
+    std::vector<std::string> names;
+    std::ranges::transform(result.skipped, std::back_inserter(names), &Named<std::string>::name);
+    reasons.push_back(set_list(names) + (names.size() == 1 ? " was" : " were") + " not tried");
+  }
+  return "No guarantee was found: " + joined(reasons, "; ") + ".";
+}
+
+}  // namespace
+
+std::string set_list(const std::vector<std::string>& names) {
+  return fmt::format("the {} set{}", listed(names), names.size() == 1 ? "" : "s");
+}
+
+void add_check_headline(Document& document, const CheckResult& result) {
+  const Standings standings(result);
+  const CheckResult::Values& values = result.unshifted_values.value();
+  const std::string answer =
+      standings.inside.empty() ? no_guarantee_sentence(standings, result) : guarantee_sentence(standings, result);
+  const bool is_good = standings.best != nullptr && !standings.best->is_useless;
+  document.verdict(
+      is_good ? Tone::good : Tone::warning,
+      fmt::format("{} Its true value is {}, against {} for the baseline.{}", answer,
+                  values.perturbed_value.text(kShownDigits), values.value.text(kShownDigits),
+                  result.head.model.is_perturbed ? "" : " No perturbation was given, so it is the baseline itself."));
+}
+
+void add_set_section(Document& document, const Named<SetResult>& named, const CheckResult& result) {
+  const auto& [name, set] = named;
+  const bool is_ruled_out = set.applies == false;
+  document.heading(fmt::format("The {} set ({}): {}", name, set.source,
+                               is_ruled_out ? "does not apply" : standing_text(set.inside)));
+  if (is_ruled_out) {
+    document.paragraph("It covers changed rewards only. This model's rates change, so it guarantees nothing here.");
+    return;
+  }
+  document.facts({{"covers", set.applies ? "" : "changed rewards only: these figures hold only if no rate changes"},
+                  {"guaranteed value", guaranteed_value_text(set)},
+                  {"true value", set.unshifted_true_value.text(kShownDigits)},
+                  {"least ε", least_epsilon_text(set)},
+                  {"least τ", least_tau_text(set, result)},
+                  {"slack at the least ε", slack_text(robust_set(name), set, result.head.is_shifted())}});
+  add_curve(document, name, set, result.head.model);
+}
+
+}  // namespace certmdp

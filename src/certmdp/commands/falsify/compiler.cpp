@@ -1,0 +1,280 @@
+#include "certmdp/commands/falsify/compiler.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "certmdp/support/errors.hpp"
+#include "certmdp/support/text.hpp"
+
+namespace certmdp::conjecture {
+namespace {
+
+using Kind = Expression::Kind;
+
+constexpr std::array<std::string_view, 10> kFunctions{"exp", "log", "sqrt", "abs", "min",
+                                                      "max", "sum", "len",  "all", "any"};
+constexpr std::array<std::string_view, 4> kReservedNames{"states", "actions", "visited", "inf"};
+
+template <typename Names>
+bool is_among(const Names& names, std::string_view name) {
+  return std::ranges::find(names, name) != names.end();
+}
+
+bool is_condition(const Expression& expression) {
+  const std::string& name = expression.name;
+  return expression.kind == Kind::operation ? is_relation(name) || name == "and" || name == "or" || name == "not"
+                                            : expression.kind == Kind::call && (name == "all" || name == "any");
+}
+
+const Expression& only_argument(const Expression& call) {
+  if (call.operands.size() != 1) {
+    throw ExpressionError(call.offset, fmt::format("{} takes one argument", call.name));
+  }
+  return call.operands.front();
+}
+
+NumberCode constant(const Rational& value) {
+  return [value](Scope& scope) { return Number{scope.evaluation.enclose(value)}; };
+}
+
+/// Of one or more parts, from the left.
+NumberCode folded(BinaryRule rule, std::vector<NumberCode> parts) {
+  return [rule, parts = std::move(parts)](Scope& scope) {
+    Number result = parts.front()(scope);
+    for (const NumberCode& part : std::span(parts).subspan(1)) {
+      result = apply(rule, result, part(scope), scope.evaluation.precision());
+    }
+    return result;
+  };
+}
+
+NumberCode applied(UnaryRule rule, NumberCode argument) {
+  return [rule, argument = std::move(argument)](Scope& scope) {
+    return apply(rule, argument(scope), scope.evaluation.precision());
+  };
+}
+
+/// A computation that asks for more precision leaves this condition undecided, and its neighbours still count.
+TruthCode undecided_in_place(TruthCode code) {
+  return [code = std::move(code)](Scope& scope) {
+    try {
+      return code(scope);
+    } catch (const Undecided&) {
+      return Truth();
+    }
+  };
+}
+
+}  // namespace
+
+Compiler::Compiler() {
+  bindings_["tau"] = [](Scope& scope) {
+    return scope.evaluation.problem().tau ? Number{scope.evaluation.tau()} : undefined_by("the case has no tau");
+  };
+  bindings_["epsilon"] = [](Scope& scope) { return Number{scope.evaluation.epsilon()}; };
+}
+
+bool Compiler::bind(const std::string& name, const Expression& value) {
+  if (source_named(name) != nullptr || is_among(kFunctions, name) || is_among(kReservedNames, name)) {
+    refuse("{} has a meaning already; of those names, only tau, epsilon and r can be set", name);
+  }
+  if (!let_names_.insert(name).second) {
+    refuse("{} is set twice", excerpt(name));
+  }
+  if (used_settings_.contains(name)) {
+    refuse("an earlier --let uses {0}, and would not see this value; set {0} first", name);
+  }
+  const NumberCode code = number(value);
+  const bool uses_itself = used_settings_.contains(name);
+  bindings_[name] = [code, slot = next_slot_++](Scope& scope) {
+    const auto found = scope.lets.find(slot);
+    return found != scope.lets.end() ? found->second : scope.lets.emplace(slot, code(scope)).first->second;
+  };
+  if (is_among(kSettingNames, name)) {
+    table_slots_.clear();
+    std::erase_if(used_names_, [&](const auto& used) { return !let_names_.contains(used.first); });
+  }
+  used_names_[name] = bindings_[name];
+  return uses_itself;
+}
+
+NumberCode Compiler::number(const Expression& expression) {
+  if (is_condition(expression)) {
+    throw ExpressionError(expression.offset, "expected a number, but this is a condition");
+  }
+  switch (expression.kind) {
+    case Kind::number: literals_.insert(expression.number); return constant(expression.number);
+    case Kind::name: return named(expression);
+    case Kind::operation: return operation(expression);
+    case Kind::call: return called(expression);
+    case Kind::index: break;
+    case Kind::keyword:
+      throw ExpressionError(expression.offset, "only a quantity takes a setting, as in local_constraint(tau=1)");
+    case Kind::loop:
+      throw ExpressionError(expression.offset, "a loop must be the only argument of sum, min, max, all or any");
+  }
+  const Source* source = source_named(expression.name);
+  if (source == nullptr) {
+    refuse_name(expression);
+  }
+  return entry(expression, *source);
+}
+
+void Compiler::refuse_name(const Expression& name) const {
+  std::vector<std::string> known(kFunctions.begin(), kFunctions.end());
+  known.insert(known.end(), kReservedNames.begin(), kReservedNames.end());
+  std::ranges::transform(sources(), std::back_inserter(known), &Source::name);
+  std::ranges::transform(bindings_, std::back_inserter(known), [](const auto& binding) { return binding.first; });
+  std::ranges::transform(variables_, std::back_inserter(known), &Variable::name);
+  if (!is_among(known, name.name)) {
+    throw ExpressionError(name.offset,
+                          fmt::format("there is no name \"{}\"; {}", excerpt(name.name), suggestion(name.name, known)));
+  }
+  const char* role = name.kind == Kind::index ? "a table" : "a function";
+  throw ExpressionError(name.offset,
+                        fmt::format("{} is not {}", excerpt(name.name), name.kind == Kind::name ? "a number" : role));
+}
+
+NumberCode Compiler::named(const Expression& name) {
+  if (const Variable* variable = variable_named(name.name)) {
+    ++variable_uses_;
+    return [slot = variable->slot](Scope& scope) { return Number{scope.evaluation.enclose(scope.variables[slot])}; };
+  }
+  if (name.name == "inf") {
+    return [](Scope&) { return Number{Ball::infinity()}; };
+  }
+  if (const auto* which = std::ranges::find(kSettingNames, name.name); which != kSettingNames.end()) {
+    return used_names_[name.name] = setting(static_cast<Setting>(which - kSettingNames.begin()), name);
+  }
+  if (const auto binding = bindings_.find(name.name); binding != bindings_.end()) {
+    return binding->second;
+  }
+  const Source* source = source_named(name.name);
+  if (source == nullptr) {
+    refuse_name(name);
+  }
+  return used_names_[name.name] = entry(name, *source);
+}
+
+NumberCode Compiler::operation(const Expression& expression) {
+  const std::vector<Expression>& operands = expression.operands;
+  if (operands.size() == 1) {
+    return applied(unary_rule(expression.name), number(operands[0]));
+  }
+  if (expression.name == "/" && operands[0].kind == Kind::number && operands[1].number != 0) {
+    literals_.insert(operands[0].number / operands[1].number);
+  }
+  return folded(binary_rule(expression.name), {number(operands[0]), number(operands[1])});
+}
+
+NumberCode Compiler::called(const Expression& call) {
+  if (const UnaryRule rule = unary_rule(call.name)) {
+    return applied(rule, number(only_argument(call)));
+  }
+  if (call.name == "len") {
+    const Expression one{Kind::number, "1", 1, {}, call.offset, 1};
+    const Expression loop{Kind::loop, "", 0, {one, only_argument(call)}, call.offset, 1};
+    return reduction({Kind::call, "sum", 0, {loop}, call.offset, 1});
+  }
+  if (call.name == "sum" || call.name == "min" || call.name == "max") {
+    return reduction(call);
+  }
+  const Source* source = source_named(call.name);
+  if (source == nullptr) {
+    refuse_name(call);
+  }
+  return entry(call, *source);
+}
+
+NumberCode Compiler::reduction(const Expression& call) {
+  const bool is_sum = call.name == "sum";
+  const BinaryRule rule = binary_rule(is_sum ? "+" : call.name);
+  if (call.operands.size() > 1) {
+    std::vector<NumberCode> parts;
+    std::ranges::transform(call.operands, std::back_inserter(parts), [&](const auto& part) { return number(part); });
+    return folded(rule, std::move(parts));
+  }
+  const Expression* only = call.operands.empty() ? nullptr : &call.operands.front();
+  const Source* whole = only != nullptr && only->kind == Kind::name ? source_named(only->name) : nullptr;
+  if (only == nullptr || (only->kind != Kind::loop && (whole == nullptr || whole->axes.empty()))) {
+    throw ExpressionError(call.offset, fmt::format("{0} takes several numbers, a table's name, or a loop such as "
+                                                   "{0}(occupancy[s] for s in states)",
+                                                   call.name));
+  }
+  NumberCode body;
+  const LoopCode each = loops(whole != nullptr ? over_whole_table(*only, *whole) : *only, std::nullopt,
+                              [&](const Expression& inner) { body = number(inner); });
+  return [=](Scope& scope) {
+    std::optional<Number> result;
+    each(scope,
+         [&] { result = result ? apply(rule, *result, body(scope), scope.evaluation.precision()) : body(scope); });
+    if (!result) {
+      return is_sum ? Number{scope.evaluation.enclose(0)} : undefined_by("the least or largest of no numbers");
+    }
+    return *result;
+  };
+}
+
+TruthCode Compiler::truth(const Expression& expression) {
+  if (!is_condition(expression)) {
+    number(expression);  // A fault within it comes first.
+    throw ExpressionError(expression.offset, "expected a condition such as a >= b, but this is a number");
+  }
+  if (expression.kind == Kind::call) {
+    return quantifier(expression);
+  }
+  if (is_relation(expression.name)) {
+    return comparison(expression);
+  }
+  if (expression.name == "not") {
+    is_negated_ = !is_negated_;
+    const TruthCode inner = truth(expression.operands[0]);
+    is_negated_ = !is_negated_;
+    return [inner](Scope& scope) { return opposite(inner(scope)); };
+  }
+  const TruthCode first = truth(expression.operands[0]);
+  return [first, second = truth(expression.operands[1]),
+          join = expression.name == "and" ? both : either](Scope& scope) { return join(first(scope), second(scope)); };
+}
+
+TruthCode Compiler::comparison(const Expression& expression) {
+  const NumberCode left = number(expression.operands[0]);
+  const NumberCode right = number(expression.operands[1]);
+  std::vector<Exemption> exemptions = std::exchange(exemptions_, {});
+  // The outermost loop that leaves the comparison out has the say.
+  std::ranges::stable_sort(exemptions, {}, &Exemption::depth);
+  return undecided_in_place([left, right, exemptions, relation = expression.name, offset = expression.offset,
+                             variables = variables_](Scope& scope) {
+    for (const Exemption& exemption : exemptions) {
+      if (!exemption.guard(scope)) {
+        return Truth::constant(exemption.holds);
+      }
+    }
+    Truth truth = compare(relation, left(scope), right(scope));
+    truth.comparison->offset = offset;
+    std::string& where = truth.comparison->where;
+    for (const Variable& variable : variables) {
+      where += fmt::format("{}{} = {}", where.empty() ? "" : ", ", variable.name, scope.variables[variable.slot]);
+    }
+    return truth;
+  });
+}
+
+TruthCode Compiler::quantifier(const Expression& call) {
+  if (call.operands.size() != 1 || call.operands.front().kind != Kind::loop) {
+    throw ExpressionError(call.offset,
+                          fmt::format("{0} takes a loop, such as {0}(occupancy[s] > 0 for s in states)", call.name));
+  }
+  const bool is_all = call.name == "all";
+  TruthCode body;
+  const LoopCode each =
+      loops(call.operands.front(), is_all != is_negated_, [&](const Expression& inner) { body = truth(inner); });
+  // Which states are visited may itself be undecided.
+  return undecided_in_place([each, body, is_all](Scope& scope) {
+    Truth result = Truth::constant(is_all);
+    each(scope, [&] { result = (is_all ? both : either)(std::move(result), body(scope)); });
+    return result;
+  });
+}
+
+}  // namespace certmdp::conjecture

@@ -1,0 +1,50 @@
+#include <fmt/core.h>
+
+#include "certmdp/commands/reproduce/exact_parts.hpp"
+#include "certmdp/commands/reproduce/market_sweeps.hpp"
+#include "certmdp/commands/shared/report_parts.hpp"
+
+namespace certmdp {
+
+PartResult reproduce_action_counts(const ReproduceSettings& /*settings*/) {
+  const std::vector<std::string> taus{"0.05", "1", "50"};
+  PartResult part;
+  std::vector<Series> series;
+  std::ranges::transform(taus, std::back_inserter(series), [](const std::string& tau) {
+    return Series{"τ = " + tau, {}, "marked"};
+  });
+  std::vector<Row> rows;
+  bool has_constant_shift = true;
+  for (const std::size_t quotes : {5, 10, 15, 20, 30, 50, 100}) {
+    // G does not depend on the policy.
+    const SweepResult sweep = market_sweep(part, with_policy("uniform", {fmt::format("quotes={}", quotes)}), taus);
+    std::string within_budget;
+    for (const std::size_t tau : indices(taus.size())) {
+      const std::size_t cells = cells_within(part, sweep, tau, SweepSet::state_max, "0.01").size();
+      series[tau].points.emplace_back(quotes * quotes, cells);
+      within_budget += fmt::format("{}{}", tau > 0 ? ", " : "", cells);
+    }
+    rows.push_back(
+        {count_text(quotes * quotes), counts_by_tau(sweep, SweepSet::state_max), within_budget, shift_text(sweep)});
+    has_constant_shift = has_constant_shift && rows.back()[3].text == rows.front()[3].text;
+  }
+  const auto& sizes = series[1].points;
+  part.summary = fmt::format("At τ = 1, G ≤ 0.01 certifies {} cells with 25 actions and {} with 10,000.",
+                             sizes.front().second, sizes.back().second);
+  part.comparisons = {
+      {"The certified region as the actions are refined", "does not degenerate",
+       fmt::format("{} cells with 225 actions, {} with 10,000 (G ≤ 0.01, τ = 1)", sizes[2].second, sizes.back().second),
+       agreement_if(sizes.back().second >= 0.9 * sizes[2].second)},
+      {"The reward shift as the actions are refined", "constant", has_constant_shift ? "constant" : "changes",
+       agreement_if(has_constant_shift)},
+      {"Its value", "38.66", rows.front()[3].text + " for the stated model", Agreement::not_determined}};
+  part.body.paragraph(
+      "The model and the grid are those of §3.3, with 5 to 100 quotes a side. The region counts as not degenerating if "
+      "it keeps 90 % of the cells that it has with 225 actions.");
+  part.body.table({"actions", "G ≤ 0 at τ = 0.05, 1, 50", "G ≤ 0.01", "reward shift"}, rows);
+  part.body.figure("action-counts", "Cells with G ≤ 0.01 against the number of actions.",
+                   line_plot({"actions", true}, {"cells of 441"}, series));
+  return part;
+}
+
+}  // namespace certmdp

@@ -1,0 +1,192 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "certmdp/commands/reproduce/exact_parts.hpp"
+#include "certmdp/commands/reproduce/market_sweeps.hpp"
+
+namespace certmdp {
+namespace {
+
+const std::vector<std::string> kAppendixTaus{"0.05", "1", "50"};
+constexpr std::size_t kAtTauOne = 1;
+/// The ε of §3.3. Appendix E's own, r log(1/r), is 0 at r = 1.
+constexpr const char* kBudget = "0.01";
+
+struct Certificate {
+  const char* name;
+  SweepSet set;
+};
+constexpr std::array<Certificate, 4> kCertificates{{{"G (state maximum)", SweepSet::state_max},
+                                                    {"G_w (local)", SweepSet::local},
+                                                    {"global", SweepSet::global},
+                                                    {"reward only", SweepSet::reward}}};
+// The axes of the plane.
+constexpr std::size_t kAlpha = 0;
+constexpr std::size_t kBeta = 1;
+
+using RowFigure = double (*)(const SweepRow&);
+
+double g_of(const SweepRow& row) { return plotted(row.constraint.state_max); }
+double weighted_g_of(const SweepRow& row) { return plotted(row.constraint.local); }
+double ratio_of(const SweepRow& row) { return plotted(row.ratio); }
+
+std::size_t least_ratio_cell(const SweepResult& sweep, std::size_t tau, const std::vector<std::size_t>& cells) {
+  return std::ranges::min(cells, {}, [&](std::size_t cell) { return ratio_of(sweep.row(cell, tau)); });
+}
+
+std::string short_number(const std::string& figure) { return fmt::format("{:.6g}", plotted(figure)); }
+
+Series cells_as_points(const SweepResult& sweep, std::size_t tau, RowFigure x, RowFigure y) {
+  Series series{"τ = " + sweep.plan.taus[tau], {}, "points"};
+  for (const std::size_t cell : indices(sweep.plan.cell_count())) {
+    series.points.emplace_back(x(sweep.row(cell, tau)), y(sweep.row(cell, tau)));
+  }
+  return series;
+}
+
+void add_performance(PartResult& part, const SweepResult& sweep) {
+  part.body.heading("G against performance", 3);
+  std::vector<Series> clouds;
+  for (const std::size_t tau : indices(sweep.plan.taus.size())) {
+    clouds.push_back(cells_as_points(sweep, tau, g_of, ratio_of));
+  }
+  part.body.figure("g-against-performance", "Each cell's true value against its G.",
+                   line_plot({"G"}, {"perturbed value / nominal value"}, clouds));
+  std::vector<Row> rows;
+  for (const char* threshold : {"0", "0.001", "0.01", "0.1", "1", "5", "10", "50"}) {
+    const auto cells = cells_within(part, sweep, kAtTauOne, SweepSet::state_max, threshold);
+    rows.push_back({fmt::format("G ≤ {}", threshold), std::to_string(cells.size()),
+                    short_number(sweep.row(least_ratio_cell(sweep, kAtTauOne, cells), kAtTauOne).ratio)});
+  }
+  part.body.table({"threshold, at τ = 1", "cells", "least ratio"}, rows);
+  part.comparisons.push_back(
+      {"Cells with G ≤ 0 at τ = 1", "24 of 441",
+       rows[0][1].text +
+           " on our model; the appendix states no r, and its shift of 38.66 and δ_min of 0.12 fit no stated model",
+       Agreement::not_determined});
+  part.summary = fmt::format(
+      "Appendix E's counts are not determined by its text. On the model of §3.3, G ≤ 0 certifies {} of 441 cells at τ "
+      "= 1, and G ≤ 0.01 certifies {}",
+      rows[0][1].text, rows[2][1].text);
+}
+
+void add_worst_cells(PartResult& part, const SweepResult& sweep) {
+  std::vector<Row> rows;
+  for (const char* threshold : {"0", kBudget}) {
+    for (const std::size_t tau : indices(sweep.plan.taus.size())) {
+      const std::size_t cell =
+          least_ratio_cell(sweep, tau, cells_within(part, sweep, tau, SweepSet::state_max, threshold));
+      const SweepRow& row = sweep.row(cell, tau);
+      rows.push_back({fmt::format("G ≤ {}", threshold), sweep.plan.taus[tau], sweep.plan.coordinate(cell, kAlpha),
+                      sweep.plan.coordinate(cell, kBeta), short_number(row.constraint.state_max),
+                      short_number(row.perturbed_value), short_number(row.ratio)});
+    }
+  }
+  part.body.heading("The worst certified cell", 3);
+  part.body.table({"set", "τ", "alpha", "beta", "G", "value", "ratio"}, rows);
+}
+
+void add_cross_sections(PartResult& part, const SweepResult& sweep) {
+  part.body.heading("Cross-sections", 3);
+  for (const auto& [moving_axis, fixed_axis] : {std::pair(kBeta, kAlpha), std::pair(kAlpha, kBeta)}) {
+    const std::string& moving = sweep.plan.axes[moving_axis].name;
+    const SweepPlan::Axis& fixed = sweep.plan.axes[fixed_axis];
+    for (const auto& [column, label, figure] :
+         {std::tuple("G", "G", &g_of), std::tuple("ratio", "perturbed value / nominal value", &ratio_of)}) {
+      Series series{fmt::format("{} = {}, τ = 1", fixed.name, fixed.baseline), {}, "marked"};
+      for (const std::size_t cell : indices(sweep.plan.cell_count())) {
+        if (sweep.plan.coordinate(cell, fixed_axis) == fixed.baseline) {
+          series.points.emplace_back(plotted(sweep.plan.coordinate(cell, moving_axis)),
+                                     figure(sweep.row(cell, kAtTauOne)));
+        }
+      }
+      part.body.figure(fmt::format("cross-section-{}-{}", moving, column), fmt::format("{} along {}.", label, moving),
+                       line_plot({moving}, {label}, {series}));
+    }
+  }
+}
+
+void add_four_certificates(PartResult& part, const SweepResult& sweep) {
+  std::vector<Row> rows;
+  for (const Certificate& certificate : kCertificates) {
+    Row& row = rows.emplace_back(Row{certificate.name});
+    for (const std::size_t tau : indices(sweep.plan.taus.size())) {
+      row.emplace_back(fmt::format("{} ({})", cells_within(part, sweep, tau, certificate.set, "0").size(),
+                                   cells_within(part, sweep, tau, certificate.set, kBudget).size()));
+    }
+  }
+  Row& keeping = rows.emplace_back(Row{"cells that keep 90 % of the value"});
+  for (const std::size_t tau : indices(sweep.plan.taus.size())) {
+    keeping.emplace_back(
+        std::to_string(sweep.plan.cell_count() - cells_with_ratio_at_most(part, sweep, tau, "0.9").size()));
+  }
+  part.body.heading("The four certificates", 3);
+  part.body.table({"cells at ε = 0 (at ε = 0.01)", "τ = 0.05", "τ = 1", "τ = 50"}, rows);
+  part.body.paragraph(
+      "The reward-only certificate is Theorem 3.1's set. It says nothing about the true value here, because the rates "
+      "change too.");
+  Series cloud = cells_as_points(sweep, kAtTauOne, g_of, weighted_g_of);
+  const auto [least, most] = std::ranges::minmax(cloud.points);
+  part.body.figure("g-against-gw", "G_w against G. Averaging over the states can only lower the certificate.",
+                   line_plot({"G"}, {"G_w"},
+                             {cloud, {"G_w = G", {{least.first, least.first}, {most.first, most.first}}, "dashed"}}));
+  part.body.figure("certificate-coverage", "Where G ≤ 0 (state_max) and the global set at ε = 0.01 hold.",
+                   region_map(sweep, SweepSet::state_max, SweepSet::global));
+}
+
+void add_region_sizes(PartResult& part) {
+  const std::vector<std::string> taus{"0.001", "0.003", "0.01", "0.03", "0.1", "0.3", "1", "3", "10", "30", "100"};
+  part.body.heading("Region size against τ", 3);
+  bool grows = true;
+  for (const auto& [name, ranges] :
+       {std::pair("alpha", kAlphaBetaPlane),
+        std::pair("lambda_R", std::vector<std::string>{"lambda_R=500/480:1500/480:21", kAlphaBetaPlane[1]})}) {
+    const SweepResult sweep = market_sweep(part, with_policy("myopic"), taus, ranges);
+    std::vector<Series> series;
+    const auto add_series = [&](const std::string& label, SweepSet set, const char* threshold) {
+      series.push_back({label, {}, "marked"});
+      for (const std::size_t tau : indices(taus.size())) {
+        series.back().points.emplace_back(plotted(taus[tau]), cells_within(part, sweep, tau, set, threshold).size());
+      }
+    };
+    add_series("G ≤ 0", SweepSet::state_max, "0");
+    grows = grows && std::ranges::is_sorted(series[0].points, {}, &std::pair<double, double>::second);
+    std::ranges::for_each(kCertificates, [&](const Certificate& each) {
+      add_series(fmt::format("{} ≤ 0.01", each.name), each.set, kBudget);
+    });
+    part.body.figure(fmt::format("region-size-{}", name),
+                     fmt::format("Certified cells on the plane of {} and beta.", name),
+                     line_plot({"τ", true}, {"cells of 441"}, series));
+  }
+  part.comparisons.push_back({"The region G ≤ 0 as τ grows, on both planes", "grows, then saturates",
+                              grows ? "never shrinks" : "shrinks somewhere", agreement_if(grows)});
+}
+
+}  // namespace
+
+PartResult reproduce_certificates(const ReproduceSettings& /*settings*/) {
+  PartResult part;
+  const SweepResult sweep = market_sweep(part, with_policy("myopic"), kAppendixTaus);
+  part.body.paragraph(
+      fmt::format("Each analysis runs on the model and the grid of §3.3, with the appendix's policy softmax(R/τ); the "
+                  "second plane has lambda_R from half to one and "
+                  "a half times its baseline. With r = 1 the appendix's ε = r log(1/r) is 0, so the ε = 0.01 of §3.3 "
+                  "is shown too. Its 0.37 suggests that it used "
+                  "an r near 1/e. Values include the reward shift of {}, which is far larger than the rewards near q = "
+                  "0 and keeps every ratio near 1.",
+                  shift_text(sweep)));
+  add_performance(part, sweep);
+  add_region_sizes(part);
+  add_worst_cells(part, sweep);
+  add_cross_sections(part, sweep);
+  add_four_certificates(part, sweep);
+  part.comparisons.push_back({"Certified cells that break their bound", "none",
+                              part.is_sound ? "none" : "some, or undecided", agreement_if(part.is_sound)});
+  part.comparisons.push_back({"The other counts, ratios and worst cells", "its three tables",
+                              "computed below for our model, which is not the appendix's", Agreement::not_determined});
+  part.summary += part.is_sound ? "; no certified cell breaks its bound." : ".";
+  return part;
+}
+
+}  // namespace certmdp

@@ -1,0 +1,63 @@
+#include "certmdp/commands/reproduce/learning/robustness.hpp"
+
+namespace certmdp {
+namespace {
+
+RobustnessStudy market_making_study(bool full) {
+  return {
+      "market-making",
+      "market making (Appendix D)",
+      {"market_making_nine.toml", {}, 10, full ? 2000U : 600U, full ? 200U : 50U, 10},
+      {{{"volatility", {"sigma=50/sqrt(480)"}, 0.25, 4, true}, {"arrival rate", {"lambda_R=1000/480"}, 0.25, 4, true}}},
+      21,
+      23,
+      "The paper's totals near 231 need a shift that it does not state; 23 was fitted to them, and changes no "
+      "difference between policies. The scales are spaced geometrically, since even spacing would miss the "
+      "nominal cell.",
+      2,
+      RobustnessStudy::Published{0.48, 7.1}};
+}
+
+RobustnessStudy queueing_study(bool full) {
+  return {"queueing",
+          "queueing (Appendix D)",
+          {"queueing.toml", {full ? "cap=50" : "cap=15"}, 50, full ? 2000U : 300U, full ? 100U : 10U, 5},
+          {{{"class 1 arrivals", {"lambda_1=0.5"}, 0.5, 3}, {"class 3 arrivals", {"lambda_3=0.5"}, 0.5, 3}}},
+          full ? 21U : 6U,
+          300,
+          "The shift of 300 is inferred from the paper's totals near 14,912, and changes no difference between "
+          "policies. Both servers may work on one job of class 3, and a server whose preferred queue is empty takes "
+          "its other one.",
+          1,
+          RobustnessStudy::Published{2.08, 8.9}};
+}
+
+RobustnessStudy heavy_traffic_study(bool full) {
+  const std::vector<std::string> arrivals{"lambda_1=1.5", "lambda_2=1.5", "lambda_3=1.5"};
+  RobustnessStudy study = queueing_study(full);
+  study.name = "heavy-traffic";
+  study.title = "queueing in heavy traffic (Section 4)";
+  study.setup.set.insert(study.setup.set.end(), arrivals.begin(), arrivals.end());
+  if (!full) {
+    study.setup.epochs = 300;
+    study.setup.episodes = 8;
+    study.setup.seeds = 3;
+    study.points = 5;
+  }
+  study.axes = {{{"arrivals", arrivals, 0.8, 1.2}, {"services", {"mu_1=2", "mu_2=3", "mu_3=2"}, 0.8, 1.2}}};
+  study.assumptions +=
+      " Section 4 states neither its grid nor its temperatures nor its training: the scales run from 0.8 to 1.2, and "
+      "the "
+      "rest follows Appendix D.";
+  study.mapped = 5;
+  study.published.reset();
+  return study;
+}
+
+}  // namespace
+
+std::vector<RobustnessStudy> robustness_studies(bool full) {
+  return {market_making_study(full), queueing_study(full), heavy_traffic_study(full)};
+}
+
+}  // namespace certmdp

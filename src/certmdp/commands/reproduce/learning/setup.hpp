@@ -1,0 +1,56 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "certmdp/commands/reproduce/learning/checkpoints.hpp"
+#include "certmdp/commands/train/learner.hpp"
+
+namespace certmdp {
+
+/// A bundled model, and how long the paper's networks are trained on it.
+struct Setup {
+  std::string file;
+  /// "name=value"
+  std::vector<std::string> set;
+  /// T. The paper gives no discount rate, so policies are made for r = 1/T.
+  int horizon = 1;
+  std::size_t epochs = 0;
+  std::size_t episodes = 0;
+  std::size_t seeds = 0;
+
+  /// The case with this horizon and discount rate, and with further parameters set.
+  [[nodiscard]] Case load(const std::string& tau = "0", const std::vector<std::string>& more = {}) const;
+  /// Names the model and the sizes, for checkpoints.
+  [[nodiscard]] std::string key() const;
+  [[nodiscard]] std::string model_text() const;
+  [[nodiscard]] std::string training_text() const;
+};
+
+/// One network to train.
+struct Trainee {
+  std::string tau = "0";
+  Method method = Method::policy_gradient;
+  /// Steps of the grid in an episode, or 0 for the event clock.
+  std::size_t steps = 0;
+  /// Counts the seeds of one setting.
+  std::size_t replica = 0;
+
+  /// Different trainees have different keys, and from them independent random numbers.
+  [[nodiscard]] std::string key() const;
+};
+
+/// Trains each as the paper does, in parallel.
+std::vector<LearnedPolicy> train_networks(const Setup& setup, const std::vector<Trainee>& trainees, std::uint64_t seed,
+                                          const Checkpoints& checkpoints);
+
+/// The soft-optimal policy of the case by policy iteration in doubles, rounded to 12 decimals.
+std::vector<double> optimal_in_doubles(const Case& problem);
+
+/// The nominal totals of the uniform and the optimal policy, by which a reader can judge how far training got.
+std::string yardstick_text(const Setup& setup, int shift);
+
+/// Runs `work(index)` in parallel, with a progress line.
+void for_each_piece(std::string_view task, std::size_t count, const std::function<void(std::size_t)>& work);
+
+}  // namespace certmdp

@@ -1,0 +1,170 @@
+#include "certmdp/commands/reproduce/learning/surfaces.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "certmdp/commands/reproduce/learning/expected_total.hpp"
+#include "certmdp/render/plot.hpp"
+
+namespace certmdp {
+namespace {
+
+/// Evenly spaced: the scales, or their logarithms to base 2.
+std::vector<double> axis_marks(const RobustnessStudy& study, std::size_t which) {
+  const ScaleAxis& axis = study.axes.at(which);
+  std::vector<double> marks;
+  for (const std::size_t point : indices(study.points)) {
+    const double along = static_cast<double>(point) / static_cast<double>(study.points - 1);
+    marks.push_back(axis.is_geometric ? std::lerp(std::log2(axis.least), std::log2(axis.most), along)
+                                      : std::lerp(axis.least, axis.most, along));
+  }
+  return marks;
+}
+
+double cell_scale(const RobustnessStudy& study, std::size_t cell, std::size_t which) {
+  if (cell == study.points * study.points) {
+    return 1;
+  }
+  const double mark = axis_marks(study, which).at(which == 0 ? cell / study.points : cell % study.points);
+  return study.axes.at(which).is_geometric ? std::exp2(mark) : mark;
+}
+
+/// By cell, without the nominal model.
+std::vector<double> gains_over(const Surface& surface, const Surface& other) {
+  std::vector<double> gains;
+  for (const std::size_t cell : indices(surface.size() - 1)) {
+    // Below this, a difference may be rounding.
+    const bool is_tie = std::abs(surface[cell] - other[cell]) < 1e-10 * std::abs(other[cell]);
+    gains.push_back(is_tie ? 0 : surface[cell] - other[cell]);
+  }
+  return gains;
+}
+
+}  // namespace
+
+Case cell_case(const RobustnessStudy& study, std::size_t cell) {
+  std::vector<std::string> scaled;
+  for (const std::size_t which : indices(study.axes.size())) {
+    for (const std::string& parameter : study.axes.at(which).parameters) {
+      scaled.push_back(fmt::format("{}*{:.12g}", parameter, cell_scale(study, cell, which)));
+    }
+  }
+  return study.setup.load("0", scaled);
+}
+
+std::string cell_text(const RobustnessStudy& study, std::size_t cell) {
+  return fmt::format("×{:.3g}, ×{:.3g}", cell_scale(study, cell, 0), cell_scale(study, cell, 1));
+}
+
+std::vector<Surface> score_policies(const RobustnessStudy& study, const std::vector<std::vector<double>>& policies,
+                                    const std::string& key, const Checkpoints& checkpoints) {
+  const std::size_t cells = study.points * study.points + 1;
+  std::vector surfaces(policies.size(), Surface(cells));
+  for_each_piece("scoring cells", cells, [&](std::size_t cell) {
+    const std::string name = fmt::format("scores {} {} {} policies={} cell={}/{}", study.name, study.setup.key(), key,
+                                         policies.size(), cell, cells);
+    const std::vector<double> totals = checkpoints.numbers(name, [&] {
+      const Case problem = cell_case(study, cell);
+      const JumpModel model(problem, *problem.baseline);
+      std::vector<double> fresh(policies.size());
+      std::ranges::transform(policies, fresh.begin(),
+                             [&](const auto& policy) { return expected_total(model, policy, study.setup.horizon); });
+      return fresh;
+    });
+    for (const std::size_t policy : indices(policies.size())) {
+      surfaces[policy][cell] = totals.at(policy) + study.shift * study.setup.horizon;
+    }
+  });
+  return surfaces;
+}
+
+std::size_t worst_cell(const Surface& surface) {
+  return static_cast<std::size_t>(std::min_element(surface.begin(), surface.end() - 1) - surface.begin());
+}
+
+double worst_total(const Surface& surface) { return surface[worst_cell(surface)]; }
+
+double percent_gain(double total, double standard) { return 100 * (total - standard) / std::abs(standard); }
+
+double brittleness(const Surface& surface) { return -percent_gain(worst_total(surface), surface.back()); }
+
+std::vector<double> with_noise(const Layout& layout, std::vector<double> policy) {
+  for (const std::size_t state : indices(layout.state_count())) {
+    for (const std::size_t pair : layout.pairs(state)) {
+      policy[pair] = 0.9 * policy[pair] + 0.1 / static_cast<double>(layout.pairs(state).size());
+    }
+  }
+  return policy;
+}
+
+std::string row_label(std::size_t row) {
+  return row == kNoisyRow ? "τ = 0 with noise 0.1" : fmt::format("τ = {}", kTemperatures.at(row));
+}
+
+std::size_t best_row(const std::vector<Surface>& rows) {
+  return static_cast<std::size_t>(
+      std::ranges::max_element(rows.begin() + 1, rows.begin() + kNoisyRow, {}, worst_total) - rows.begin());
+}
+
+void add_study_settings(Document& body, const RobustnessStudy& study) {
+  const auto& [first, second] = study.axes;
+  body.facts({{"Model", study.setup.model_text()},
+              {"Grid", fmt::format("{0} × {0} cells: {1} ×{2} to ×{3}, {4} ×{5} to ×{6}", study.points, first.label,
+                                   first.least, first.most, second.label, second.least, second.most)},
+              {"Score",
+               fmt::format("The expected undiscounted total over [0, T], with {} added to every reward", study.shift)},
+              {"Assumed",
+               "The paper speaks of discounted rewards but states no discount rate, and its figures fit "
+               "undiscounted totals. Policies are made for r = 1/T, and do not see the time. " +
+                   study.assumptions}});
+}
+
+void add_gain_figures(Document& body, const RobustnessStudy& study, const std::vector<Surface>& rows,
+                      const std::string& prefix) {
+  Series nominal{"nominal", {}, "marked"};
+  Series worst{"worst case", {}, "marked"};
+  for (const std::size_t row : indices(1, kNoisyRow)) {
+    const double tau = positive_double(parse_rational(kTemperatures.at(row)), "τ");
+    nominal.points.emplace_back(tau, percent_gain(rows[row].back(), rows.front().back()));
+    worst.points.emplace_back(tau, percent_gain(worst_total(rows[row]), worst_total(rows.front())));
+  }
+  body.figure(prefix + study.name + "-gain", "The gain over τ = 0.",
+              line_plot({"τ", true}, {"gain in %"}, {nominal, worst}));
+
+  const auto label = [](const ScaleAxis& axis) {
+    return (axis.is_geometric ? "log₂ scale of " : "scale of ") + axis.label;
+  };
+  const auto& [first, second] = study.axes;
+  const Grid grid{label(first), axis_marks(study, 0), label(second), axis_marks(study, 1),
+                  std::pair(first.is_geometric ? 0.0 : 1.0, second.is_geometric ? 0.0 : 1.0)};
+  // One figure each, since the two gains can be of very different sizes.
+  for (const std::size_t other : {std::size_t{0}, kNoisyRow}) {
+    body.figure(fmt::format("{}{}-map-{}", prefix, study.name, other == 0 ? "standard" : "noisy"),
+                fmt::format("The gain of {} over {}. The cross is the nominal model.", row_label(study.mapped),
+                            row_label(other)),
+                heat_plot(grid, {{"over " + row_label(other), gains_over(rows[study.mapped], rows[other])}},
+                          "gain in total reward"));
+  }
+}
+
+void compare_surfaces(PartResult& result, const RobustnessStudy& study, const std::vector<Surface>& rows) {
+  if (study.published) {
+    result.comparisons.push_back(
+        {"Brittleness at τ = 0", fmt::format("{} %", study.published->brittleness),
+         fmt::format("{:.1f} %; the paper states neither its shift nor its discount rate", brittleness(rows.front())),
+         Agreement::not_determined});
+    return;
+  }
+  for (const std::size_t other : {std::size_t{0}, kNoisyRow}) {
+    const std::vector<double> gains = gains_over(rows[study.mapped], rows[other]);
+    const auto better = static_cast<std::size_t>(std::ranges::count_if(gains, [](double gain) { return gain > 0; }));
+    result.comparisons.push_back(
+        {fmt::format("Where {} beats {}", row_label(study.mapped), row_label(other)), "on a large part of the grid",
+         fmt::format("in {} of {} cells, with gains from {:+.3g} to {:+.3g}; the paper does not state its grid", better,
+                     gains.size(), std::ranges::min(gains), std::ranges::max(gains)),
+         Agreement::not_determined});
+  }
+}
+
+}  // namespace certmdp

@@ -1,0 +1,113 @@
+#include <fmt/core.h>
+
+#include "certmdp/commands/reproduce/bundled_models.hpp"
+#include "certmdp/commands/reproduce/exact_parts.hpp"
+#include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/core/numeric/verdict.hpp"
+#include "certmdp/core/theory/refinement.hpp"
+#include "certmdp/support/parallel.hpp"
+#include "certmdp/support/text.hpp"
+
+namespace certmdp {
+namespace {
+
+constexpr long kQueueDigits = 8;
+
+struct QueueRun {
+  const char* policy;
+  const char* arrivals;
+  bool shares_job;
+};
+
+Ball total_cost(const QueueRun& run) {
+  LoadOptions options;
+  options.policy = run.policy;
+  options.horizon = "50";
+  options.set = {fmt::format("share_job={:d}", run.shares_job)};
+  for (const std::string& rate : split(run.arrivals, ',')) {
+    options.set.push_back(fmt::format("lambda_{}={}", options.set.size(), rate));
+  }
+  return -enclose_scalar(bundled_model("queueing.toml", options).problem, "horizon_value", kQueueDigits);
+}
+
+Ball decimal(std::string_view text) { return {parse_rational(text), Precision{}}; }
+
+Comparison within(const std::string& what, const std::string& published, const Ball& ours, const Ball& allowance) {
+  return {what, published, to_text(ours),
+          agreement_if(at_least(allowance, abs(ours - decimal(published))) == Verdict::holds)};
+}
+
+}  // namespace
+
+PartResult reproduce_queueing(const ReproduceSettings& /*settings*/) {
+  const std::array<QueueRun, 6> runs{{{"c_mu", "1.5, 1.5, 1.5", true},
+                                      {"max_pressure", "1.5, 1.5, 1.5", true},
+                                      {"c_mu", "0.5, 0.5, 0.5", true},
+                                      {"c_mu", "1.5, 0.5, 1.5", true},
+                                      {"c_mu", "1.5, 1.5, 1.5", false},
+                                      {"max_pressure", "1.5, 1.5, 1.5", false}}};
+  Balls costs(runs.size());
+  for_each_in_parallel(runs.size(), [&](std::size_t run) { costs[run] = total_cost(runs.at(run)); });
+  PartResult part;
+  std::vector<Row> rows;
+  for (const std::size_t run : indices(runs.size())) {
+    rows.push_back({runs.at(run).policy, runs.at(run).arrivals, runs.at(run).shares_job ? "two" : "one",
+                    to_text(costs[run], kQueueDigits)});
+    part.is_sound = part.is_sound && has_digits(costs[run], kQueueDigits);
+  }
+  const Ball shifted_total = 300 * 50;
+  part.comparisons = {
+      within("Total cost of the cμ rule (Appendix F)", "1163.3", costs[0], 20),
+      within("Total cost of MaxPressure (Appendix F)", "1276.4", costs[1], 20),
+      {"Nominal reward (Appendix D)", "14,912",
+       fmt::format("cμ earns {} if the total is undiscounted and shifted by 300, which is an inference",
+                   to_text(shifted_total - costs[2])),
+       Agreement::not_determined},
+      {"Best worst-case reward (Appendix D)", "13,871",
+       fmt::format("on that reading cμ earns {} at the worst corner", to_text(shifted_total - costs[3])),
+       Agreement::not_determined}};
+  part.summary = fmt::format(
+      "On all 132,651 states, cμ costs exactly {} and MaxPressure {}, where the paper has 1163.3 and 1276.4.",
+      to_text(costs[0]), to_text(costs[1]));
+  part.body.paragraph(
+      "The model is examples/queueing.toml, started empty, over T = 50. It has no routing, so it is not the "
+      "criss-cross network whose name it carries. "
+      "The paper's two figures appear to be sampled and have no standard error; they count as reproduced within 20, "
+      "twice the largest standard error in their table. "
+      "They match only if both servers can work on a single job of class 3.");
+  part.body.table({"rule", "arrival rates", "servers to a job, at most", "total cost"}, rows);
+  return part;
+}
+
+PartResult reproduce_criss_cross(const ReproduceSettings& /*settings*/) {
+  struct Load {
+    const char* arrival_rate;
+    const char* second_server;
+    const char* published;
+  };
+  PartResult part;
+  for (const Load& load : {Load{"0.3", "1.5", "0.671"}, Load{"0.3", "1", "0.843"}, Load{"0.6", "1.5", "2.084"},
+                           Load{"0.6", "1", "2.829"}}) {
+    LoadOptions options;
+    options.set = {fmt::format("arrival_rate={}", load.arrival_rate), fmt::format("mu_2={}", load.second_server)};
+    const Case problem = bundled_model("criss_cross.toml", options).problem;
+    const Ball jobs =
+        -Ball(problem.discount_rate.value(), Precision{}) * enclose_scalar(problem, "optimal_value", kQueueDigits);
+    part.is_sound = part.is_sound && has_digits(jobs, kQueueDigits - 1);
+    part.comparisons.push_back(within(fmt::format("Least mean number of jobs: arrivals {}, server 2 at rate {}",
+                                                  load.arrival_rate, load.second_server),
+                                      load.published, jobs, decimal(load.published) / 100));
+  }
+  part.summary = fmt::format("{} of the four lighter loads are within 1 % of the published optimum.",
+                             std::ranges::count(part.comparisons, Agreement::reproduced, &Comparison::agreement));
+  part.comparisons.push_back({"The two loads with arrivals 0.9", "9.970 and 15.228",
+                              "they depend on a truncation that is not stated", Agreement::not_determined});
+  part.body.paragraph(
+      "This checks the large-model solver against figures from outside the paper: the optimal long-run averages in Dai "
+      "and Gluzman (2022). "
+      "Ours is r times the optimal discounted cost of examples/criss_cross.toml from an empty start, at r = 0.0001 and "
+      "τ = 0, with each queue capped at 25.");
+  return part;
+}
+
+}  // namespace certmdp

@@ -1,0 +1,70 @@
+#include "certmdp/commands/sweep/grid.hpp"
+
+#include <algorithm>
+
+#include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/formats/family/family_loader.hpp"
+#include "certmdp/support/errors.hpp"
+#include "certmdp/support/limits.hpp"
+#include "certmdp/support/text.hpp"
+
+namespace certmdp {
+namespace {
+
+std::vector<Rational> parse_range(const std::string& range, std::size_t room) {
+  const std::vector<std::string> parts = split(range, ':');
+  if (parts.size() != 1 && parts.size() != 3) {
+    refuse("a range is written from:to:count, such as 0.5:2:16");
+  }
+  const Rational from = parse_rational(parts[0]);
+  const Rational to = parts.size() == 1 ? from : parse_rational(parts[1]);
+  const Rational count = parts.size() == 1 ? 1 : parse_rational(parts[2]);
+  if (count > room) {
+    refuse("the grid's cells times the values of τ are beyond the limit of {}", limits::kGridCells);
+  }
+  if (count < 1 || !is_whole(count) || (count == 1) != (from == to)) {
+    refuse("the count must be a whole number: 1 if the two ends are equal, and at least 2 otherwise");
+  }
+  std::vector<Rational> values{from};
+  for (long index = 1; index < count; ++index) {
+    values.push_back(from + (to - from) * index / (count - 1));
+  }
+  return values;
+}
+
+}  // namespace
+
+ParameterGrid::ParameterGrid(const Family& family, const std::vector<std::string>& ranges, std::size_t rows_per_cell) {
+  if (ranges.empty()) {
+    refuse("a sweep needs --vary name=from:to:count");
+  }
+  for (const std::string& range : ranges) {
+    at_place("--vary " + excerpt(range), [&] {
+      const auto [name, text] = split_assignment(family, range);
+      if (std::ranges::find(axes_, name, &Axis::name) != axes_.end()) {
+        refuse("this parameter is varied twice");
+      }
+      axes_.push_back({name, parse_range(text, limits::kGridCells / rows_per_cell / cell_count_)});
+    });
+    cell_count_ *= axes_.back().values.size();
+  }
+  std::size_t stride = cell_count_;
+  for (const Axis& axis : axes_) {
+    strides_.push_back(stride /= axis.values.size());
+  }
+}
+
+std::string ParameterGrid::describe(std::size_t cell) const {
+  std::vector<std::string> parts;
+  for (const std::size_t axis : indices(axes_.size())) {
+    parts.push_back(axes_[axis].name + "=" + grid_text(value(cell, axis)));
+  }
+  return joined(parts, ", ");
+}
+
+std::string grid_text(const Rational& value) {
+  const std::string exact = to_string(value);
+  return exact.find('/') == std::string::npos ? exact : to_text(Ball(value, Precision{}), 17);
+}
+
+}  // namespace certmdp

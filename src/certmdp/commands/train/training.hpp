@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "certmdp/commands/train/learner.hpp"
+#include "certmdp/formats/json/json.hpp"
+#include "certmdp/formats/load/load.hpp"
+
+namespace certmdp {
+
+struct Training {
+  /// What `train` reports. Its "verdict" is "within", "short" or "undecided": the gap against 1 % of the range.
+  Json result;
+  /// The policy file.
+  Json policy;
+};
+
+/// Trains, and encloses the gap to the soft optimum. With `may_repeat`, a run whose gap misses the target
+/// is followed by a fresh one with four times the batch, a few times at most, and the best is kept.
+Training train_policy(const LoadedCase& input, LearnerSettings settings, bool may_repeat);
+
+}  // namespace certmdp

@@ -1,0 +1,87 @@
+#include "certmdp/core/claims/fine_grid.hpp"
+#include "certmdp/core/claims/statements.hpp"
+#include "certmdp/core/model/draft.hpp"
+#include "certmdp/core/numeric/verdict.hpp"
+#include "certmdp/core/theory/discrete_time.hpp"
+
+namespace certmdp {
+namespace {
+
+/// From above by data processing: a step shows no more than the whole path does. From below by the terms of the
+/// direct jumps, whose probabilities are within a factor exp(CΔ) of λΔ.
+void state_entropy_limit(const Evaluation& evaluation, Conditions& conditions) {
+  const Balls& rates = evaluation.policy_entropy_rate();
+  const Ball largest = maximum(rates);
+  if (largest.is_zero() || !decided(greater(largest, 0))) {
+    return;
+  }
+  const Chain& chain = evaluation.dynamics().chain();
+  const Ball constant = expansion_constant(evaluation);
+  Balls sensitivity(rates.size());
+  for (const std::size_t state : indices(rates.size())) {
+    for (const std::size_t edge : chain.edges(state)) {
+      const Ball& rate = chain.rates[edge];
+      const Ball& perturbed = evaluation.perturbed_dynamics().chain().rates[edge];
+      sensitivity[state] += 2 * perturbed + 6 * rate + 2 * rate * abs(log(perturbed / rate));
+    }
+  }
+  const Integer steps = steps_above((1 << 20) * constant * (1 + maximum(sensitivity) / largest));
+  const Ball count = evaluation.enclose(Rational(steps));
+  const DiscreteTime discrete(evaluation, steps);
+  for (const std::size_t state : indices(rates.size())) {
+    if (!chain.edges(state).empty()) {
+      const Ball scaled = count * discrete.step_divergence(state);
+      conditions.at_least("N·KL(p‖p̃) ≥ ℓ − O(1/N)", scaled, rates[state] - constant * sensitivity[state] / count);
+      conditions.at_least("N·KL(p‖p̃) ≤ ℓ + O(1/N)", rates[state] + chain.exit_rate(state) * largest / count, scaled);
+    }
+  }
+}
+
+void state_time_unit(const Evaluation& evaluation, Draft draft, Conditions& conditions) {
+  const Rational factor(60, 7);
+  draft.for_each_choice([&](std::size_t, std::size_t, Draft::Choice& choice) {
+    for (const std::size_t target : indices(choice.rates.size())) {
+      choice.rates[target] *= factor;
+      choice.perturbed_rates[target] *= factor;
+    }
+  });
+  draft.discount_rate *= factor;
+  draft.tau *= factor;
+  const Evaluation faster(to_case(draft), evaluation.precision());
+  conditions.equal("a change of time unit multiplies the local constraint", local_set(faster).at(faster.tau()),
+                   evaluation.enclose(factor) * local_set(evaluation).at(evaluation.tau()));
+}
+
+void state_nondegeneracy(const Evaluation& evaluation, Conditions& conditions) {
+  const Chain& chain = evaluation.dynamics().chain();
+  const Chain& perturbed = evaluation.perturbed_dynamics().chain();
+  if (!assume_few_states(evaluation, conditions) ||
+      !conditions.assume(chain.first == perturbed.first && chain.targets == perturbed.targets,
+                         "the two chains have different jumps", "against Assumption 3.5")) {
+    return;
+  }
+  state_entropy_limit(evaluation, conditions);
+  Case unperturbed = evaluation.problem();
+  unperturbed.perturbed = unperturbed.baseline;
+  const Evaluation still(unperturbed, evaluation.precision());
+  for (const auto set : {reward_set, global_set, local_set}) {
+    conditions.equal("the unperturbed model has a constraint of 0", set(still).at(still.tau()), 0);
+  }
+  if (std::optional<Draft> draft = to_draft(evaluation.problem())) {
+    state_time_unit(evaluation, std::move(*draft), conditions);
+  }
+}
+
+}  // namespace
+
+Claim continuous_nondegeneracy_claim() {
+  return {
+      {"continuous-nondegeneracy", "§3.2",
+       "The continuous-time sets do not degenerate: the unperturbed model has a constraint of 0, ℓ is the limit "
+       "of N times one step's KL divergence, and multiplying λ, r and τ by k multiplies local_constraint by k.",
+       R"(\Psi(\theta) = 0, \quad N \mathrm{KL}(p \| \tilde{p}) \to \ell, \quad \Psi(k \lambda, k r, k \tau) = k \Psi)"},
+      needs::kLogValue | needs::kTau,
+      state_nondegeneracy};
+}
+
+}  // namespace certmdp

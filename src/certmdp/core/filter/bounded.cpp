@@ -1,0 +1,72 @@
+#include "certmdp/core/filter/bounded.hpp"
+
+#include <array>
+#include <charconv>
+
+#include "certmdp/core/filter/vector_math.hpp"
+
+#ifdef __FAST_MATH__
+#error "The filter's error bounds need IEEE arithmetic: do not compile with -ffast-math."
+#endif
+
+namespace certmdp {
+
+Bounded exp(Bounded x) {
+  if (!x.is_finite() || x.radius > 0x1p-10 || x.middle > kLargestExponent) {
+    return Bounded::unknown();
+  }
+  double value = x.middle;
+  exp_in_place({&value, 1});
+  if (x.middle < -kLargestExponent) {
+    return {0, 2 * value};
+  }
+  return {value, Bounded::above(value * (x.radius + Bounded::kFunctionError) * (1 + 0x1p-9))};
+}
+
+Bounded log(Bounded x) {
+  double value = x.middle;
+  log_in_place({&value, 1});
+  return log_from(x, value);
+}
+
+Verdict at_least(Bounded x, Bounded y) {
+  const Bounded slack = x - y;
+  if (slack.is_positive()) {
+    return Verdict::holds;
+  }
+  return (-slack).is_positive() ? Verdict::fails : Verdict::undecided;
+}
+
+Bounded to_bounded(const Ball& ball) {
+  if (ball.is_zero()) {
+    return {};
+  }
+  return ball.is_finite() ? Bounded::rounded(ball.approximate(), ball.radius().approximate()) : Bounded::unknown();
+}
+
+Ball to_ball(Bounded x) {
+  return x.is_finite() ? Ball::from_double(x.middle, 64).widened(Ball::from_double(x.radius, 64)) : Ball::unknown();
+}
+
+long certain_digits(Bounded x) {
+  long digits = 0;
+  // A radius under 10^−n/2 of the value is within half a unit of the nth digit; rounding adds the other half.
+  for (double error = 25 * x.radius; x.is_finite() && digits < 15 && error < std::abs(x.middle); error *= 10) {
+    ++digits;
+  }
+  return digits;
+}
+
+std::string to_text(Bounded x, long digits) {
+  if (x.is_zero()) {
+    return "0";
+  }
+  std::array<char, 32> text{};
+  const auto shown = static_cast<int>(std::min(digits, certain_digits(x)));
+  return shown == 0
+             ? "unknown"
+             : std::string(text.data(),
+                           std::to_chars(text.begin(), text.end(), x.middle, std::chars_format::general, shown).ptr);
+}
+
+}  // namespace certmdp

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "certmdp/core/numeric/verdict.hpp"
+
+namespace certmdp {
+
+/// A real number within `radius` of `middle`: a ball in doubles, rounded to nearest. docs/trust.md derives the
+/// bounds. Overflow or an undefined operation leaves a NaN or an infinity in it, and then it decides nothing.
+struct Bounded {
+  /// The relative error of one operation.
+  static constexpr double kRounding = 0x1p-53;
+  /// The relative error of the exp and the log of vector_math.hpp.
+  static constexpr double kFunctionError = 0x1p-46;
+
+  double middle = 0;
+  double radius = 0;
+
+  /// Above a non-negative expression of up to a dozen operations, whatever it lost to rounding and underflow.
+  static double above(double computed) { return computed * (1 + 0x1p-48) + 0x1p-1000; }
+  /// The result of one rounded operation, whose operands' radii contribute `propagated`.
+  static Bounded rounded(double middle, double propagated) {
+    return {middle, above(propagated + kRounding * std::abs(middle))};
+  }
+  static Bounded unknown() { return {NAN, HUGE_VAL}; }
+
+  [[nodiscard]] bool is_finite() const { return std::abs(middle) + radius < 0x1p1000; }
+  [[nodiscard]] bool is_zero() const { return middle == 0 && radius == 0; }
+  [[nodiscard]] bool is_positive() const { return is_finite() && middle > radius; }
+  /// Far enough from zero that a quotient or a logarithm has a simple bound.
+  [[nodiscard]] bool is_clear_of_zero() const { return is_finite() && std::abs(middle) > 1024 * radius + 0x1p-900; }
+};
+
+inline Bounded operator-(Bounded x) { return {-x.middle, x.radius}; }
+inline Bounded operator+(Bounded x, Bounded y) { return Bounded::rounded(x.middle + y.middle, x.radius + y.radius); }
+inline Bounded operator-(Bounded x, Bounded y) { return x + -y; }
+inline Bounded& operator+=(Bounded& x, Bounded y) { return x = x + y; }
+
+inline Bounded operator*(Bounded x, Bounded y) {
+  return Bounded::rounded(x.middle * y.middle,
+                          std::abs(x.middle) * y.radius + x.radius * (std::abs(y.middle) + y.radius));
+}
+
+inline Bounded operator/(Bounded x, Bounded y) {
+  if (!y.is_clear_of_zero()) {
+    return Bounded::unknown();
+  }
+  const double quotient = x.middle / y.middle;
+  // `above` comes before the division too, which would magnify an underflow.
+  return Bounded::rounded(quotient, Bounded::above(x.radius + Bounded::above(std::abs(quotient)) * y.radius) /
+                                        (std::abs(y.middle) - y.radius));
+}
+
+/// The logarithm of x, given that of its middle by vector_math.hpp.
+inline Bounded log_from(Bounded x, double log_of_middle) {
+  if (!x.is_clear_of_zero() || x.middle < 0) {
+    return Bounded::unknown();
+  }
+  return {log_of_middle,
+          Bounded::above(x.radius / (x.middle - x.radius) + Bounded::kFunctionError * std::abs(log_of_middle))};
+}
+
+Bounded exp(Bounded x);
+Bounded log(Bounded x);
+inline Bounded max(Bounded x, Bounded y) {
+  return x.is_finite() && y.is_finite() ? Bounded{std::max(x.middle, y.middle), std::max(x.radius, y.radius)}
+                                        : Bounded::unknown();
+}
+inline Bounded min(Bounded x, Bounded y) { return -max(-x, -y); }
+
+/// Never holds for a tie.
+Verdict at_least(Bounded x, Bounded y);
+
+Bounded to_bounded(const Ball& ball);
+inline Bounded bounded_rational(const Rational& value) { return to_bounded(Ball(value, Precision{})); }
+Ball to_ball(Bounded x);
+
+long certain_digits(Bounded x);
+/// At most `digits` digits, and only certain ones.
+std::string to_text(Bounded x, long digits);
+
+}  // namespace certmdp

@@ -1,0 +1,157 @@
+#include "certmdp/core/filter/filter.hpp"
+
+#include "certmdp/core/filter/vector_math.hpp"
+#include "certmdp/support/errors.hpp"
+
+namespace certmdp {
+namespace {
+
+/// Σ π·reward in each state.
+LinearForms mixed_rewards(const Layout& layout, const Model& model, const std::vector<Bounded>& policy) {
+  LinearForms forms;
+  std::vector<LinearForms::Term> terms;
+  for (const std::size_t state : indices(layout.state_count())) {
+    terms.clear();
+    for (const std::size_t pair : layout.pairs(state)) {
+      if (!policy[pair].is_zero()) {
+        terms.emplace_back(model.rewards[pair], policy[pair]);
+      }
+    }
+    forms.add(terms);
+  }
+  return forms;
+}
+
+bool loses_a_jump(const Case& problem) {
+  bool is_lost = false;
+  for (const std::size_t pair : indices(problem.layout->pair_count())) {
+    for_each_target(
+        problem.baseline->jumps_of(pair), problem.perturbed->jumps_of(pair),
+        [&](std::size_t, NumberId, NumberId perturbed) { is_lost = is_lost || perturbed == NumberPool::kZero; });
+  }
+  return is_lost;
+}
+
+/// π log(π/μ). A probability below the range of doubles contributes less than this radius.
+Bounded kl_term(Bounded probability, Bounded reference) {
+  const bool is_negligible = std::abs(probability.middle) + probability.radius < 1e-260 && reference.is_clear_of_zero();
+  return is_negligible ? Bounded{0, 1e-250} : probability * log(probability / reference);
+}
+
+}  // namespace
+
+std::unique_ptr<const Filter> Filter::make(const Case& problem) {
+  if (loses_a_jump(problem)) {
+    return nullptr;
+  }
+  BoundedPool pool(*problem.numbers);
+  std::vector<Bounded> policy;
+  std::ranges::transform(problem.policy, std::back_inserter(policy), [&](NumberId id) { return pool.numbers()[id]; });
+  if (problem.policy_kind == PolicyKind::optimal) {
+    try {
+      const Baseline baseline(std::make_shared<const Case>(problem), Precision{});
+      policy.clear();
+      std::ranges::transform(baseline.policy(), std::back_inserter(policy), to_bounded);
+    } catch (const Undecided&) {
+      return nullptr;
+    }
+  }
+  Balls initial;
+  std::ranges::transform(problem.initial, std::back_inserter(initial),
+                         [&](NumberId id) { return problem.numbers->rough(id); });
+  return std::unique_ptr<const Filter>(new Filter(problem, std::move(pool), policy, initial));
+}
+
+Filter::Filter(const Case& problem, BoundedPool pool, const std::vector<Bounded>& policy, const Balls& initial)
+    : pool_(std::move(pool)),
+      perturbed_chain_(*problem.layout, *problem.perturbed, policy, initial,
+                       Ball(problem.discount_rate.value(), Precision{})),
+      costs_(problem, pool_.numbers()),
+      perturbed_rewards_(mixed_rewards(*problem.layout, *problem.perturbed, policy)) {
+  const Ball discount_rate(problem.discount_rate.value(), Precision{});
+  baseline_.r = to_bounded(discount_rate);
+  enclose_baseline(problem, policy, BoundedChain(*problem.layout, *problem.baseline, policy, initial, discount_rate));
+}
+
+void Filter::enclose_baseline(const Case& problem, const std::vector<Bounded>& policy, const BoundedChain& chain) {
+  const Layout& layout = *problem.layout;
+  const std::vector<Bounded>& numbers = pool_.numbers();
+  BoundedChain::Workspace work;
+  chain.solve_occupancy(numbers, work, occupancy_);
+  std::vector<Bounded> weights;
+  std::vector<Bounded> rewards;
+  std::vector<Bounded> log_rewards(layout.state_count());
+  std::vector<Bounded> divergences(layout.state_count());
+  for (const std::size_t state : indices(layout.state_count())) {
+    if (!chain.visits(state)) {
+      continue;
+    }
+    visited_.push_back(state);
+    weights.push_back(occupancy_[state]);
+    for (const std::size_t pair : layout.pairs(state)) {
+      log_rewards[state] += policy[pair] * log(numbers[problem.baseline->rewards[pair]]);
+      if (problem.policy_kind == PolicyKind::optimal || problem.policy[pair] != problem.reference[pair]) {
+        divergences[state] += kl_term(policy[pair], numbers[problem.reference[pair]]);
+      }
+    }
+  }
+  weights_.emplace(weights);
+  mixed_rewards(layout, *problem.baseline, policy).evaluate(numbers, rewards);
+  baseline_.mean_reward = average(rewards);
+  baseline_.mean_log_reward = average(log_rewards);
+  baseline_.kl = average(divergences);
+}
+
+Bounded Filter::average(const std::vector<Bounded>& by_state) const {
+  Bounded total;
+  for (const std::size_t state : visited_) {
+    total += occupancy_[state] * by_state[state];
+  }
+  return total;
+}
+
+bool Filter::run(std::span<const Bounded> variables, std::span<const Bounded> taus, Workspace& work) const {
+  if (work.numbers.empty()) {
+    work.numbers = pool_.numbers();
+  }
+  if (!pool_.update(variables, work.numbers) || !costs_.evaluate(work.numbers, baseline_.r, taus, work.costs)) {
+    return false;
+  }
+  perturbed_chain_.solve_occupancy(work.numbers, work.chain, work.occupancy);
+  perturbed_rewards_.evaluate(work.numbers, work.rewards);
+  Figures<Bounded>& figures = work.figures;
+  Bounded mean_reward;
+  for (const std::size_t state : indices(work.rewards.size())) {
+    mean_reward += perturbed_chain_.visits(state) ? work.occupancy[state] * work.rewards[state] : Bounded{};
+  }
+  figures.perturbed_value = mean_reward / baseline_.r;
+  figures.reward_only_value = average(work.rewards) / baseline_.r;
+  work.log_ratios.clear();
+  for (const std::size_t state : visited_) {
+    work.log_ratios.push_back(log(occupancy_[state] / work.occupancy[state]));
+  }
+  figures.constraints.resize(taus.size());
+  for (const std::size_t tau : indices(taus.size())) {
+    const auto maxima = [&](std::size_t state) -> const CostRows::Maxima& {
+      return costs_.maxima(work.costs, tau, state);
+    };
+    Constraints<Bounded>& found = figures.constraints[tau];
+    found.local = {};
+    for (const std::size_t state : visited_) {
+      found.local += occupancy_[state] * maxima(state).cost;
+    }
+    found.state_max = maxima(0).cost;
+    for (const std::size_t state : indices(occupancy_.size())) {
+      found.state_max = max(found.state_max, maxima(state).cost);
+    }
+    // A soft maximum over pairs is the soft maximum over states of each state's own.
+    work.row.assign(visited_.size(),
+                    [&](std::size_t index) { return work.log_ratios[index] + maxima(visited_[index]).log_loss; });
+    found.global = work.row.soft_maximum(*weights_, taus[tau]);
+    work.row.assign(visited_.size(), [&](std::size_t index) { return maxima(visited_[index]).loss; });
+    found.reward = work.row.soft_maximum(*weights_, taus[tau]);
+  }
+  return true;
+}
+
+}  // namespace certmdp

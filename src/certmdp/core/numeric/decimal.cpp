@@ -1,0 +1,145 @@
+#include "certmdp/core/numeric/decimal.hpp"
+
+#include <algorithm>
+
+#include "certmdp/core/numeric/arb_access.hpp"
+#include "certmdp/support/errors.hpp"
+
+namespace certmdp {
+namespace {
+
+enum class Rounding { down, nearest, up };
+
+/// (midpoint ± radius) × 10^exponent, containing a ball.
+struct ScaledDecimal {
+  Integer midpoint;
+  Integer radius;
+  Integer exponent;
+};
+
+ScaledDecimal scaled_decimal(const Ball& ball, long digits) {
+  FlintInteger midpoint;
+  FlintInteger radius;
+  FlintInteger exponent;
+  arb_get_fmpz_mid_rad_10exp(midpoint.get(), radius.get(), exponent.get(), raw(ball), digits + 4);
+  return {midpoint.integer(), radius.integer(), exponent.integer()};
+}
+
+/// Rounds value × 10^exponent to `digits` significant digits, in place.
+void shorten(Integer& value, Integer& exponent, long digits, Rounding rounding) {
+  const long excess = static_cast<long>(digit_text(value).size()) - digits;
+  if (excess <= 0) {
+    return;
+  }
+  const Integer unit = pow(Integer(10), static_cast<unsigned>(excess));
+  if (rounding != Rounding::down) {
+    value += rounding == Rounding::up ? unit - 1 : unit / 2;
+  }
+  mpz_fdiv_q(value.backend().data(), value.backend().data(), unit.backend().data());
+  exponent += excess;
+}
+
+std::string shortened_text(Integer value, Integer exponent, long digits, Rounding rounding) {
+  shorten(value, exponent, digits, rounding);
+  return decimal_text(value, exponent);
+}
+
+/// Turns 123000 into 1.23e5 where zeros beyond the first `digits` only fill the places, and are not the ball's own.
+std::string without_padding(std::string text, const Ball& ball, long digits) {
+  const std::size_t start = text.starts_with('-') ? 1 : 0;
+  const auto places = static_cast<long>(text.size() - start);
+  if (places <= digits || text.find_first_not_of("0123456789", start) != std::string::npos) {
+    return text;
+  }
+  const Ball printed(parse_rational(text), Precision{bits_for_digits(places)});
+  if ((ball - printed).magnitude() < 0) {
+    return text;
+  }
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.size() > start + 1) {
+    text.insert(start + 1, ".");
+  }
+  return text + "e" + std::to_string(places - 1);
+}
+
+}  // namespace
+
+bool has_digits(const Ball& ball, long digits) {
+  // Outward rounding adds at most a fifth of the allowance; four more bits keep the width under a quarter.
+  return ball.is_zero() || ball.is_infinite() ||
+         (ball.is_finite() && arb_rel_accuracy_bits(raw(ball)) >= digits * 3322 / 1000 + 4);
+}
+
+long certain_digits(const Ball& ball) {
+  if (!ball.is_finite()) {
+    return 0;
+  }
+  return std::clamp(arb_rel_accuracy_bits(raw(ball)) - 1, 0L, 1L << 40) * 1000 / 3322;
+}
+
+DecimalInterval to_decimal(const Ball& ball, long digits) {
+  if (!ball.is_finite()) {
+    const bool known = ball.is_infinite();
+    return {known && ball.is_positive() ? "inf" : "-inf", known && ball.is_negative() ? "-inf" : "inf"};
+  }
+  const long shown = digits + 2;
+  if (const auto exact = ball.rational(); exact && static_cast<long>(bit_size(*exact)) <= 8 * shown) {
+    const std::string text = to_string(*exact);
+    if (text.find('/') == std::string::npos && static_cast<long>(text.size()) <= shown + 2) {
+      return {text, text};
+    }
+  }
+  const auto [midpoint, radius, exponent] = scaled_decimal(ball, shown);
+  return {shortened_text(midpoint - radius, exponent, shown, Rounding::down),
+          shortened_text(midpoint + radius, exponent, shown, Rounding::up)};
+}
+
+std::string to_text(const Ball& ball, long digits) {
+  if (ball.is_zero() || ball.is_infinite()) {
+    return to_decimal(ball, digits).lo;
+  }
+  if (!ball.is_finite()) {
+    return "unknown";
+  }
+  // A relative radius under 10^−n/2 is within half a unit of the nth digit, and rounding adds another half.
+  const long shown = std::min(digits, certain_digits(ball.widened(ball.radius())));
+  const auto [midpoint, radius, exponent] = scaled_decimal(ball, digits);
+  if (shown == 0) {
+    return "0 ± " + shortened_text(abs(midpoint) + radius, exponent, 2, Rounding::up);
+  }
+  return without_padding(shortened_text(midpoint, exponent, shown, Rounding::nearest), ball, shown);
+}
+
+Ball from_decimal(const DecimalInterval& interval) {
+  const Precision precision{bits_for_digits(static_cast<long>(std::max(interval.lo.size(), interval.hi.size()))),
+                            Exactness::affordable};
+  const auto end = [&](const std::string& text) {
+    if (text.ends_with("inf")) {
+      return text == "inf" ? Ball::infinity() : -Ball::infinity();
+    }
+    const std::size_t mark = text.find('e');
+    if (mark == std::string::npos || text.size() - mark <= 4) {
+      return Ball(parse_rational(text), precision);
+    }
+    const Rational exponent = parse_rational(text.substr(mark + 1));
+    const Precision wide{precision.bits + static_cast<long>(bit_size(exponent))};
+    return Ball(parse_rational(text.substr(0, mark)), wide) * exp(Ball(exponent, wide) * log(Ball(10, wide)));
+  };
+  return interval.lo == interval.hi ? end(interval.lo) : hull(end(interval.lo), end(interval.hi));
+}
+
+std::string bound_text(const Ball& ball, long digits, bool above) {
+  const DecimalInterval interval = to_decimal(ball, digits - 2);
+  return without_padding(above ? interval.hi : interval.lo, ball, digits);
+}
+
+Rational rounded(const Ball& ball, long digits) {
+  if (is_undefined(ball)) {
+    throw Undecided("a number to be rounded is not known at this precision");
+  }
+  ScaledDecimal decimal = scaled_decimal(ball.midpoint(), digits);
+  shorten(decimal.midpoint, decimal.exponent, digits, Rounding::nearest);
+  return Rational(decimal.midpoint) * power(10, decimal.exponent.convert_to<long>());
+}
+
+}  // namespace certmdp

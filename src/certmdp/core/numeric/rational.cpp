@@ -1,0 +1,209 @@
+#include "certmdp/core/numeric/rational.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+#include <span>
+
+#include "certmdp/support/errors.hpp"
+#include "certmdp/support/limits.hpp"
+#include "certmdp/support/text.hpp"
+
+namespace certmdp {
+namespace {
+
+[[noreturn]] void refuse_spelling(std::string_view literal) {
+  std::string lower(literal);
+  std::ranges::transform(lower, lower.begin(), [](unsigned char letter) { return std::tolower(letter); });
+  if (lower.find(',') != std::string::npos) {
+    refuse("\"{}\" has a comma: write a decimal point, and no thousands separator", excerpt(literal));
+  }
+  if (lower.ends_with("nan")) {
+    refuse("{} is not a number: replace NaN with the value that was meant", excerpt(literal));
+  }
+  if (lower.ends_with("inf") || lower.ends_with("infinity")) {
+    refuse("{} is not finite: every input must be a finite number", excerpt(literal));
+  }
+  refuse("\"{}\" is not a number: write a decimal such as 0.25 or 1e-3, or a fraction such as 1/3", excerpt(literal));
+}
+
+std::string_view take_digits(std::string_view& text) {
+  std::size_t length = 0;
+  while (length < text.size() && text[length] >= '0' && text[length] <= '9') {
+    ++length;
+  }
+  const std::string_view digits = text.substr(0, length);
+  text.remove_prefix(length);
+  return digits;
+}
+
+/// Removes a leading sign, the typographic minus included, and says whether it was negative.
+bool take_sign(std::string_view& text) {
+  for (const std::string_view sign : {"-", "−", "+"}) {
+    if (text.starts_with(sign)) {
+      text.remove_prefix(sign.size());
+      return sign != "+";
+    }
+  }
+  return false;
+}
+
+long take_exponent(std::string_view& text, std::string_view literal) {
+  if (!text.starts_with('e') && !text.starts_with('E')) {
+    return 0;
+  }
+  text.remove_prefix(1);
+  const bool negative = take_sign(text);
+  const std::string_view digits = take_digits(text);
+  if (digits.empty()) {
+    refuse_spelling(literal);
+  }
+  long exponent = 0;
+  for (const char digit : digits) {
+    exponent = exponent * 10 + (digit - '0');
+    if (exponent > limits::kLiteralExponent) {
+      refuse("the exponent of {} is beyond the limit of ±{}", excerpt(literal), limits::kLiteralExponent);
+    }
+  }
+  return negative ? -exponent : exponent;
+}
+
+Rational parse_decimal(std::string_view text, std::string_view literal) {
+  const bool negative = take_sign(text);
+  std::string digits(take_digits(text));
+  long exponent = 0;
+  if (text.starts_with('.')) {
+    text.remove_prefix(1);
+    const std::string_view decimals = take_digits(text);
+    digits += decimals;
+    exponent = -static_cast<long>(decimals.size());
+  }
+  exponent += take_exponent(text, literal);
+  if (digits.empty() || !text.empty()) {
+    refuse_spelling(literal);
+  }
+  Rational value;
+  mpq_ptr raw = value.backend().data();
+  constexpr long kDigitsInAWord = 18;
+  if (static_cast<long>(digits.size()) <= kDigitsInAWord && exponent <= 0 && exponent >= -kDigitsInAWord) {
+    const long top = std::stol(digits);
+    long bottom = 1;
+    for (; exponent < 0; ++exponent) {
+      bottom *= 10;
+    }
+    const long common = std::gcd(top, bottom);
+    mpq_set_si(raw, (negative ? -top : top) / common, static_cast<unsigned long>(bottom / common));
+    return value;
+  }
+  mpz_set_str(mpq_numref(raw), digits.c_str(), 10);  // Boost would read a leading zero as octal.
+  if (negative) {
+    mpq_neg(raw, raw);
+  }
+  if (exponent < 0) {
+    mpz_ui_pow_ui(mpq_denref(raw), 10, static_cast<unsigned long>(-exponent));
+    mpq_canonicalize(raw);
+  }
+  return exponent > 0 ? value * power(10, exponent) : value;
+}
+
+}  // namespace
+
+Rational parse_rational(std::string_view text) {
+  text = trimmed(text);
+  if (text.size() > limits::kLiteralLength) {
+    refuse("a number of {} characters is beyond the limit of {}", text.size(), limits::kLiteralLength);
+  }
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) {
+    return parse_decimal(text, text);
+  }
+  const Rational divisor = parse_decimal(trimmed(text.substr(slash + 1)), text);
+  if (divisor == 0) {
+    refuse("{} divides by zero", excerpt(text));
+  }
+  return parse_decimal(trimmed(text.substr(0, slash)), text) / divisor;
+}
+
+long parse_whole(std::string_view text, long least, long most) {
+  const Rational value = parse_rational(text);
+  if (!is_whole(value) || value < least || value > most) {
+    refuse("{} is not a whole number from {} to {}", excerpt(text), least, most);
+  }
+  return numerator(value).convert_to<long>();
+}
+
+std::string digit_text(const Integer& value) {
+  std::string text(mpz_sizeinbase(value.backend().data(), 10) + 2, '\0');
+  mpz_get_str(text.data(), 10, value.backend().data());
+  text.resize(text.find('\0'));
+  return text.erase(0, value < 0 ? 1 : 0);
+}
+
+std::string decimal_text(const Integer& digits, const Integer& exponent) {
+  if (digits == 0) {
+    return "0";
+  }
+  std::string text = digit_text(digits);
+  const Integer leading = exponent + static_cast<long>(text.size()) - 1;
+  text.erase(text.find_last_not_of('0') + 1);
+  const std::string sign = digits < 0 ? "-" : "";
+  const auto length = static_cast<long>(text.size());
+  if (leading < -4 || leading > std::max(length, 9L)) {
+    return sign + text.front() + (length > 1 ? "." + text.substr(1) : "") + "e" + leading.str();
+  }
+  const long whole_digits = leading.convert_to<long>() + 1;
+  if (whole_digits <= 0) {
+    return sign + "0." + std::string(static_cast<std::size_t>(-whole_digits), '0') + text;
+  }
+  if (whole_digits >= length) {
+    return sign + text + std::string(static_cast<std::size_t>(whole_digits - length), '0');
+  }
+  return sign + text.insert(static_cast<std::size_t>(whole_digits), ".");
+}
+
+std::string to_string(const Rational& value) {
+  Integer rest = denominator(value);
+  long decimals = 0;
+  for (const Integer& prime : {Integer(2), Integer(5)}) {
+    const auto count = mpz_remove(rest.backend().data(), rest.backend().data(), prime.backend().data());
+    decimals = std::max(decimals, static_cast<long>(count));
+  }
+  if (rest != 1 || static_cast<long>(bit_size(value)) > limits::kLiteralExponent) {
+    return to_fraction(value);
+  }
+  return decimal_text(numerator(value * power(10, decimals)), -decimals);
+}
+
+std::string to_fraction(const Rational& value) { return value.str(); }
+
+Rational power(const Rational& base, long exponent) {
+  Rational result;
+  const auto count = static_cast<unsigned long>(std::abs(exponent));
+  mpz_pow_ui(mpq_numref(result.backend().data()), mpq_numref(base.backend().data()), count);
+  mpz_pow_ui(mpq_denref(result.backend().data()), mpq_denref(base.backend().data()), count);
+  return exponent < 0 ? 1 / result : result;
+}
+
+Integer round_down(const Rational& value) {
+  Integer result;
+  mpz_fdiv_q(result.backend().data(), mpq_numref(value.backend().data()), mpq_denref(value.backend().data()));
+  return result;
+}
+
+bool is_whole(const Rational& value) { return mpz_cmp_ui(mpq_denref(value.backend().data()), 1) == 0; }
+
+std::size_t bit_size(const Rational& value) {
+  return mpz_sizeinbase(mpq_numref(value.backend().data()), 2) + mpz_sizeinbase(mpq_denref(value.backend().data()), 2);
+}
+
+std::size_t RationalHash::operator()(const Rational& value) const {
+  std::size_t hash = value < 0 ? 1 : 0;
+  for (const mpz_srcptr part : {mpq_numref(value.backend().data()), mpq_denref(value.backend().data())}) {
+    for (const mp_limb_t limb : std::span(mpz_limbs_read(part), mpz_size(part))) {
+      hash = (hash ^ limb) * 0x9e3779b97f4a7c15U + 1;
+    }
+  }
+  return hash;
+}
+
+}  // namespace certmdp

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certmdp/core/numeric/verdict.hpp"
+#include "certmdp/core/theory/constraint.hpp"
+#include "certmdp/core/theory/shifted_value.hpp"
+#include "certmdp/core/theory/slack_terms.hpp"
+
+namespace certmdp {
+
+/// One of the paper's robust sets, with the theorem about it.
+struct RobustSet {
+  std::string_view name;
+  std::string_view source;
+  unsigned needs;
+  /// Whether it covers changed rates. Such a set's bound is found in logarithms, and so is its slack.
+  bool covers_rates;
+  Constraint (*constraint)(const Evaluation&);
+  /// The value that the theorem bounds from below.
+  Ball (*true_value)(const Evaluation&);
+  Ball (*bound)(const Evaluation&, const Ball& tau, const Ball& epsilon);
+  SlackTerms (*slack)(const Evaluation&, const Ball& tau, const Ball& constraint);
+};
+
+/// reward, global, local and uniform.
+const std::vector<RobustSet>& robust_sets();
+const RobustSet& robust_set(std::string_view name);
+
+/// Whether what the set guarantees is about the perturbed model's own value.
+bool applies(const RobustSet& set, const Case& problem);
+
+/// The least τ at which the set holds the perturbed model, with the policy and ε fixed.
+struct LeastTau {
+  enum class Kind { every, some, none, undecided };
+
+  Kind kind = Kind::undecided;
+  /// For `some`: the model is certainly outside at the lower end and inside at the upper end.
+  Rational outside;
+  Rational inside;
+};
+
+/// An ε that is short enough to print and admits the model, with the bound at that very ε.
+struct RoundedEpsilon {
+  std::string epsilon;
+  ShiftedValue bound;
+};
+
+struct Membership {
+  Verdict inside = Verdict::undecided;
+  /// Also the least ε that admits the model.
+  Ball constraint = Ball::unknown();
+  Ball hard_limit = Ball::unknown();
+  Ball mean_limit = Ball::unknown();
+  ShiftedValue true_value;
+  /// At the case's ε, and at the least ε.
+  ShiftedValue bound;
+  ShiftedValue best_bound;
+  /// Empty unless the constraint is known to be finite.
+  std::optional<RoundedEpsilon> rounded;
+  /// Empty if the constraint is infinite.
+  std::optional<SlackTerms> slack;
+  LeastTau least_tau;
+  /// The constraint at some values of τ, for a plot.
+  std::vector<std::pair<Rational, Ball>> curve;
+};
+
+// For both, the case must meet the set's needs.
+Verdict decide_membership(const Case& problem, const RobustSet& set);
+Membership assess_membership(const Case& problem, const RobustSet& set, long digits, std::optional<long> cap_bits);
+
+}  // namespace certmdp

@@ -1,0 +1,24 @@
+#include "certmdp/formats/explicit/tra_rows.hpp"
+
+#include "certmdp/formats/explicit/explicit_model.hpp"
+#include "certmdp/support/limits.hpp"
+
+namespace certmdp {
+
+void RowCount::promise(std::string_view count) {
+  promised_ = parse_index(count, limits::kTransitions + 1, "the number of rows, which has a limit");
+}
+
+void RowCount::add_row() {
+  if (rows_++ == promised_) {
+    refuse("the first line promises {} rows, but the file has more", rows_ - 1);
+  }
+}
+
+void RowCount::require_kept() const {
+  if (promised_ && *promised_ != rows_) {
+    refuse("the first line promises {} rows, but the file has {}", *promised_, rows_);
+  }
+}
+
+}  // namespace certmdp

@@ -1,0 +1,146 @@
+#include "certmdp/formats/family/family_loader.hpp"
+
+#include <deque>
+#include <filesystem>
+
+#include "certmdp/formats/case/case_reader.hpp"
+#include "certmdp/formats/family/family_size.hpp"
+#include "certmdp/formats/load/overrides.hpp"
+#include "certmdp/language/family/build_distributions.hpp"
+#include "certmdp/language/family/build_model.hpp"
+#include "certmdp/support/text.hpp"
+
+namespace certmdp {
+namespace {
+
+/// The formulas stay in `kept`, since a scope refers to all that it has compiled.
+void assign(const std::vector<std::string>& assignments, std::string_view flag, Scope& scope, std::deque<Formula>& kept,
+            ParameterValues& values) {
+  for (const std::string& assignment : assignments) {
+    const std::string place = fmt::format("{} {}", flag, excerpt(assignment));
+    const auto [name, text] = at_place(place, [&] { return split_assignment(scope.family(), assignment); });
+    values[name] = scope.constant(kept.emplace_back(parse_formula(text, place)));
+  }
+}
+
+void read_family_settings(Scope& scope, Case& settings) {
+  const Family& family = scope.family();
+  const auto checked = [&](const std::optional<Formula>& formula,
+                           Rational (*rule)(Rational)) -> std::optional<Rational> {
+    if (!formula) {
+      return std::nullopt;
+    }
+    const Rational value = scope.rational(*formula);
+    return at_place(formula->place, [&] { return rule(value); });
+  };
+  settings.discount_rate = checked(family.discount_rate, checked_discount_rate);
+  settings.tau = checked(family.tau, checked_tau);
+  settings.epsilon = family.epsilon ? scope.rational(*family.epsilon) : 0;
+}
+
+template <typename Map>
+std::vector<std::string> names_in(const Map& map, std::vector<std::string> names) {
+  std::ranges::transform(map, std::back_inserter(names), [](const auto& entry) { return entry.first; });
+  return names;
+}
+
+void choose_policy(Scope& scope, LoadedFamily& loaded, std::optional<std::string>& name, CaseParts& parts) {
+  const auto& policies = loaded.family.policies;
+  loaded.policy_uses_tau = name == "optimal";
+  std::error_code ignored;
+  if (name && policies.contains(*name)) {
+    loaded.policy_uses_tau = uses_tau(policies.at(*name));
+    parts.rest.policy = build_policy(scope, parts.layout, policies.at(*name), parts.rest);
+    name.reset();
+  } else if (name && name != "uniform" && name != "optimal" && name != "-" &&
+             !std::filesystem::exists(*name, ignored)) {
+    refuse("--policy: \"{}\" is neither a policy of the family nor a file; {}", excerpt(*name),
+           suggestion(*name, names_in(policies, {"uniform", "optimal"})));
+  }
+}
+
+/// A bare number is the value of the only state variable: as an index, 0 would mean q = −10.
+void choose_initial(Scope& scope, std::optional<std::string>& name, CaseParts& parts) {
+  const auto& initials = scope.family().initials;
+  if (!name || name == "uniform" || name->starts_with('[')) {
+    return;
+  }
+  if (initials.contains(*name)) {
+    parts.rest.initial = build_initial(scope, initials.at(*name));
+    name.reset();
+    return;
+  }
+  const auto& states = parts.layout.states;
+  std::string state = parts.layout.variables.size() == 1 && name->find('=') == std::string::npos
+                          ? parts.layout.variables[0].name + "=" + *name
+                          : *name;
+  std::erase(state, ' ');
+  if (std::ranges::find(states, state) == states.end()) {
+    refuse("initial: \"{}\" is neither a state, such as {}, nor an initial law of the family; {}", excerpt(*name),
+           excerpt(states.front()), suggestion(*name, names_in(initials, {"uniform"})));
+  }
+  name = state;
+}
+
+}  // namespace
+
+std::pair<std::string, std::string> split_assignment(const Family& family, const std::string& assignment) {
+  const std::size_t mark = assignment.find('=');
+  if (mark == std::string::npos) {
+    refuse("write the parameter's name, then =, then the value");
+  }
+  std::string name(trimmed(std::string_view(assignment).substr(0, mark)));
+  family.require_parameter(name);
+  return {std::move(name), assignment.substr(mark + 1)};
+}
+
+Model build_perturbed_model(const Family& family, const ParameterValues& values, const Layout& layout,
+                            NumberPool& numbers) {
+  Scope scope(family, values, numbers);
+  require_layout(scope, layout);
+  return build_model(scope, layout);
+}
+
+CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
+  const Family& family = loaded.family;
+  CaseParts parts;
+  std::deque<Formula> kept;
+  ParameterValues replaced;
+  if (!options.set.empty()) {
+    Scope as_written(family, {}, parts.numbers, Scope::Reach::parameters);
+    assign(options.set, "--set", as_written, kept, replaced);
+  }
+  require_range_limits(family, replaced, parts.numbers);
+  Scope scope(family, replaced, parts.numbers);
+  read_family_settings(scope, parts.rest);
+  override_settings(options, parts.rest);
+  for (const Family::Definition& parameter : family.parameters) {
+    loaded.baseline[parameter.name] =
+        scope.constant(kept.emplace_back(parse_formula(parameter.name, parameter.formula.place)));
+  }
+  loaded.perturbed = replaced;
+  for (const Family::Definition& change : family.perturbed) {
+    at_place(change.formula.place, [&] { family.require_parameter(change.name); });
+    loaded.perturbed[change.name] = scope.constant(change.formula);
+  }
+  assign(options.perturb, "--perturb", scope, kept, loaded.perturbed);
+
+  require_transition_limit(scope);
+  parts.reward_shift = family.reward_shift;
+  parts.layout = build_layout(scope);
+  parts.baseline = build_model(scope, parts.layout);
+  if (loaded.perturbed != replaced) {
+    parts.perturbed = at_place("in the perturbed model", [&] {
+      return build_perturbed_model(family, loaded.perturbed, parts.layout, parts.numbers);
+    });
+  }
+  parts.rest.reference = family.reference ? build_reference(scope, parts.layout, *family.reference)
+                                          : uniform_policy(parts.layout, parts.numbers);
+  options.policy = options.policy ? options.policy : family.policy;
+  options.initial = options.initial ? options.initial : family.initial;
+  choose_policy(scope, loaded, options.policy, parts);
+  choose_initial(scope, options.initial, parts);
+  return parts;
+}
+
+}  // namespace certmdp

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "certmdp/core/model/case_parts.hpp"
+#include "certmdp/formats/load/load.hpp"
+#include "certmdp/language/family/family.hpp"
+
+namespace certmdp {
+
+/// What a loaded case keeps of its family, so that more perturbed models can be built.
+struct LoadedFamily {
+  Family family;
+  /// Every parameter's value in the baseline.
+  ParameterValues baseline;
+  /// The replaced parameters of the perturbed model, with those of --set.
+  ParameterValues perturbed;
+  bool policy_uses_tau = false;
+};
+
+/// Builds the case, with the settings of `options` applied. Clears the policy and the initial law in `options` if the
+/// family has them; otherwise it leaves them there, or puts the family's defaults there, for the general rules.
+CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options);
+
+/// The model at other parameter values, on the same layout. It extends `numbers`.
+Model build_perturbed_model(const Family& family, const ParameterValues& values, const Layout& layout,
+                            NumberPool& numbers);
+
+/// Splits "name=value", and refuses a name that is no parameter.
+std::pair<std::string, std::string> split_assignment(const Family& family, const std::string& assignment);
+
+}  // namespace certmdp

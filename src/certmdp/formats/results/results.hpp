@@ -1,0 +1,72 @@
+#pragma once
+
+#include <string>
+
+#include "certmdp/core/theory/refinement.hpp"
+#include "certmdp/formats/json/json.hpp"
+#include "certmdp/formats/results/result_head.hpp"
+#include "certmdp/formats/results/shards.hpp"
+#include "certmdp/support/errors.hpp"
+
+namespace certmdp {
+
+/// A result as JSON. Move a large one in.
+template <typename Result>
+Json written(Result result) {
+  Json json;
+  map_json(JsonSlot::for_writing(json), result);
+  return json;
+}
+
+/// The text of a result's file.
+template <typename Result>
+std::string saved_text(Result result) {
+  return to_text(written(std::move(result)));
+}
+
+/// The text of a shard's file, from what every shard has alike and an outcome for each task of the run.
+template <typename Plan, typename Outcome>
+std::string shard_text(Plan plan, const Shard& shard, std::vector<Outcome> outcomes) {
+  return to_text(shard_result(written(std::move(plan)), shard, written(std::move(outcomes))));
+}
+
+/// For the results that are still JSON.
+inline void map_json(const JsonSlot& json, Json& value) {
+  if (json.is_read()) {
+    value = json.source();
+  } else {
+    json.target() = std::move(value);
+  }
+}
+
+/// The keys that every result starts with: the format, the command, and the versions that made it.
+Json result_header(std::string_view command);
+
+/// The same for a command that read a model: also its files' hashes, its size, its settings and its notices.
+Json result_header(std::string_view command, const LoadedCase& input);
+
+/// {"lo", "hi"}, rounded outward.
+Json enclosure_to_json(const Ball& ball, long digits);
+
+/// One enclosure, an array by state, or arrays by state and action. With `exact`, a rational entry also has that key.
+Json entries_to_json(const EnclosedQuantity& result, const Layout& layout, long digits, bool exact = false);
+
+/// What `eval` reports.
+Json eval_result(const LoadedCase& input, const Enclosures& enclosures, const EnclosureRequest& request);
+
+/// Reads a saved result, and refuses any other file.
+Json read_result(const std::string& path);
+
+/// Runs work that reads a saved result. A key that is missing or of the wrong type there is bad input, not a bug.
+template <typename Work>
+decltype(auto) from_saved_result(const std::string& place, Work work) {
+  return at_place(place, [&] {
+    try {
+      return work();
+    } catch (const Json::exception& error) {
+      refuse("the result is damaged: {}", error.what());
+    }
+  });
+}
+
+}  // namespace certmdp

@@ -1,0 +1,42 @@
+#include "certmdp/formats/results/saved_interval.hpp"
+
+#include <cmath>
+#include <cstdlib>
+
+#include "certmdp/core/numeric/decimal.hpp"
+
+namespace certmdp {
+namespace {
+
+void map_end(const JsonSlot& json, std::string& end) {
+  map_json(json, end);
+  char* rest = nullptr;
+  if (json.is_read() && (std::isnan(std::strtod(end.c_str(), &rest)) || end.empty() || *rest != '\0')) {
+    json.reject("a decimal is needed here");
+  }
+}
+
+}  // namespace
+
+SavedInterval::SavedInterval(const Ball& ball, long digits) {
+  DecimalInterval ends = to_decimal(ball, digits);
+  lo = std::move(ends.lo);
+  hi = std::move(ends.hi);
+}
+
+Ball SavedInterval::ball() const { return from_decimal({lo, hi}); }
+std::string SavedInterval::text(long digits) const { return exact ? *exact : to_text(ball(), digits); }
+
+std::string SavedInterval::rounded_down(long digits) const { return bound_text(from_decimal({lo, lo}), digits, false); }
+
+std::string SavedInterval::rounded_up(long digits) const { return bound_text(from_decimal({hi, hi}), digits, true); }
+
+double SavedInterval::approximate() const { return std::strtod(lo.c_str(), nullptr); }
+
+void map_json(const JsonSlot& json, SavedInterval& interval) {
+  map_end(json.member("lo"), interval.lo);
+  map_end(json.member("hi"), interval.hi);
+  json.omittable_field("exact", interval.exact);
+}
+
+}  // namespace certmdp

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certmdp/core/numeric/number_pool.hpp"
+#include "certmdp/language/expression/expression.hpp"
+
+namespace certmdp {
+
+/// An expression of a family file.
+struct Formula {
+  Expression tree;
+  std::string text;
+  /// For messages: "line 12 (rate)".
+  std::string place;
+};
+
+/// Refuses bad syntax with the place and the column.
+Formula parse_formula(std::string text, std::string place);
+
+/// A model as formulas over parameters, state variables and action variables. docs/families.md has the meaning.
+struct Family {
+  struct Definition {
+    std::string name;
+    std::vector<std::string> arguments;
+    Formula formula;
+  };
+  /// A range of whole numbers, an even grid, a list of values, or a list of names.
+  struct Variable {
+    std::string name;
+    std::string place;
+    std::optional<Formula> from;
+    std::optional<Formula> to;
+    std::optional<Formula> count;
+    std::vector<Formula> values;
+    std::vector<std::string> names;
+  };
+  struct Transition {
+    std::optional<Formula> when;
+    Formula rate;
+    /// The new value of each state variable that changes.
+    std::vector<Definition> to;
+  };
+  struct Policy {
+    Formula formula;
+    /// The weights are μ·exp(formula/τ), and not the formula itself.
+    bool is_softmax = false;
+  };
+
+  std::vector<Definition> parameters;
+  std::vector<Definition> perturbed;
+  std::vector<Variable> state;
+  std::vector<Variable> action;
+  std::vector<Definition> functions;
+  std::optional<Formula> available;
+  std::optional<Formula> reward;
+  std::optional<Formula> reference;
+  std::vector<Transition> transitions;
+  std::map<std::string, Policy> policies;
+  std::map<std::string, Formula> initials;
+
+  std::optional<std::string> policy;
+  std::optional<std::string> initial;
+  std::optional<Formula> discount_rate;
+  std::optional<Formula> tau;
+  std::optional<Formula> epsilon;
+  /// "auto" or a number.
+  std::optional<std::string> reward_shift;
+
+  /// Refuses an unknown name, and suggests the nearest.
+  void require_parameter(const std::string& name) const;
+};
+
+/// Values that replace those of the file.
+using ParameterValues = std::map<std::string, NumberId>;
+
+}  // namespace certmdp

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "certmdp/core/model/layout.hpp"
+#include "certmdp/language/family/compiler.hpp"
+#include "certmdp/support/errors.hpp"
+
+namespace certmdp {
+
+/// A family at one choice of its parameters: its variables with their values, and its formulas at a state and an
+/// action. States and actions are numbered with the last variable changing fastest.
+/// It refers to the family and to the pool, which it extends.
+class Scope {
+ public:
+  enum class Reach { parameters, everything };
+
+  Scope(const Family& family, const ParameterValues& values, NumberPool& numbers, Reach reach = Reach::everything);
+  Scope(const Scope&) = delete;
+  Scope& operator=(const Scope&) = delete;
+
+  [[nodiscard]] const Family& family() const { return family_; }
+  NumberPool& numbers() { return numbers_; }
+  Program& program() { return program_; }
+  StepId compile(const Formula& formula, const Compiler::Bindings& local = {}) {
+    return compiler_.compile(formula, local);
+  }
+
+  /// The value of a formula of the parameters alone. The formula must outlive the scope.
+  NumberId constant(const Formula& formula);
+  Rational rational(const Formula& formula);
+
+  [[nodiscard]] std::size_t state_count() const { return state_count_; }
+  [[nodiscard]] std::size_t action_count() const { return action_count_; }
+  /// The least value of a state variable.
+  [[nodiscard]] long lowest(std::size_t variable) const { return lowest_[variable]; }
+  [[nodiscard]] bool depends_on_action(StepId step) const;
+
+  void move_to_state(std::size_t state) { program_.move_to(0, family_.state.size(), state); }
+  void move_to_action(std::size_t action) { program_.move_to(family_.state.size(), labels_.size(), action); }
+
+  /// Where the scope is now: "q1=0,q2=3".
+  [[nodiscard]] std::string state_name() const { return name_of(0, family_.state.size()); }
+  [[nodiscard]] std::string action_name() const { return name_of(family_.state.size(), labels_.size()); }
+
+  /// Numbers that depend on a pool variable, and whose checks are therefore left open. At any values of the variables
+  /// where every number is defined and these are positive, what was built in this scope passes all its checks.
+  [[nodiscard]] const std::vector<NumberId>& assumed_positive() const { return assumed_positive_; }
+  void assume_positive(NumberId value) { assumed_positive_.push_back(value); }
+
+  /// Runs `work`, and refuses a formula's fault with its line and with the state and the action where it arose.
+  template <typename Work>
+  decltype(auto) reporting_faults(Work work, bool with_action = true) {
+    try {
+      return work();
+    } catch (const FormulaFault& fault) {
+      refuse("{}: {}, in state {}{}", fault.place, fault.cause, state_name(),
+             with_action && !family_.action.empty() ? ", action " + action_name() : "");
+    }
+  }
+
+ private:
+  long whole(const Formula& formula);
+  std::vector<NumberId> values_of(const Family::Variable& variable, std::size_t room);
+  void assume_distinct(std::span<const NumberId> values);
+  std::size_t add_variables(const std::vector<Family::Variable>& variables, std::size_t limit, std::string_view what);
+  [[nodiscard]] std::string name_of(std::size_t first, std::size_t end) const;
+
+  const Family& family_;
+  NumberPool& numbers_;
+  Program program_;
+  Compiler compiler_;
+  std::map<std::string, NumberId> symbols_;
+  /// "q=3", by variable and position.
+  std::vector<std::vector<std::string>> labels_;
+  std::vector<long> lowest_;
+  std::vector<NumberId> assumed_positive_;
+  std::size_t state_count_ = 1;
+  std::size_t action_count_ = 1;
+};
+
+}  // namespace certmdp

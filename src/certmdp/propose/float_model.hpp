@@ -1,0 +1,47 @@
+#pragma once
+
+#include <Eigen/SparseCore>
+#include <cstdint>
+#include <vector>
+
+#include "certmdp/support/indices.hpp"
+
+namespace certmdp {
+
+/// A model in doubles. It proposes candidates for the rigorous solvers, and its results carry no guarantee.
+struct FloatModel {
+  using Generator = Eigen::SparseMatrix<double, Eigen::RowMajor>;
+
+  /// By state and by pair, each with the total at its end.
+  std::vector<std::size_t> first_pair;
+  std::vector<std::size_t> first_jump;
+  /// By jump.
+  std::vector<std::uint32_t> targets;
+  std::vector<double> rates;
+  /// By pair.
+  std::vector<double> rewards;
+  std::vector<double> reference;
+
+  [[nodiscard]] std::size_t state_count() const { return first_pair.size() - 1; }
+  [[nodiscard]] auto pairs(std::size_t state) const { return indices(first_pair[state], first_pair[state + 1]); }
+  [[nodiscard]] auto jumps(std::size_t pair) const { return indices(first_jump[pair], first_jump[pair + 1]); }
+
+  /// rI − Q^π, for a policy by pair.
+  [[nodiscard]] Generator discounted_generator(const std::vector<double>& policy, double discount_rate) const;
+
+  /// The solution of the soft Bellman equation, by policy iteration. May hold NaN if doubles do not suffice.
+  [[nodiscard]] Eigen::VectorXd optimal_values(double discount_rate, double tau) const;
+
+  /// The soft-greedy policy for `values`, by pair, and the residual of the Bellman equation, by state.
+  /// At τ = 0 it takes the first best action.
+  struct Improvement {
+    std::vector<double> policy;
+    Eigen::VectorXd residual;
+  };
+  [[nodiscard]] Improvement improve(const Eigen::VectorXd& values, double discount_rate, double tau) const;
+};
+
+/// Proposes the v with (rI − Q)v = b, to a residual of about `tolerance` times that of v = 0.
+Eigen::VectorXd propose_values(const FloatModel::Generator& system, const Eigen::VectorXd& b, double tolerance);
+
+}  // namespace certmdp

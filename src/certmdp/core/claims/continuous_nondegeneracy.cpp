@@ -52,6 +52,41 @@ void state_time_unit(const Evaluation& evaluation, Draft draft, Conditions& cond
                    evaluation.enclose(factor) * local_set(evaluation).at(evaluation.tau()));
 }
 
+/// The case with the baseline as its perturbed model, but with every number under a new id.
+Case with_disguised_baseline(Case problem) {
+  auto numbers = std::make_shared<NumberPool>(*problem.numbers);
+  auto model = std::make_shared<Model>(*problem.baseline);
+  const NumberId unfolded_one = numbers->variable(1);
+  for (Jump& jump : model->jumps) {
+    jump.rate = numbers->apply(Operation::multiply, jump.rate, unfolded_one);
+  }
+  for (NumberId& reward : model->rewards) {
+    reward = numbers->apply(Operation::multiply, reward, unfolded_one);
+  }
+  problem.numbers = std::move(numbers);
+  problem.perturbed = std::move(model);
+  return problem;
+}
+
+/// Equal ids give an exact 0 without the formulas. So those are run too, on equal numbers under other ids. Their
+/// enclosure cannot show that a constraint is 0, but it can show that it is not.
+void state_zero_constraints(const Evaluation& evaluation, Conditions& conditions) {
+  const auto unperturbed = std::make_shared<const Case>(without_perturbation(evaluation.problem()));
+  const auto baseline = std::make_shared<const Baseline>(unperturbed, evaluation.precision());
+  const Evaluation still(unperturbed, baseline);
+  const Evaluation disguised(std::make_shared<const Case>(with_disguised_baseline(*unperturbed)), baseline);
+  for (const auto set : {reward_set, global_set, local_set}) {
+    conditions.equal("the unperturbed model has a constraint of 0", set(still).at(still.tau()), 0);
+    // Every ladder starts without exact forms, which would only cost time here.
+    if (!evaluation.precision().exact()) {
+      const Ball by_formula = set(disguised).at(disguised.tau());
+      if (!overlaps(by_formula, 0)) {
+        conditions.equal("the formulas give a copy of the baseline a constraint of 0", by_formula, 0);
+      }
+    }
+  }
+}
+
 void state_nondegeneracy(const Evaluation& evaluation, Conditions& conditions) {
   const Chain& chain = evaluation.dynamics().chain();
   const Chain& perturbed = evaluation.perturbed_dynamics().chain();
@@ -61,12 +96,7 @@ void state_nondegeneracy(const Evaluation& evaluation, Conditions& conditions) {
     return;
   }
   state_entropy_limit(evaluation, conditions);
-  Case unperturbed = evaluation.problem();
-  unperturbed.perturbed = unperturbed.baseline;
-  const Evaluation still(unperturbed, evaluation.precision());
-  for (const auto set : {reward_set, global_set, local_set}) {
-    conditions.equal("the unperturbed model has a constraint of 0", set(still).at(still.tau()), 0);
-  }
+  state_zero_constraints(evaluation, conditions);
   if (std::optional<Draft> draft = to_draft(evaluation.problem())) {
     state_time_unit(evaluation, std::move(*draft), conditions);
   }

@@ -21,6 +21,15 @@ long agreeing_digits(const Condition& condition) {
   return certain_digits(overlaps(both, 0) ? Ball(1).at(Precision{both.bits()}).widened(both) : both);
 }
 
+Verdict compare_sides(const Condition& condition) {
+  switch (condition.relation) {
+    case Relation::equal: return equal(condition.left, condition.right);
+    case Relation::greater: return greater(condition.left, condition.right);
+    case Relation::at_least: return at_least(condition.left, condition.right);
+  }
+  return Verdict::undecided;
+}
+
 /// `exhausted` says that exact arithmetic has had its chance; `last_resort` that more bits have too.
 Outcome judge(const Condition& condition, bool exhausted, bool last_resort) {
   const Ball& left = condition.left;
@@ -29,9 +38,7 @@ Outcome judge(const Condition& condition, bool exhausted, bool last_resort) {
   if (condition.terms && both_finite && (condition.terms->is_negative() || !overlaps(*condition.terms, left - right))) {
     return Outcome::fails;
   }
-  const Verdict verdict = condition.relation == Relation::equal     ? equal(left, right)
-                          : condition.relation == Relation::greater ? greater(left, right)
-                                                                    : at_least(left, right);
+  const Verdict verdict = compare_sides(condition);
   if (verdict == Verdict::holds) {
     return equal(left, right) == Verdict::holds ? Outcome::exact_tie : Outcome::by_enclosure;
   }
@@ -125,8 +132,10 @@ std::vector<Finding> check_claims(const std::vector<const Claim*>& claims, const
     const bool last_resort = precision.bits >= std::min(kTieBits, ladder.back().bits);
     for (const std::size_t index : indices(claims.size())) {
       if (findings[index].outcome == Outcome::undecided) {
-        findings[index] = check_once(*claims[index], evaluation ? *evaluation : evaluation.emplace(problem, precision),
-                                     exhausted, last_resort);
+        if (!evaluation) {
+          evaluation.emplace(problem, precision);
+        }
+        findings[index] = check_once(*claims[index], *evaluation, exhausted, last_resort);
       }
     }
   }

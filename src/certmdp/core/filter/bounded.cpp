@@ -12,15 +12,19 @@
 namespace certmdp {
 
 Bounded exp(Bounded x) {
-  if (!x.is_finite() || x.radius > 0x1p-10 || x.middle > kLargestExponent) {
+  // Up to this radius, exp(ρ) − 1 < ρ(1 + 2^−10). The factor doubles that excess, since `value` may be below exp(x).
+  constexpr double kWidestRadius = 0x1p-10;
+  constexpr double kCurvature = 1 + 0x1p-9;
+  if (!x.is_finite() || x.radius > kWidestRadius || x.middle > kLargestExponent) {
     return Bounded::unknown();
   }
   double value = x.middle;
   exp_in_place({&value, 1});
   if (x.middle < -kLargestExponent) {
+    // The exponent was raised to −600, and the true one is at most 2^−10 above that.
     return {0, 2 * value};
   }
-  return {value, Bounded::above(value * (x.radius + Bounded::kFunctionError) * (1 + 0x1p-9))};
+  return {value, Bounded::above(value * (x.radius + Bounded::kFunctionError) * kCurvature)};
 }
 
 Bounded log(Bounded x) {
@@ -51,7 +55,11 @@ Ball to_ball(Bounded x) {
 long certain_digits(Bounded x) {
   long digits = 0;
   // A radius under 10^−n/2 of the value is within half a unit of the nth digit; rounding adds the other half.
-  for (double error = 25 * x.radius; x.is_finite() && digits < 15 && error < std::abs(x.middle); error *= 10) {
+  // For the first digit that is 20 radii, and 25 leave room for this loop's own roundings.
+  constexpr double kRadiiForFirstDigit = 25;
+  constexpr long kDigitsOfDouble = 15;
+  for (double error = kRadiiForFirstDigit * x.radius;
+       x.is_finite() && digits < kDigitsOfDouble && error < std::abs(x.middle); error *= 10) {
     ++digits;
   }
   return digits;
@@ -63,10 +71,10 @@ std::string to_text(Bounded x, long digits) {
   }
   std::array<char, 32> text{};
   const auto shown = static_cast<int>(std::min(digits, certain_digits(x)));
-  return shown == 0
-             ? "unknown"
-             : std::string(text.data(),
-                           std::to_chars(text.begin(), text.end(), x.middle, std::chars_format::general, shown).ptr);
+  if (shown == 0) {
+    return "unknown";
+  }
+  return {text.data(), std::to_chars(text.begin(), text.end(), x.middle, std::chars_format::general, shown).ptr};
 }
 
 }  // namespace certmdp

@@ -13,25 +13,40 @@ namespace certmdp {
 struct Bounded {
   /// The relative error of one operation.
   static constexpr double kRounding = 0x1p-53;
-  /// The relative error of the exp and the log of vector_math.hpp.
+  /// The relative error of the exp and the log of vector_math.hpp: 128 roundings, where 60 and 35 are derived.
   static constexpr double kFunctionError = 0x1p-46;
+  /// 32 roundings: a dozen in a radius, the two of `above` itself, and more than their products need.
+  static constexpr double kRadiusGrowth = 1 + 0x1p-48;
+  /// An underflow loses at most 2^−1075, so this covers 2^75 of them.
+  static constexpr double kUnderflows = 0x1p-1000;
+  /// Below this, a few sums cannot overflow, and a reciprocal does not underflow.
+  static constexpr double kLargest = 0x1p1000;
+  /// A divisor is this many radii from zero, so its relative error is under 0.1 % and |y| − ρ does not cancel.
+  static constexpr double kClearRadii = 1024;
+  /// A divisor is also above this, so it is a normal double, as the logarithm needs, with a finite reciprocal.
+  static constexpr double kLeastDivisor = 0x1p-900;
+  /// Relative errors that sum to e ≤ 0.004 compound to less than e times this, even as a share of the computed
+  /// value: (exp(e) − 1)/(2 − exp(e)) < 1.007e. A count of roundings would have to pass 10^13 to break the condition.
+  static constexpr double kCompounding = 1.01;
 
   double middle = 0;
   double radius = 0;
 
   /// Above a non-negative expression of up to a dozen operations, whatever it lost to rounding and underflow.
-  static double above(double computed) { return computed * (1 + 0x1p-48) + 0x1p-1000; }
+  static double above(double computed) { return computed * kRadiusGrowth + kUnderflows; }
   /// The result of one rounded operation, whose operands' radii contribute `propagated`.
   static Bounded rounded(double middle, double propagated) {
     return {middle, above(propagated + kRounding * std::abs(middle))};
   }
   static Bounded unknown() { return {NAN, HUGE_VAL}; }
 
-  [[nodiscard]] bool is_finite() const { return std::abs(middle) + radius < 0x1p1000; }
+  [[nodiscard]] bool is_finite() const { return std::abs(middle) + radius < kLargest; }
   [[nodiscard]] bool is_zero() const { return middle == 0 && radius == 0; }
   [[nodiscard]] bool is_positive() const { return is_finite() && middle > radius; }
   /// Far enough from zero that a quotient or a logarithm has a simple bound.
-  [[nodiscard]] bool is_clear_of_zero() const { return is_finite() && std::abs(middle) > 1024 * radius + 0x1p-900; }
+  [[nodiscard]] bool is_clear_of_zero() const {
+    return is_finite() && std::abs(middle) > kClearRadii * radius + kLeastDivisor;
+  }
 };
 
 inline Bounded operator-(Bounded x) { return {-x.middle, x.radius}; }
@@ -73,6 +88,12 @@ inline Bounded min(Bounded x, Bounded y) { return -max(-x, -y); }
 
 /// Never holds for a tie.
 Verdict at_least(Bounded x, Bounded y);
+
+/// False only if x certainly differs from 1.
+inline bool may_be_one(Bounded x) {
+  const Bounded excess = x - Bounded{1, 0};
+  return !excess.is_positive() && !(-excess).is_positive();
+}
 
 Bounded to_bounded(const Ball& ball);
 inline Bounded bounded_rational(const Rational& value) { return to_bounded(Ball(value, Precision{})); }

@@ -1,8 +1,10 @@
 #include "certmdp/core/filter/bounded_chain.hpp"
 
 #include <map>
+#include <numeric>
 
 #include "certmdp/core/solve/occupancy.hpp"
+#include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 
@@ -31,8 +33,11 @@ void LinearForms::evaluate(const std::vector<Bounded>& numbers, std::vector<Boun
       size += std::abs(weight.middle * x.middle);
       propagated += std::abs(weight.middle) * x.radius + weight.radius * (std::abs(x.middle) + x.radius);
     }
-    // A sum of n products is off by n roundings of its size at most, and so is the sum of the radii.
-    const double roundings = static_cast<double>(first_[output + 1] - first_[output] + 4) * Bounded::kRounding * 1.01;
+    // In a sum of n terms, each passes through at most n additions. Before that, a term of `middle` or `size` is
+    // rounded once, and one of `propagated` at most three times. One more is to spare. `above` covers underflow.
+    constexpr std::size_t kRoundingsInTerm = 4;
+    const std::size_t count = first_[output + 1] - first_[output];
+    const double roundings = static_cast<double>(count + kRoundingsInTerm) * Bounded::kRounding * Bounded::kCompounding;
     outputs[output] = {middle, Bounded::above(propagated * (1 + roundings) + size * roundings)};
   }
 }
@@ -44,7 +49,10 @@ BoundedChain::BoundedChain(const Layout& layout, const Model& model, std::span<c
   for (const std::size_t state : indices(layout.state_count())) {
     by_target.clear();
     for (const std::size_t pair : layout.pairs(state)) {
-      for (const Jump& jump : policy[pair].is_zero() ? std::span<const Jump>() : model.jumps_of(pair)) {
+      if (policy[pair].is_zero()) {
+        continue;
+      }
+      for (const Jump& jump : model.jumps_of(pair)) {
         by_target[jump.target].emplace_back(jump.rate, policy[pair]);
       }
     }
@@ -91,6 +99,8 @@ bool BoundedChain::eliminate_densely(Workspace& work, std::vector<Bounded>& occu
       }
     }
   }
+  // Wider enclosures are true as well, but the solver in balls does better.
+  constexpr double kWidestUseful = 1e-10;
   bool is_accurate = true;
   for (const std::size_t state : indices(count)) {
     for (const std::size_t from : indices(state)) {
@@ -98,7 +108,8 @@ bool BoundedChain::eliminate_densely(Workspace& work, std::vector<Bounded>& occu
         occupancy[state] += occupancy[from] * entry(from, state);
       }
     }
-    is_accurate = is_accurate && (!visited_[state] || occupancy[state].radius < 1e-10 * occupancy[state].middle);
+    is_accurate =
+        is_accurate && (!visited_[state] || occupancy[state].radius < kWidestUseful * occupancy[state].middle);
   }
   return is_accurate;
 }
@@ -108,6 +119,8 @@ void BoundedChain::solve_occupancy(const std::vector<Bounded>& numbers, Workspac
   constexpr std::size_t kMostDenseStates = 100;
   rates_.evaluate(numbers, work.rates);
   if (source_.size() <= kMostDenseStates && eliminate_densely(work, occupancy)) {
+    const Bounded total = std::accumulate(occupancy.begin(), occupancy.end(), Bounded{});
+    invariant(may_be_one(total), "an occupancy sums to 1");
     return;
   }
   if (!std::ranges::all_of(work.rates, &Bounded::is_positive)) {

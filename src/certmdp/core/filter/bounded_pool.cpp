@@ -1,5 +1,7 @@
 #include "certmdp/core/filter/bounded_pool.hpp"
 
+#include "certmdp/support/invariant.hpp"
+
 namespace certmdp {
 namespace {
 
@@ -11,6 +13,11 @@ Bounded whole_power(Bounded base, int exponent) {
     product = product * base;
   }
   return exponent < 0 ? Bounded{1, 0} / product : product;
+}
+
+/// A sum or a product is always defined, and if it overflows, so does whatever uses it.
+bool is_always_defined(Operation operation) {
+  return operation == Operation::add || operation == Operation::subtract || operation == Operation::multiply;
 }
 
 }  // namespace
@@ -50,6 +57,8 @@ inline Bounded BoundedPool::execute(const Instruction& instruction, const std::v
 }
 
 bool BoundedPool::update(std::span<const Bounded> variables, std::vector<Bounded>& numbers) const {
+  invariant(variables.size() >= variables_.size() && numbers.size() == numbers_.size(),
+            "every variable and every number has a value");
   for (std::size_t index = 0; index < variables_.size(); ++index) {
     numbers[variables_[index]] = variables[index];
   }
@@ -57,8 +66,7 @@ bool BoundedPool::update(std::span<const Bounded> variables, std::vector<Bounded
   for (const Instruction& instruction : instructions_) {
     const Bounded value = execute(instruction, numbers);
     numbers[instruction.result] = value;
-    // A sum or a product is always defined, and if it overflows, so does whatever uses it.
-    is_defined = is_defined && (instruction.node.operation < Operation::divide || value.is_finite());
+    is_defined = is_defined && (is_always_defined(instruction.node.operation) || value.is_finite());
   }
   return is_defined;
 }

@@ -1,6 +1,7 @@
 #include "certmdp/core/filter/filter.hpp"
 
 #include "certmdp/core/filter/vector_math.hpp"
+#include "certmdp/core/model/case_shape.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
@@ -32,19 +33,30 @@ bool loses_a_jump(const Case& problem) {
   return is_lost;
 }
 
-/// π log(π/μ). A probability below the range of doubles contributes less than this radius.
+/// π log(π/μ), also for a probability below the range of doubles.
 Bounded kl_term(Bounded probability, Bounded reference) {
-  const bool is_negligible = std::abs(probability.middle) + probability.radius < 1e-260 && reference.is_clear_of_zero();
-  return is_negligible ? Bounded{0, 1e-250} : probability * log(probability / reference);
+  // p|log p| rises with a small p, and μ > 2^−900. So the term is under 1e-260·(599 + 624) in size.
+  constexpr double kNegligibleProbability = 1e-260;
+  constexpr double kNegligibleTerm = 1e-250;
+  const bool is_negligible =
+      std::abs(probability.middle) + probability.radius < kNegligibleProbability && reference.is_clear_of_zero();
+  return is_negligible ? Bounded{0, kNegligibleTerm} : probability * log(probability / reference);
 }
 
 }  // namespace
 
 std::unique_ptr<const Filter> Filter::make(const Case& problem) {
+  BoundedPool pool(*problem.numbers);
+  check_case(problem, [&](std::span<const NumberId> probabilities) {
+    Bounded total;
+    for (const NumberId id : probabilities) {
+      total += pool.numbers()[id];
+    }
+    return may_be_one(total);
+  });
   if (loses_a_jump(problem)) {
     return nullptr;
   }
-  BoundedPool pool(*problem.numbers);
   std::vector<Bounded> policy;
   std::ranges::transform(problem.policy, std::back_inserter(policy), [&](NumberId id) { return pool.numbers()[id]; });
   if (problem.policy_kind == PolicyKind::optimal) {

@@ -1,6 +1,7 @@
 #include "certmdp/core/filter/soft_row.hpp"
 
 #include "certmdp/core/filter/vector_math.hpp"
+#include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 
@@ -14,8 +15,12 @@ RowWeights::RowWeights(std::span<const Bounded> weights)
     middles[index] = weight.middle;
     worst = std::max(worst, weight.is_clear_of_zero() && weight.middle > 0 ? weight.radius / weight.middle : HUGE_VAL);
   }
-  const std::size_t roundings = middles.size() / kSumParts + 4;
-  relative_error = (worst + Bounded::kFunctionError + static_cast<double>(roundings) * Bounded::kRounding) * 1.01;
+  // A term is rounded in its product, in each addition of its part, and in the three levels that join eight parts.
+  constexpr std::size_t kProductAndJoins = 1 + 3;
+  const std::size_t roundings = middles.size() / kSumParts + kProductAndJoins;
+  // A finite `worst` is under 1/1024, which is small enough for kCompounding.
+  relative_error =
+      (worst + Bounded::kFunctionError + static_cast<double>(roundings) * Bounded::kRounding) * Bounded::kCompounding;
 }
 
 Bounded SoftRow::soft_maximum(const RowWeights& weights, Bounded tau) const {
@@ -25,11 +30,17 @@ Bounded SoftRow::soft_maximum(const RowWeights& weights, Bounded tau) const {
   if (!tau.is_clear_of_zero()) {
     return Bounded::unknown();
   }
-  // Raised exponents and underflow change the sum by less than this.
+  invariant(tau.middle > 0, "the temperature is not negative");
+  invariant(weights.middles.size() == below_top_.size(), "a row and its weights have the same padded length");
+  // Raising exponents to −600 adds at most exp(−600) < 3e-261 under weights that sum to 1. An underflow in a product
+  // loses 2^−1075.
   constexpr double kLost = 1e-250;
   const double total = weighted_exp_sum(weights.middles, below_top_.data(), 1 / tau.middle);
   // Rounding (x − top)/τ is the same as moving x a little, and the soft maximum moves no further than its values.
-  const double moved = range_ * (4 * Bounded::kRounding + 1.01 * tau.radius / tau.middle);
+  // The difference, the reciprocal and their product are rounded. A fourth rounding covers how those compound.
+  constexpr double kExponentRoundings = 4;
+  const double moved =
+      range_ * (kExponentRoundings * Bounded::kRounding + Bounded::kCompounding * tau.radius / tau.middle);
   const Bounded top{top_.middle, Bounded::above(top_.radius + moved)};
   return top + tau * log(Bounded{total, Bounded::above(total * weights.relative_error + kLost)});
 }

@@ -40,7 +40,7 @@ class SoftRow {
     for (double& x : below_top_) {
       x -= top;
     }
-    top_ = size < 0x1p1000 ? Bounded{top, blur} : Bounded::unknown();
+    top_ = size < Bounded::kLargest ? Bounded{top, blur} : Bounded::unknown();
     range_ = top - bottom;
   }
 

@@ -8,7 +8,10 @@
 namespace certmdp {
 
 void Model::add_to_rewards(NumberId shift, NumberPool& numbers) {
-  for (NumberId& reward : shift == NumberPool::kZero ? std::span<NumberId>() : std::span(rewards)) {
+  if (shift == NumberPool::kZero) {
+    return;
+  }
+  for (NumberId& reward : rewards) {
     reward = numbers.apply(Operation::add, reward, shift);
   }
 }

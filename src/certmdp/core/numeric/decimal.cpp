@@ -8,6 +8,11 @@
 namespace certmdp {
 namespace {
 
+/// Thousandths of a bit in a decimal digit, rounded up: log2(10) = 3.32193.
+constexpr long kMillibitsPerDigit = 3322;
+/// Arb's decimal ball contains the binary one at any length. With these digits more, it is hardly wider.
+constexpr long kConversionGuardDigits = 4;
+
 enum class Rounding { down, nearest, up };
 
 /// (midpoint ± radius) × 10^exponent, containing a ball.
@@ -21,7 +26,7 @@ ScaledDecimal scaled_decimal(const Ball& ball, long digits) {
   FlintInteger midpoint;
   FlintInteger radius;
   FlintInteger exponent;
-  arb_get_fmpz_mid_rad_10exp(midpoint.get(), radius.get(), exponent.get(), raw(ball), digits + 4);
+  arb_get_fmpz_mid_rad_10exp(midpoint.get(), radius.get(), exponent.get(), raw(ball), digits + kConversionGuardDigits);
   return {midpoint.integer(), radius.integer(), exponent.integer()};
 }
 
@@ -65,16 +70,21 @@ std::string without_padding(std::string text, const Ball& ball, long digits) {
 }  // namespace
 
 bool has_digits(const Ball& ball, long digits) {
-  // Outward rounding adds at most a fifth of the allowance; four more bits keep the width under a quarter.
+  // The allowance is a relative width of 10^−digits. Rounding both ends outward to two more digits takes a fifth of it.
+  // Of these bits, one makes up for the division's rounding, one turns a radius into a width, and two keep that under
+  // a quarter of the allowance.
+  constexpr long kSpareBits = 4;
   return ball.is_zero() || ball.is_infinite() ||
-         (ball.is_finite() && arb_rel_accuracy_bits(raw(ball)) >= digits * 3322 / 1000 + 4);
+         (ball.is_finite() && arb_rel_accuracy_bits(raw(ball)) >= digits * kMillibitsPerDigit / 1000 + kSpareBits);
 }
 
 long certain_digits(const Ball& ball) {
   if (!ball.is_finite()) {
     return 0;
   }
-  return std::clamp(arb_rel_accuracy_bits(raw(ball)) - 1, 0L, 1L << 40) * 1000 / 3322;
+  // One bit less makes the relative radius under 10^−n/2. An exact ball reports LONG_MAX bits, which would overflow.
+  constexpr long kMostCountedBits = 1L << 40;
+  return std::clamp(arb_rel_accuracy_bits(raw(ball)) - 1, 0L, kMostCountedBits) * 1000 / kMillibitsPerDigit;
 }
 
 DecimalInterval to_decimal(const Ball& ball, long digits) {
@@ -102,6 +112,7 @@ std::string to_text(const Ball& ball, long digits) {
     return "unknown";
   }
   // A relative radius under 10^−n/2 is within half a unit of the nth digit, and rounding adds another half.
+  // Doubling the radius leaves room for what the conversion to decimal loses.
   const long shown = std::min(digits, certain_digits(ball.widened(ball.radius())));
   const auto [midpoint, radius, exponent] = scaled_decimal(ball, digits);
   if (shown == 0) {

@@ -4,6 +4,9 @@
 
 namespace certmdp {
 
+// `product_below` drops the product of the low halves and truncates two cross terms, and each loses under one unit.
+static_assert(kProductShortfall >= 3);
+
 FixedPoint fixed_below(const Ball& value) {
   Ball scaled = value.lower();
   if (!scaled.is_positive()) {

@@ -2,8 +2,14 @@
 
 #include <algorithm>
 
+#include "certmdp/support/invariant.hpp"
+
 namespace certmdp {
 namespace {
+
+void check_weighted(const Weighted& x) {
+  invariant(!x.values.empty() && x.weights.size() == x.values.size(), "there are values, and a weight for each");
+}
 
 bool all_tied(const Balls& values) {
   return std::all_of(values.begin() + 1, values.end(), [&](const Ball& value) {
@@ -36,6 +42,7 @@ Ball shifted_soft_maximum(const Balls& weights, const Balls& values, const Ball&
 }  // namespace
 
 Ball mean(const Weighted& x) {
+  check_weighted(x);
   if (std::ranges::any_of(x.values, [](const Ball& value) { return value.is_infinite(); })) {
     return sum(x.values);
   }
@@ -50,6 +57,7 @@ Ball mean(const Weighted& x) {
 }
 
 Ball soft_maximum(const Weighted& x, const Ball& tau) {
+  check_weighted(x);
   if (tau.is_zero() || !std::ranges::all_of(x.values, &Ball::is_finite) || all_tied(x.values)) {
     return maximum(x.values);
   }
@@ -69,6 +77,7 @@ Ball soft_maximum(const Weighted& x, const Ball& tau) {
 }
 
 Balls tilted(const Weighted& x, const Ball& tau) {
+  check_weighted(x);
   if (all_tied(x.values)) {
     return x.weights;
   }
@@ -94,6 +103,7 @@ Ball divergence(const Ball& p, const Ball& q) {
 }
 
 Ball relative_entropy(std::span<const Ball> p, std::span<const Ball> q) {
+  invariant(p.size() == q.size(), "two distributions have the same length");
   Ball total;
   for (std::size_t i = 0; i < p.size(); ++i) {
     total += divergence(p[i], q[i]);

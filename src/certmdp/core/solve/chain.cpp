@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "certmdp/core/numeric/dot_product.hpp"
+#include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 
@@ -29,13 +30,17 @@ Ball Chain::clock(long bits) const {
 }
 
 Chain mix(const Layout& layout, const Model& model, const Balls& numbers, const Balls& policy) {
+  invariant(policy.size() == layout.pair_count(), "a policy has a probability for each pair");
+  const auto taken_jumps = [&](std::size_t pair) {
+    return policy[pair].is_zero() ? std::span<const Jump>() : model.jumps_of(pair);
+  };
   Chain chain;
   std::vector<std::size_t> slot(layout.state_count());
   std::vector<std::uint32_t> row;
   for (const std::size_t state : indices(layout.state_count())) {
     row.clear();
     for (const std::size_t pair : layout.pairs(state)) {
-      for (const Jump& jump : policy[pair].is_zero() ? std::span<const Jump>() : model.jumps_of(pair)) {
+      for (const Jump& jump : taken_jumps(pair)) {
         row.push_back(jump.target);
       }
     }
@@ -51,7 +56,7 @@ Chain mix(const Layout& layout, const Model& model, const Balls& numbers, const 
       slot[chain.targets[edge]] = edge - chain.first[state];
     }
     for (const std::size_t pair : layout.pairs(state)) {
-      for (const Jump& jump : policy[pair].is_zero() ? std::span<const Jump>() : model.jumps_of(pair)) {
+      for (const Jump& jump : taken_jumps(pair)) {
         sums[slot[jump.target]].add(policy[pair], numbers[jump.rate]);
       }
     }
@@ -63,6 +68,7 @@ Chain mix(const Layout& layout, const Model& model, const Balls& numbers, const 
 }
 
 std::vector<bool> reachable(const Chain& chain, const Balls& start) {
+  invariant(start.size() == chain.state_count(), "the start has a probability for each state");
   std::vector<bool> seen(chain.state_count());
   std::vector<std::size_t> pending;
   const auto visit = [&](std::size_t state) {
@@ -90,12 +96,15 @@ Chain restricted(const Chain& chain, const std::vector<bool>& kept) {
   std::vector<std::uint32_t> renumbered(kept.size());
   std::uint32_t count = 0;
   for (const std::size_t state : indices(kept.size())) {
-    renumbered[state] = kept[state] ? count++ : 0;
+    if (kept[state]) {
+      renumbered[state] = count++;
+    }
   }
   Chain part;
   for (const std::size_t state : indices(kept.size())) {
     if (kept[state]) {
       for (const std::size_t edge : chain.edges(state)) {
+        invariant(kept[chain.targets[edge]], "no jump leaves the kept states");
         part.targets.push_back(renumbered[chain.targets[edge]]);
         part.rates.push_back(chain.rates[edge]);
       }

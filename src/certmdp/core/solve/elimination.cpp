@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <queue>
 
+#include "certmdp/support/invariant.hpp"
 #include "certmdp/support/progress.hpp"
 
 namespace certmdp {
@@ -11,8 +12,11 @@ Elimination::Elimination(const Chain& chain, const Ball& discount_rate, Eliminat
     : order_(std::move(order)), arithmetic_(arithmetic), lower_(order_.size()), upper_(order_.size()) {
   constexpr std::size_t kLongEnoughToShow = 500;
   const std::size_t count = order_.size();
-  std::vector<std::size_t> position(count);
+  invariant(count == chain.state_count(), "an elimination order is a permutation of the states");
+  std::vector<std::size_t> position(count, count);
   for (const std::size_t row : indices(count)) {
+    invariant(order_[row] < count && position[order_[row]] == count,
+              "an elimination order is a permutation of the states");
     position[order_[row]] = row;
   }
   Balls work(count);
@@ -21,7 +25,8 @@ Elimination::Elimination(const Chain& chain, const Ball& discount_rate, Eliminat
   std::priority_queue<std::size_t, std::vector<std::size_t>, std::greater<>> columns;
   for (const std::size_t row : indices(count)) {
     const auto entry_at = [&](std::size_t column) -> Ball& {
-      if (std::exchange(touched_by[column], row) != row) {
+      if (touched_by[column] != row) {
+        touched_by[column] = row;
         work[column] = 0;
         columns.push(column);
       }
@@ -60,6 +65,7 @@ Ball Elimination::kept(Ball value) const {
 }
 
 Balls Elimination::solve_left(const Balls& b) const {
+  invariant(b.size() == order_.size(), "a right side has an entry for each state");
   Balls work(b.size());
   for (const std::size_t row : indices(b.size())) {
     work[row] = kept((work[row] + b[order_[row]]) / pivots_[row]);
@@ -78,6 +84,7 @@ Balls Elimination::solve_left(const Balls& b) const {
 }
 
 Balls Elimination::solve_right(const Balls& b) const {
+  invariant(b.size() == order_.size(), "a right side has an entry for each state");
   Balls v = b;
   const auto gathered = [&](std::size_t row, const std::vector<Entry>& entries) {
     Ball total = v[order_[row]];

@@ -7,9 +7,11 @@
 #include "certmdp/core/numeric/fixed_point.hpp"
 #include "certmdp/core/numeric/soft_maximum.hpp"
 #include "certmdp/core/numeric/verdict.hpp"
+#include "certmdp/core/solve/chain_shape.hpp"
 #include "certmdp/core/solve/event_count.hpp"
 #include "certmdp/core/solve/kernel.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/invariant.hpp"
 #include "certmdp/support/limits.hpp"
 #include "certmdp/support/progress.hpp"
 
@@ -43,8 +45,13 @@ struct Uniformization {
       shares.push_back(mass / (k + 1));
       mass = shares.back() * events;
     }
+    // Share j is the sum of P(N = i)/(i + 1) over i ≥ j. A term with i ≥ k is in at most i + 1 shares, so P(N ≥ k)
+    // bounds both what a listed share lacks and the sum of the shares that are not listed.
     Ball later = Ball(0).widened(remainder);
-    std::for_each(shares.rbegin(), shares.rend(), [&](Ball& share) { share = later += share; });
+    for (std::size_t step = shares.size(); step-- > 0;) {
+      later += shares[step];
+      shares[step] = later;
+    }
   }
 };
 
@@ -107,6 +114,9 @@ Balls mean_in_fixed_point(const Chain& chain, const Uniformization& steps, const
   for (const std::size_t state : indices(current.size())) {
     longest_row = std::max(longest_row, chain.first[state + 1] - chain.first[state]);
   }
+  // A product loses at most e = shortfall + kProductShortfall. With K shares and rows of L jumps, a step has L + 1
+  // products, so no vector is short by more than e + K(L + 1)e. The shares sum to at most 1, and their own products
+  // lose Ke. Together that is under (K + 1)(L + 2)e. No sum overflows: it averages numbers below 1.
   const Ball roundings(Rational((shares.size() + 1) * (longest_row + 2)), Precision{bits});
   const Ball error = roundings * (shortfall + to_ball(kProductShortfall, bits)) + steps.remainder;
   Balls means;
@@ -176,6 +186,8 @@ Ball total_on_reachable(const Chain& chain, const Balls& initial, Balls rewards,
 }  // namespace
 
 Ball total_reward(const Chain& chain, const Balls& initial, const Balls& rewards, const Ball& horizon) {
+  check_chain(chain);
+  invariant(rewards.size() == chain.state_count(), "a chain has a reward for each state");
   const std::vector<bool> visited = reachable(chain, initial);
   const Chain part = restricted(chain, visited);
   const Balls start = restricted(initial, visited);

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certmdp/core/solve/chain_shape.hpp"
 #include "certmdp/core/solve/event_count.hpp"
+#include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 namespace {
@@ -13,6 +15,7 @@ class UniformizedSeries {
  public:
   UniformizedSeries(const Chain& chain, const Ball& time, const Ball& events)
       : chain_(chain), events_(events), bits_(time.bits()) {
+    invariant(!(2 * events - 1).is_positive(), "a step of the series has at most half an event");
     const Precision plain{bits_};
     for (const std::size_t state : indices(chain.state_count())) {
       stay_.push_back((events - chain.exit_rate(state) * time).at(plain));
@@ -29,15 +32,21 @@ class UniformizedSeries {
     if (chain_.edges(start).empty()) {
       return total;
     }
-    Ball tail = 2 * events_;  // After term k, twice x^(k+1)/(k+1)! bounds the rest.
+    // Row sums of term k are x^k/k!, and x ≤ 1/2 at least halves each next one. So after term k, twice
+    // x^(k+1)/(k+1)! bounds the rest.
+    Ball tail = 2 * events_;
     // A long walk is a path without loops, of fewer steps than there are states, with loops put in. So the same bound,
-    // that many terms later, holds relative to each entry, however small the entry is.
+    // that many terms later, holds relative to each entry, however small the entry is: loops of j steps in all fit
+    // into a path of l steps in C(l + j, j) ways, which turns the path's 1/l! into at most x^j/(l! j!).
     Ball relative_tail = tail;
     const auto longest_path = static_cast<int>(term.size()) - 1;
     for (int k = 1; true; ++k) {
       term = next_term(term, k);
       tail = tail * events_ / (k + 1);
-      relative_tail = k > longest_path ? relative_tail * events_ / (k - longest_path + 1) : relative_tail;
+      const bool has_every_path = k > longest_path;
+      if (has_every_path) {
+        relative_tail = relative_tail * events_ / (k - longest_path + 1);
+      }
       bool finished = true;
       for (const std::size_t state : indices(term.size())) {
         if (!term[state].is_zero()) {
@@ -46,17 +55,18 @@ class UniformizedSeries {
           finished = finished && !is_new && tail.magnitude() < total[state].magnitude() - bits_;
         }
       }
-      if (finished || (k > longest_path && relative_tail.magnitude() < -bits_)) {
-        relative_tail = k > longest_path ? relative_tail : Ball::infinity();
+      if (finished || (has_every_path && relative_tail.magnitude() < -bits_)) {
+        relative_tail = has_every_path ? relative_tail : Ball::infinity();
         break;
       }
     }
     const Ball no_event = exp(-events_);
     for (Ball& entry : total) {
       // A term that reaches no new state shows that the zeros are final.
-      entry = entry.is_zero()
-                  ? entry
-                  : entry.widened(relative_tail.is_finite() ? min(tail, entry * relative_tail) : tail) * no_event;
+      if (!entry.is_zero()) {
+        const Ball omitted = relative_tail.is_finite() ? min(tail, entry * relative_tail) : tail;
+        entry = entry.widened(omitted) * no_event;
+      }
     }
     return total;
   }
@@ -86,11 +96,14 @@ class UniformizedSeries {
 }  // namespace
 
 Kernel transition_kernel(const Chain& chain, const Ball& time) {
+  check_chain(chain);
   bounded_event_count(chain, time);
   const Precision plain{time.bits()};
+  // Twice the exit rates, so that the weight of staying does not cancel.
   const Ball clock = 2 * chain.clock(plain.bits);
   // Squarings save terms of the series, which pays while a matrix product costs no more than a term.
   const bool is_dense = chain.targets.size() * 4 >= chain.state_count() * chain.state_count();
+  // A step has under 2^−smallness events, and the series needs a half at most.
   const long smallness = is_dense ? 1 + std::lround(std::sqrt(static_cast<double>(plain.bits)) / 2) : 1;
   const long squarings = std::max(0L, (clock * time).magnitude() + smallness);
   const Ball step = time.at(plain) * Ball::from_double(1, plain.bits, -squarings);
@@ -109,7 +122,10 @@ Kernel squared(const Kernel& kernel) {
   Kernel square(kernel.size(), Balls(kernel.size()));
   for (const std::size_t from : indices(kernel.size())) {
     for (const std::size_t via : indices(kernel.size())) {
-      for (const std::size_t to : indices(kernel[from][via].is_zero() ? 0 : kernel.size())) {
+      if (kernel[from][via].is_zero()) {
+        continue;
+      }
+      for (const std::size_t to : indices(kernel.size())) {
         if (!kernel[via][to].is_zero()) {
           square[from][to].add_product(kernel[from][via], kernel[via][to]);
         }

@@ -1,97 +1,16 @@
 #include "certmdp/core/solve/occupancy.hpp"
 
 #include <algorithm>
-#include <functional>
 
+#include "certmdp/core/numeric/total_probability.hpp"
+#include "certmdp/core/solve/balance.hpp"
+#include "certmdp/core/solve/chain_shape.hpp"
 #include "certmdp/core/solve/elimination.hpp"
 #include "certmdp/core/solve/in_doubles.hpp"
+#include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 namespace {
-
-/// Proposes an x with x(rI − Q) ≈ b, to a relative tolerance. Nothing that it returns is trusted.
-using Proposer = std::function<std::optional<Balls>(const Balls& b, double tolerance)>;
-
-/// The equation x(rI − Q) = source, on a chain whose states can all be reached from the source.
-class Balance {
- public:
-  Balance(const Chain& chain, const Ball& discount_rate, const Balls& source) : chain_(chain), source_(source) {
-    for (const std::size_t state : indices(chain.state_count())) {
-      outflow_.push_back(discount_rate + chain.exit_rate(state));
-    }
-  }
-
-  /// Improves the proposal x until its residual is as small as `bits` allow, and then encloses the solution.
-  [[nodiscard]] std::optional<Balls> certify(Balls x, const Proposer& propose, long bits) const {
-    constexpr long kRoundingBits = 12;
-    Balls residual = excess(x, source_);
-    for (long error = relative_magnitude(residual, x); error > kRoundingBits - bits;) {
-      const auto correction = propose(residual, std::max(1e-13, std::exp2(static_cast<double>(4 - bits - error))));
-      if (!correction) {
-        break;
-      }
-      for (const std::size_t state : indices(x.size())) {
-        x[state] = (x[state] + (*correction)[state]).midpoint();
-      }
-      residual = excess(x, source_);
-      const long before = std::exchange(error, relative_magnitude(residual, x));
-      if (error >= before - 1) {
-        break;
-      }
-    }
-    return enclosed(std::move(x), residual, propose);
-  }
-
- private:
-  /// b − x(rI − Q)
-  [[nodiscard]] Balls excess(const Balls& x, Balls b) const {
-    for (const std::size_t state : indices(x.size())) {
-      b[state].add_product(-x[state], outflow_[state]);
-      for (const std::size_t edge : chain_.edges(state)) {
-        b[chain_.targets[edge]].add_product(x[state], chain_.rates[edge]);
-      }
-    }
-    return b;
-  }
-
-  /// log2 of the largest residual, relative to its state's flow.
-  [[nodiscard]] long relative_magnitude(const Balls& residual, const Balls& x) const {
-    long largest = std::numeric_limits<long>::min() / 2;
-    for (const std::size_t state : indices(x.size())) {
-      largest = std::max(largest, residual[state].magnitude() - x[state].magnitude() - outflow_[state].magnitude());
-    }
-    return largest;
-  }
-
-  /// (rI − Q)⁻¹ ≥ 0, so any y with y(rI − Q) ≥ |residual| has |solution − x| ≤ y. Here y is a multiple of a
-  /// rough solution for the flows of x, which keeps it in proportion to x in every entry.
-  [[nodiscard]] std::optional<Balls> enclosed(Balls x, const Balls& residual, const Proposer& propose) const {
-    Balls flows(x.size());
-    for (const std::size_t state : indices(x.size())) {
-      flows[state] = (x[state] * outflow_[state]).midpoint();
-    }
-    const std::optional<Balls> shape = propose(flows, 1e-4);
-    if (!shape) {
-      return std::nullopt;
-    }
-    const Balls negated_image = excess(*shape, Balls(x.size()));
-    Ball multiple;
-    for (const std::size_t state : indices(x.size())) {
-      if (!negated_image[state].is_negative() || !residual[state].is_finite()) {
-        return std::nullopt;
-      }
-      multiple = max(multiple, abs(residual[state] / negated_image[state]).upper());
-    }
-    for (const std::size_t state : indices(x.size())) {
-      x[state] = x[state].widened(multiple * (*shape)[state]);
-    }
-    return x;
-  }
-
-  const Chain& chain_;
-  const Balls& source_;
-  Balls outflow_;
-};
 
 std::optional<Balls> by_elimination(const Chain& chain, const Ball& discount_rate, const Balls& source,
                                     EliminationOrder order, Precision precision) {
@@ -150,9 +69,13 @@ Balls solve_reachable(const Chain& chain, const Balls& initial, const Ball& disc
     solution = by_elimination(chain, discount_rate, source, std::move(*order), precision);
   }
   Balls occupancy = solution ? std::move(*solution) : Balls(initial.size(), hull(0, 1));
+  TotalProbability total;
   for (Ball& entry : occupancy) {
     entry = entry.at(precision);
+    total.add(entry);
+    invariant(!entry.is_negative(), "an occupancy is not negative");
   }
+  invariant(total.may_be_one(), "an occupancy sums to 1");
   return occupancy;
 }
 
@@ -160,6 +83,7 @@ Balls solve_reachable(const Chain& chain, const Balls& initial, const Ball& disc
 
 Balls solve_occupancy(const Chain& chain, const Balls& initial, const Ball& discount_rate, Precision precision,
                       OccupancyMethod method) {
+  check_chain(chain);
   const std::vector<bool> visited = reachable(chain, initial);
   if (std::find(visited.begin(), visited.end(), false) == visited.end()) {
     return solve_reachable(chain, initial, discount_rate, precision, method);

@@ -4,6 +4,7 @@
 
 #include "certmdp/core/numeric/verdict.hpp"
 #include "certmdp/core/solve/tied_actions.hpp"
+#include "certmdp/support/invariant.hpp"
 #include "certmdp/support/lazy.hpp"
 
 namespace certmdp {
@@ -37,6 +38,7 @@ OptimalPolicy greedy_policy(const Bellman& equation, const Balls& values) {
         best.push_back(pair);
       }
     }
+    invariant(!best.empty(), "some action may be the best");
     if (best.size() == 1) {
       policy.probabilities[best.front()] = 1;
       continue;

@@ -5,6 +5,7 @@
 #include "certmdp/core/numeric/verdict.hpp"
 #include "certmdp/core/solve/elimination.hpp"
 #include "certmdp/core/solve/in_doubles.hpp"
+#include "certmdp/support/invariant.hpp"
 #include "certmdp/support/progress.hpp"
 
 namespace certmdp {
@@ -13,7 +14,9 @@ namespace {
 std::size_t best_action(const Balls& gains) {
   std::size_t best = 0;
   for (const std::size_t action : indices(1, gains.size())) {
-    best = (gains[action].midpoint() - gains[best].midpoint()).is_positive() ? action : best;
+    if ((gains[action].midpoint() - gains[best].midpoint()).is_positive()) {
+      best = action;
+    }
   }
   return best;
 }
@@ -28,6 +31,7 @@ struct Candidate {
   Ball rounding;
 
   Candidate(const Bellman& equation, Balls proposal) : values(std::move(proposal)) {
+    invariant(values.size() == equation.problem.layout->state_count(), "a proposal has an entry for each state");
     for (const std::size_t state : indices(values.size())) {
       Weighted gains = equation.gains(values, state);
       residual.push_back(soft_maximum(gains, equation.tau) - equation.discount_rate * values[state]);
@@ -52,6 +56,7 @@ struct Candidate {
   }
 };
 
+/// Its constants only say how hard to try: the error bound comes from the last candidate's residual.
 class PolicyIteration {
  public:
   PolicyIteration(const Bellman& equation, long bits)
@@ -74,7 +79,8 @@ class PolicyIteration {
       Candidate next(equation_, newton_step(current));
       stalled = next.largest_residual.magnitude() < current.largest_residual.magnitude() ? 0 : stalled + 1;
       if (!order_ && (stalled >= kRoundsWithoutGain || !next.largest_residual.is_finite())) {
-        if (order_ = feasible_order(all_jumps_.pattern()); !order_) {
+        order_ = feasible_order(all_jumps_.pattern());
+        if (!order_) {
           break;
         }
         continue;
@@ -106,7 +112,11 @@ class PolicyIteration {
     if (values.size() > kWorthDoubles) {
       const Eigen::VectorXd rough =
           floats_.optimal_values(equation_.discount_rate.approximate(), equation_.tau.approximate());
-      for (const std::size_t state : indices(rough.allFinite() ? values.size() : 0)) {
+      invariant(static_cast<std::size_t>(rough.size()) == values.size(), "a proposal has an entry for each state");
+      if (!rough.allFinite()) {
+        return values;
+      }
+      for (const std::size_t state : indices(values.size())) {
         values[state] = Ball::from_double(rough[static_cast<Eigen::Index>(state)], bits_);
       }
     }
@@ -118,6 +128,7 @@ class PolicyIteration {
                                       Elimination::Arithmetic::midpoints)
                               .solve_right(candidate.residual)
                         : correction_in_doubles(candidate);
+    invariant(next.size() == candidate.values.size(), "a proposal has an entry for each state");
     for (const std::size_t state : indices(next.size())) {
       next[state] = (next[state] + candidate.values[state]).midpoint();
     }
@@ -201,6 +212,7 @@ std::optional<Balls> exact_solution(const Bellman& equation, const Balls& guide,
 Balls certified_solution(const Bellman& equation, long bits) {
   PolicyIteration iteration(equation, bits);
   Candidate best = iteration.run();
+  // Adding c to V lowers each residual by rc, and the equation is monotone. So V ± error lie on either side of V*.
   const Ball error = best.largest_residual / equation.discount_rate;
   const std::vector<bool> worthless = worthless_states(equation, iteration.all_jumps());
   for (const std::size_t state : indices(best.values.size())) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "certmdp/core/model/case_shape.hpp"
+#include "certmdp/core/numeric/total_probability.hpp"
 #include "certmdp/core/solve/optimal_values.hpp"
 #include "certmdp/support/errors.hpp"
 
@@ -31,7 +33,15 @@ Ball any_mean(const Balls& values) {
 }  // namespace
 
 Baseline::Baseline(std::shared_ptr<const Case> problem, Precision precision)
-    : problem_(std::move(problem)), precision_(precision), numbers_(problem_->numbers->enclose_all(precision)) {}
+    : problem_(std::move(problem)), precision_(precision), numbers_(problem_->numbers->enclose_all(precision)) {
+  check_case(*problem_, [&](std::span<const NumberId> probabilities) {
+    TotalProbability total;
+    for (const NumberId id : probabilities) {
+      total.add(numbers_[id]);
+    }
+    return total.may_be_one();
+  });
+}
 
 Balls Baseline::looked_up(const std::vector<NumberId>& ids) const {
   Balls values;

@@ -38,7 +38,10 @@ Ball DiscreteTime::step_divergence(std::size_t state) const {
 Ball DiscreteTime::path_total(const std::function<Ball(std::size_t state)>& cost) const {
   Balls costs(kernel_.size());
   for (const std::size_t state : indices(costs.size())) {
-    if (evaluation_.dynamics().visits(state) && (costs[state] = cost(state)).is_infinite()) {
+    if (evaluation_.dynamics().visits(state)) {
+      costs[state] = cost(state);
+    }
+    if (costs[state].is_infinite()) {
       return costs[state];
     }
   }

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "certmdp/core/model/case_shape.hpp"
+#include "certmdp/support/invariant.hpp"
+
 namespace certmdp {
 namespace {
 
@@ -41,7 +44,14 @@ Evaluation::Evaluation(const Case& problem, Precision precision)
       baseline_(std::make_shared<const Baseline>(problem_, precision)) {}
 
 Evaluation::Evaluation(std::shared_ptr<const Case> problem, std::shared_ptr<const Baseline> baseline)
-    : problem_(std::move(problem)), baseline_(std::move(baseline)) {}
+    : problem_(std::move(problem)), baseline_(std::move(baseline)) {
+  const Case& own = baseline_->problem();
+  invariant(problem_->layout == own.layout && problem_->numbers->size() >= own.numbers->size() &&
+                problem_->discount_rate == own.discount_rate && problem_->tau == own.tau &&
+                problem_->policy_kind == own.policy_kind,
+            "a shared baseline has the case's layout and settings");
+  check_model(*problem_->perturbed, layout(), *problem_->numbers);
+}
 
 const Balls& Evaluation::numbers() const {
   if (problem_->numbers == baseline_->problem().numbers) {

@@ -12,7 +12,7 @@
 namespace certmdp {
 namespace {
 
-auto broken(const std::string& what) { return Catch::StartsWith("an invariant is broken") && Catch::Contains(what); }
+auto broken(const std::string& what) { return Catch::Matches("an invariant is broken: .*" + what + ".*"); }
 
 Case sound_case() {
   Draft draft(3, 2);

@@ -1,34 +1,17 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "certmdp/formats/files/output_files.hpp"
-#include "certmdp/formats/json/json.hpp"
+#include "certmdp/render/blocks.hpp"
+#include "certmdp/render/plot.hpp"
 
 namespace certmdp {
 
-enum class Tone { plain, good, warning, bad };
-
-struct Cell {
-  // NOLINTBEGIN(google-explicit-constructor): a row is written as a list of texts.
-  Cell(std::string text, Tone tone = Tone::plain, std::string anchor = {})
-      : text(std::move(text)), tone(tone), anchor(std::move(anchor)) {}
-  Cell(const char* text) : text(text) {}
-  // NOLINTEND(google-explicit-constructor)
-
-  std::string text;
-  Tone tone = Tone::plain;
-  /// Links to the heading with this anchor.
-  std::string anchor;
-};
-
-using Row = std::vector<Cell>;
-using Facts = std::vector<std::pair<std::string, std::string>>;
-
 /// A report, apart from its format. All its text is plain: each format escapes it.
-/// Its blocks are JSON, so that a result can store a part of a report and `append` it later.
 class Document {
  public:
   explicit Document(std::string title = {}) : title_(std::move(title)) {}
@@ -43,9 +26,11 @@ class Document {
   void code(const std::string& text);
   /// In the part of TeX that mathml.cpp knows.
   void formula(const std::string& tex);
-  /// A plot of plot.hpp. Beside Markdown it becomes figures/NAME.svg.
-  void figure(const std::string& name, const std::string& caption, Json plot);
-  void append(const Json& blocks);
+  /// Beside Markdown it becomes figures/NAME.svg.
+  void figure(const std::string& name, const std::string& caption, Plot plot);
+  /// The blocks of another document, without its title and attachments.
+  void append(const Document& part);
+  void add(DocumentBlock block);
   /// The terminal shows nothing after this.
   void end_summary();
 
@@ -53,12 +38,12 @@ class Document {
   void attach(const std::string& path, std::string bytes) { attachments_.push_back({path, std::move(bytes)}); }
 
   [[nodiscard]] const std::string& title() const { return title_; }
-  [[nodiscard]] const Json& blocks() const { return blocks_; }
+  [[nodiscard]] const std::vector<DocumentBlock>& blocks() const { return blocks_; }
   [[nodiscard]] const std::vector<OutputFile>& attachments() const { return attachments_; }
 
  private:
   std::string title_;
-  Json blocks_ = Json::array();
+  std::vector<DocumentBlock> blocks_;
   std::vector<OutputFile> attachments_;
 };
 

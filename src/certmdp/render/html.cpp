@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <variant>
 
 #include "certmdp/render/blocks.hpp"
 #include "certmdp/render/document.hpp"
@@ -35,55 +35,66 @@ figure,tr,pre,.verdict{break-inside:avoid}h2,h3{break-after:avoid}svg{max-width:
 td{overflow-wrap:anywhere}*{print-color-adjust:exact}}
 )";
 
-std::string table_to_html(const Json& block) {
+std::string cell_to_html(const Cell& cell) {
+  std::string text = xml_escaped(cell.text);
+  if (cell.is_plain()) {
+    return "<td>" + text + "</td>";
+  }
+  if (!cell.anchor.empty()) {
+    text = fmt::format(R"(<a href="#{}">{}</a>)", slug(cell.anchor), text);
+  }
+  return fmt::format(R"(<td class="{}">{}</td>)", tone_name(cell.tone), text);
+}
+
+std::string element_unless_empty(std::string_view tag, const std::string& text) {
+  return text.empty() ? "" : fmt::format("<{0}>{1}</{0}>", tag, xml_escaped(text));
+}
+
+std::string html_of(const TableBlock& table) {
   std::string html = R"(<div class="wide"><table><thead><tr>)";
-  for (const Json& title : block.at("header")) {
-    html += "<th>" + xml_escaped(text_of(title)) + "</th>";
+  for (const std::string& title : table.header) {
+    html += "<th>" + xml_escaped(title) + "</th>";
   }
   html += "</tr></thead><tbody>\n";
-  for (const Json& row : block.at("rows")) {
+  for (const Row& row : table.rows) {
     html += "<tr>";
-    for (const Json& cell : row) {
-      const std::string text = xml_escaped(text_of(cell));
-      const std::string anchor = slug(attribute_of(cell, "anchor"));
-      html += cell.is_object() ? fmt::format(R"(<td class="{}">)", slug(attribute_of(cell, "tone"))) : "<td>";
-      html += (anchor.empty() ? text : fmt::format(R"(<a href="#{}">{}</a>)", anchor, text)) + "</td>";
+    for (const Cell& cell : row) {
+      html += cell_to_html(cell);
     }
     html += "</tr>\n";
   }
   return html + "</tbody></table></div>";
 }
 
-std::string block_to_html(const Json& block) {
-  const Json& type = block.at("type");
-  if (type == "table") {
-    return table_to_html(block);
+std::string html_of(const FactsBlock& facts) {
+  std::string html = "<dl>";
+  for (const auto& [label, text] : facts.rows) {
+    html += fmt::format("<dt>{}</dt><dd>{}</dd>", xml_escaped(label), xml_escaped(text));
   }
-  if (type == "facts") {
-    std::string html = "<dl>";
-    for (const Json& row : block.at("rows")) {
-      html += fmt::format("<dt>{}</dt><dd>{}</dd>", xml_escaped(text_of(row.at(0))), xml_escaped(text_of(row.at(1))));
-    }
-    return html + "</dl>";
-  }
-  const std::string text = xml_escaped(text_of(block));
-  if (type == "heading") {
-    const std::string anchor = slug(attribute_of(block, "anchor"));
-    return fmt::format("<h{0}{1}>{2}</h{0}>", std::clamp(block.at("level").get<int>(), 2, 4),
-                       anchor.empty() ? "" : fmt::format(R"( id="{}")", anchor), text);
-  }
-  if (type == "verdict") {
-    return fmt::format(R"(<p class="verdict {}">{}</p>)", slug(attribute_of(block, "tone")), text);
-  }
-  if (type == "formula") {
-    return fmt::format(R"(<div class="wide">{}</div>)", to_mathml(text_of(block)));
-  }
-  if (type == "figure") {
-    return fmt::format("<figure>{}<figcaption>{}</figcaption></figure>", to_svg(block.at("plot"), text_of(block)),
-                       text);
-  }
-  return text.empty() ? "" : fmt::format("<{0}>{1}</{0}>", type == "code" ? "pre" : "p", text);
+  return html + "</dl>";
 }
+
+std::string html_of(const HeadingBlock& heading) {
+  const std::string id = heading.anchor.empty() ? "" : fmt::format(R"( id="{}")", slug(heading.anchor));
+  return fmt::format("<h{0}{1}>{2}</h{0}>", heading.level, id, xml_escaped(heading.text));
+}
+
+std::string html_of(const VerdictBlock& verdict) {
+  return fmt::format(R"(<p class="verdict {}">{}</p>)", tone_name(verdict.tone), xml_escaped(verdict.text));
+}
+
+std::string html_of(const FormulaBlock& formula) {
+  return fmt::format(R"(<div class="wide">{}</div>)", to_mathml(formula.tex));
+}
+
+std::string html_of(const FigureBlock& figure) {
+  return fmt::format("<figure>{}<figcaption>{}</figcaption></figure>", to_svg(figure.plot, figure.caption),
+                     xml_escaped(figure.caption));
+}
+
+std::string html_of(const ParagraphBlock& paragraph) { return element_unless_empty("p", paragraph.text); }
+std::string html_of(const CodeBlock& code) { return element_unless_empty("pre", code.text); }
+std::string html_of(const SummaryEndBlock& /*end*/) { return {}; }
 
 }  // namespace
 
@@ -94,8 +105,8 @@ std::string to_html(const Document& document) {
       R"(<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">)"
       "<title>{0}</title><style>{1}</style></head><body>\n<h1>{0}</h1>\n",
       xml_escaped(document.title()), kStyle);
-  for (const Json& block : document.blocks()) {
-    html += block_to_html(block) + '\n';
+  for (const DocumentBlock& block : document.blocks()) {
+    html += std::visit([](const auto& each) { return html_of(each); }, block) + '\n';
   }
   return html + "</body></html>\n";
 }

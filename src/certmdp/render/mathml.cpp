@@ -66,6 +66,21 @@ std::map<std::string, std::string, std::less<>> make_symbols() {
   return symbols;
 }
 
+std::string without_tags(std::string_view markup) {
+  std::string text;
+  bool in_tag = false;
+  for (const char next : markup) {
+    if (in_tag) {
+      in_tag = next != '>';
+    } else if (next == '<') {
+      in_tag = true;
+    } else {
+      text += next;
+    }
+  }
+  return text;
+}
+
 class Typesetter {
  public:
   explicit Typesetter(std::string_view tex) : rest_(tex) {}
@@ -85,9 +100,11 @@ class Typesetter {
   }
 
   bool accept(char letter) {
-    const bool seen = rest_.starts_with(letter);
-    rest_.remove_prefix(seen ? 1 : 0);
-    return seen;
+    if (!rest_.starts_with(letter)) {
+      return false;
+    }
+    rest_.remove_prefix(1);
+    return true;
   }
 
   /// At least one byte, and then those that `continues`.
@@ -106,7 +123,13 @@ class Typesetter {
     if (below.empty() && above.empty()) {
       return base;
     }
-    return element(fmt::format("m{}{}", below.empty() ? "" : "sub", above.empty() ? "" : "sup"), base + below + above);
+    if (above.empty()) {
+      return element("msub", base + below);
+    }
+    if (below.empty()) {
+      return element("msup", base + above);
+    }
+    return element("msubsup", base + below + above);
   }
 
   std::string atom() {
@@ -115,9 +138,19 @@ class Typesetter {
       return "<mrow></mrow>";
     }
     ++depth_;
-    std::string typeset = accept('{') ? row() : (rest_.size() > 1 && accept('\\') ? command() : character());
+    std::string typeset = group_or_token();
     --depth_;
     return typeset;
+  }
+
+  std::string group_or_token() {
+    if (accept('{')) {
+      return row();
+    }
+    if (rest_.size() > 1 && accept('\\')) {
+      return command();
+    }
+    return character();
   }
 
   std::string character() {
@@ -145,11 +178,7 @@ class Typesetter {
     }
     if (name == "tilde") {
       // Without a maths font, a browser hides the accent of <mover> in a denominator. A combining mark always shows.
-      std::string letter = atom();
-      std::erase_if(letter, [in_tag = false](char next) mutable {
-        return std::exchange(in_tag, next == '<' || (in_tag && next != '>')) || next == '<';
-      });
-      return R"(<mi style="font-style:italic">)" + letter + "\u0303</mi>";
+      return R"(<mi style="font-style:italic">)" + without_tags(atom()) + "\u0303</mi>";
     }
     if ((name == "mathrm" || name == "text") && rest_.size() > 1 && accept('{')) {
       std::string text = xml_escaped(take([](char next) { return next != '}'; }));

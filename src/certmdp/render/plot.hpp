@@ -3,26 +3,41 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
-
-#include "certmdp/formats/json/json.hpp"
 
 namespace certmdp {
 
-struct Axis {
+struct PlotAxis {
   std::string label;
   bool logarithmic = false;
+
+  /// Whether the value has a place on this axis.
+  [[nodiscard]] bool can_show(double value) const;
+};
+
+enum class SeriesStyle {
+  line,
+  dashed,
+  points,
+  /// A line with points.
+  marked,
 };
 
 struct Series {
   std::string name;
   std::vector<std::pair<double, double>> points;
-  /// "line", "dashed", "points" or "marked" (a line with points).
-  std::string style = "line";
+  SeriesStyle style = SeriesStyle::line;
+};
+
+struct LinePlot {
+  PlotAxis x;
+  PlotAxis y;
+  std::vector<Series> series;
 };
 
 /// Points that are not finite, or not positive on a logarithmic axis, are left out.
-Json line_plot(const Axis& x, const Axis& y, const std::vector<Series>& series);
+LinePlot line_plot(const PlotAxis& x, const PlotAxis& y, const std::vector<Series>& series);
 
 struct Bars {
   std::string name;
@@ -30,12 +45,19 @@ struct Bars {
   std::vector<double> heights;
 };
 
-Json bar_plot(const std::string& x_label, const std::string& y_label, const std::vector<std::string>& categories,
-              const std::vector<Bars>& series);
+struct BarPlot {
+  std::string x_label;
+  std::string y_label;
+  std::vector<std::string> categories;
+  std::vector<Bars> series;
+};
+
+BarPlot bar_plot(const std::string& x_label, const std::string& y_label, const std::vector<std::string>& categories,
+                 const std::vector<Bars>& series);
 
 struct Panel {
   std::string title;
-  /// The cell at (xs[i], ys[j]) is at i·|ys| + j.
+  /// The cell at (xs[i], ys[j]) is at i·|ys| + j. One that is not finite is drawn grey.
   std::vector<double> values;
 };
 
@@ -49,10 +71,24 @@ struct Grid {
   std::optional<std::pair<double, double>> baseline;
 };
 
+struct RegionPlot {
+  Grid grid;
+  std::vector<Panel> panels;
+  std::vector<std::string> categories;
+};
+
 /// Each value is the index of a category. The first category is drawn as the background.
-Json region_plot(const Grid& grid, const std::vector<Panel>& panels, const std::vector<std::string>& categories);
+RegionPlot region_plot(const Grid& grid, const std::vector<Panel>& panels, const std::vector<std::string>& categories);
+
+struct HeatPlot {
+  Grid grid;
+  std::vector<Panel> panels;
+  std::string value_label;
+};
 
 /// Values on a colour scale, which diverges from 0 if they have both signs.
-Json heat_plot(const Grid& grid, const std::vector<Panel>& panels, const std::string& value_label);
+HeatPlot heat_plot(const Grid& grid, const std::vector<Panel>& panels, const std::string& value_label);
+
+using Plot = std::variant<LinePlot, BarPlot, RegionPlot, HeatPlot>;
 
 }  // namespace certmdp

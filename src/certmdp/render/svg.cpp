@@ -1,6 +1,9 @@
 #include "certmdp/render/svg.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <span>
+#include <variant>
 
 #include "certmdp/render/svg_canvas.hpp"
 #include "certmdp/support/indices.hpp"
@@ -12,11 +15,10 @@ constexpr double kRight = SvgCanvas::kWidth - 18;
 
 std::string_view colour_of(std::size_t series) { return kPalette.at(series % kPalette.size()); }
 
-std::vector<std::string> series_names(const Json& plot) {
+template <typename Each>
+std::vector<std::string> series_names(const std::vector<Each>& series) {
   std::vector<std::string> names;
-  for (const Json& series : plot.at("series")) {
-    names.push_back(series.at("name"));
-  }
+  std::ranges::transform(series, std::back_inserter(names), &Each::name);
   return names;
 }
 
@@ -29,63 +31,73 @@ double left_edge(const Scale& y) {
   return 36 + widest;
 }
 
-double label_axes(SvgCanvas& canvas, const Json& plot, const Scale& x, const Scale& y) {
-  canvas.text((x.from_pixel + x.to_pixel) / 2, y.from_pixel + 38, plot.at("x_label").get<std::string>());
-  canvas.text(16, (y.from_pixel + y.to_pixel) / 2, plot.at("y_label").get<std::string>(), "middle", true);
+double label_axes(SvgCanvas& canvas, const std::string& x_label, const std::string& y_label, const Scale& x,
+                  const Scale& y) {
+  canvas.text((x.from_pixel + x.to_pixel) / 2, y.from_pixel + 38, x_label);
+  canvas.text(16, (y.from_pixel + y.to_pixel) / 2, y_label, "middle", true);
   return y.from_pixel + 46;
 }
 
-void draw_series(SvgCanvas& canvas, const std::vector<std::pair<double, double>>& points, const Json& style,
+void draw_series(SvgCanvas& canvas, const std::vector<std::pair<double, double>>& points, SeriesStyle style,
                  std::size_t index, bool is_key) {
-  if (style != "points") {
-    canvas.polyline(points, colour_of(index), style == "dashed" ? 1.5 : 2.2, style == "dashed");
+  const bool is_dashed = style == SeriesStyle::dashed;
+  if (style != SeriesStyle::points) {
+    canvas.polyline(points, colour_of(index), is_dashed ? 1.5 : 2.2, is_dashed);
   }
-  if (style == "points" || style == "marked" || points.size() == 1) {
-    for (const auto& [x, y] : is_key ? std::span(points).subspan(1, 1) : std::span(points)) {
+  if (style == SeriesStyle::points || style == SeriesStyle::marked || points.size() == 1) {
+    // A key in the legend is marked only in its middle.
+    const auto marked = is_key ? std::span(points).subspan(1, 1) : std::span(points);
+    for (const auto& [x, y] : marked) {
       canvas.marker(x, y, index, points.size() > 60 ? 1.8 : 3.4);
     }
   }
 }
 
-std::string lines_to_svg(const Json& plot, std::string_view title) {
+}  // namespace
+
+std::string draw_plot(const LinePlot& plot, std::string_view title) {
   std::vector<double> xs;
   std::vector<double> ys;
-  for (const Json& series : plot.at("series")) {
-    for (const Json& point : series.at("points")) {
-      xs.push_back(point.at(0));
-      ys.push_back(point.at(1));
+  for (const Series& series : plot.series) {
+    for (const auto& point : series.points) {
+      xs.push_back(point.first);
+      ys.push_back(point.second);
     }
   }
-  const Scale y = Scale::around(ys, plot.at("y_log"), 262, 12);
-  const Scale x = Scale::around(xs, plot.at("x_log"), left_edge(y), kRight);
+  const Scale y = Scale::around(ys, plot.y.logarithmic, 262, 12);
+  const Scale x = Scale::around(xs, plot.x.logarithmic, left_edge(y), kRight);
   SvgCanvas canvas;
   canvas.axes(x, 6, y, 5, true);
-  for (const std::size_t index : indices(plot.at("series").size())) {
-    const Json& series = plot.at("series").at(index);
+  for (const std::size_t index : indices(plot.series.size())) {
+    const Series& series = plot.series.at(index);
     std::vector<std::pair<double, double>> points;
-    for (const Json& point : series.at("points")) {
-      points.emplace_back(x(point.at(0)), y(point.at(1)));
+    points.reserve(series.points.size());
+    for (const auto& point : series.points) {
+      points.emplace_back(x(point.first), y(point.second));
     }
-    draw_series(canvas, points, series.at("style"), index, false);
+    draw_series(canvas, points, series.style, index, false);
   }
-  const double bottom = label_axes(canvas, plot, x, y);
-  const double legend = canvas.legend(series_names(plot), bottom, [&](std::size_t index, double left, double middle) {
-    draw_series(canvas, {{left, middle}, {left + 12, middle}, {left + 24, middle}},
-                plot.at("series").at(index).at("style"), index, true);
-  });
+  const double bottom = label_axes(canvas, plot.x.label, plot.y.label, x, y);
+  const double legend =
+      canvas.legend(series_names(plot.series), bottom, [&](std::size_t index, double left, double middle) {
+        draw_series(canvas, {{left, middle}, {left + 12, middle}, {left + 24, middle}}, plot.series.at(index).style,
+                    index, true);
+      });
   return canvas.finish(bottom + legend + 4, title);
 }
 
-std::string bars_to_svg(const Json& plot, std::string_view title) {
+std::string draw_plot(const BarPlot& plot, std::string_view title) {
   double tallest = 0;
-  for (const Json& series : plot.at("series")) {
-    for (const double height : series.at("heights")) {
+  for (const Bars& series : plot.series) {
+    for (const double height : series.heights) {
       tallest = std::max(tallest, height);
     }
   }
-  const Json& categories = plot.at("categories");
-  const std::size_t count = plot.at("series").size();
-  const Scale y{0, tallest > 0 ? tallest * 1.08 : 1, false, count > 1 ? 222.0 : 142.0, 12};
+  const std::vector<std::string>& categories = plot.categories;
+  const std::size_t count = plot.series.size();
+  const double highest = tallest > 0 ? tallest * 1.08 : 1;
+  const double foot = count > 1 ? 222 : 142;
+  const Scale y{0, highest, false, foot, 12};
   const Scale x{0, static_cast<double>(categories.size()), false, left_edge(y), kRight};
   SvgCanvas canvas;
   canvas.axes(x, 0, y, count > 1 ? 5 : 3, true);
@@ -93,26 +105,21 @@ std::string bars_to_svg(const Json& plot, std::string_view title) {
   for (const std::size_t category : indices(categories.size())) {
     const auto place = static_cast<double>(category);
     for (const std::size_t index : indices(count)) {
-      const double top = y(plot.at("series").at(index).at("heights").at(category));
+      const double top = y(plot.series.at(index).heights.at(category));
       canvas.rectangle(x(place + 0.1) + width * static_cast<double>(index), top, width, y(0) - top, colour_of(index));
     }
-    canvas.text(x(place + 0.5), y(0) + 17, categories.at(category).get<std::string>());
+    canvas.text(x(place + 0.5), y(0) + 17, categories[category]);
   }
-  const double bottom = label_axes(canvas, plot, x, y);
-  const double legend = canvas.legend(count > 1 ? series_names(plot) : std::vector<std::string>(), bottom,
+  const double bottom = label_axes(canvas, plot.x_label, plot.y_label, x, y);
+  const double legend = canvas.legend(count > 1 ? series_names(plot.series) : std::vector<std::string>(), bottom,
                                       [&](std::size_t index, double left, double middle) {
                                         canvas.rectangle(left + 6, middle - 6, 18, 12, colour_of(index));
                                       });
   return canvas.finish(bottom + legend + 4, title);
 }
 
-}  // namespace
-
-std::string to_svg(const Json& plot, std::string_view title) {
-  if (plot.at("type") == "lines") {
-    return lines_to_svg(plot, title);
-  }
-  return plot.at("type") == "bars" ? bars_to_svg(plot, title) : grid_to_svg(plot, title);
+std::string to_svg(const Plot& plot, std::string_view title) {
+  return std::visit([&](const auto& each) { return draw_plot(each, title); }, plot);
 }
 
 }  // namespace certmdp

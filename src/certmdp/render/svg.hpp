@@ -1,15 +1,19 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
-#include "certmdp/formats/json/json.hpp"
+#include "certmdp/render/plot.hpp"
 
 namespace certmdp {
 
-/// Draws a plot of plot.hpp. `title` is for screen readers.
-std::string to_svg(const Json& plot, std::string_view title);
+/// `title` is for screen readers.
+std::string to_svg(const Plot& plot, std::string_view title);
 
-/// The part of `to_svg` that draws region and heat plots.
-std::string grid_to_svg(const Json& plot, std::string_view title);
+// The parts of `to_svg`.
+std::string draw_plot(const LinePlot& plot, std::string_view title);
+std::string draw_plot(const BarPlot& plot, std::string_view title);
+std::string draw_plot(const RegionPlot& plot, std::string_view title);
+std::string draw_plot(const HeatPlot& plot, std::string_view title);
 
 }  // namespace certmdp

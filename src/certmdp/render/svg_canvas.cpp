@@ -24,6 +24,19 @@ std::string tick_label(double value, double step) {
   return label;
 }
 
+/// The nearest of 1, 2, 5 and 10 times a power of ten.
+double round_step(double rough) {
+  const double unit = std::pow(10, std::floor(std::log10(rough)));
+  const double ratio = rough / unit;
+  if (ratio <= 1.4) {
+    return unit;
+  }
+  if (ratio <= 3.2) {
+    return unit * 2;
+  }
+  return unit * (ratio > 7 ? 10 : 5);
+}
+
 }  // namespace
 
 Scale Scale::around(const std::vector<double>& values, bool logarithmic, double from_pixel, double to_pixel) {
@@ -46,16 +59,17 @@ double Scale::operator()(double value) const {
 }
 
 std::vector<std::pair<double, std::string>> Scale::ticks(int count) const {
+  if (count <= 0) {
+    return {};
+  }
   std::vector<std::pair<double, std::string>> marks;
   const bool by_decades = logarithmic && most > 30 * least;
   const double low = by_decades ? std::log10(least) : least;
   const double high = by_decades ? std::log10(most) : most;
-  const double rough = (high - low) / count;
-  const double unit = std::pow(10, std::floor(std::log10(rough)));
-  const double ratio = rough / unit;
-  double step = unit * (ratio > 7 ? 10 : 5);
-  step = ratio <= 3.2 ? unit * (ratio > 1.4 ? 2 : 1) : step;
-  step = by_decades ? std::max(step, 1.0) : step;
+  double step = round_step((high - low) / count);
+  if (by_decades) {
+    step = std::max(step, 1.0);
+  }
   for (int index = 0; index <= 2 * count; ++index) {
     const double place = (std::ceil(low / step) + index) * step;
     if (place <= high) {
@@ -102,14 +116,14 @@ void SvgCanvas::text(double x, double y, std::string_view text, std::string_view
 void SvgCanvas::axes(const Scale& x, int x_ticks, const Scale& y, int y_ticks, bool grid_lines) {
   constexpr std::string_view kInk = "#555";
   constexpr std::string_view kFaint = "#e6e6e6";
-  for (const auto& [value, label] : x_ticks > 0 ? x.ticks(x_ticks) : decltype(x.ticks(1))()) {
+  for (const auto& [value, label] : x.ticks(x_ticks)) {
     if (grid_lines) {
       polyline({{x(value), y.from_pixel}, {x(value), y.to_pixel}}, kFaint, 1);
     }
     polyline({{x(value), y.from_pixel}, {x(value), y.from_pixel + 4}}, kInk, 1);
     text(x(value), y.from_pixel + 18, label);
   }
-  for (const auto& [value, label] : y_ticks > 0 ? y.ticks(y_ticks) : decltype(y.ticks(1))()) {
+  for (const auto& [value, label] : y.ticks(y_ticks)) {
     if (grid_lines) {
       polyline({{x.from_pixel, y(value)}, {x.to_pixel, y(value)}}, kFaint, 1);
     }

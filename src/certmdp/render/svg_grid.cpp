@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <functional>
 
 #include "certmdp/render/svg.hpp"
 #include "certmdp/render/svg_canvas.hpp"
@@ -14,16 +16,24 @@ namespace {
 constexpr std::array<std::string_view, 6> kRegionColours{"#f1f1f1", "#e69f00", "#56b4e9",
                                                          "#004f7c", "#cc79a7", "#000000"};
 
+using CellColour = std::function<std::string(double)>;
+
+std::string region_colour(double category) {
+  return std::string(kRegionColours.at(static_cast<std::size_t>(std::clamp(category, 0.0, 5.0))));
+}
+
 /// White at zero or at the least value, blue above and vermilion below.
 struct ColourScale {
   double least = HUGE_VAL;
   double most = -HUGE_VAL;
 
-  explicit ColourScale(const Json& panels) {
-    for (const Json& panel : panels) {
-      for (const Json& value : panel.at("values")) {
-        least = value.is_null() ? least : std::min(least, value.get<double>());
-        most = value.is_null() ? most : std::max(most, value.get<double>());
+  explicit ColourScale(const std::vector<Panel>& panels) {
+    for (const Panel& panel : panels) {
+      for (const double value : panel.values) {
+        if (std::isfinite(value)) {
+          least = std::min(least, value);
+          most = std::max(most, value);
+        }
       }
     }
     if (least < 0 && most > 0) {
@@ -36,7 +46,9 @@ struct ColourScale {
   }
 
   [[nodiscard]] std::string operator()(double value) const {
-    const double share = (value - std::clamp(0.0, least, most)) / (least < 0 && most > 0 ? most : most - least);
+    const bool diverges = least < 0 && most > 0;
+    const double reach = diverges ? most : most - least;
+    const double share = (value - std::clamp(0.0, least, most)) / reach;
     const double strength = std::round(std::min(std::abs(share), 1.0) * 32) / 32;
     const auto channel = [&](int above, int below) {
       return std::lround(255 + strength * ((share > 0 ? above : below) - 255));
@@ -45,7 +57,7 @@ struct ColourScale {
   }
 };
 
-Scale cell_scale(const Json& centres, double from_pixel, double to_pixel) {
+Scale cell_scale(const std::vector<double>& centres, double from_pixel, double to_pixel) {
   const double first = centres.at(0);
   const double last = centres.back();
   const double half = first == last ? 0.5 : std::abs(last - first) / static_cast<double>(2 * (centres.size() - 1));
@@ -53,15 +65,17 @@ Scale cell_scale(const Json& centres, double from_pixel, double to_pixel) {
 }
 
 /// Draws each run of one colour in a column as a single rectangle.
-template <typename Colour>
-void draw_cells(SvgCanvas& canvas, const Json& plot, const Json& values, const Scale& x, const Scale& y,
-                Colour colour) {
-  const Json& xs = plot.at("xs");
-  const Json& ys = plot.at("ys");
+void draw_cells(SvgCanvas& canvas, const Grid& grid, const std::vector<double>& values, const Scale& x, const Scale& y,
+                const CellColour& colour) {
+  const std::vector<double>& xs = grid.xs;
+  const std::vector<double>& ys = grid.ys;
   const double width = (x.to_pixel - x.from_pixel) / static_cast<double>(xs.size());
   const double height = (y.from_pixel - y.to_pixel) / static_cast<double>(ys.size());
   for (const std::size_t column : indices(xs.size())) {
-    const auto fill = [&](std::size_t row) { return colour(values.at(column * ys.size() + row)); };
+    const auto fill = [&](std::size_t row) {
+      const double value = values.at(column * ys.size() + row);
+      return std::isfinite(value) ? colour(value) : "#999";
+    };
     for (std::size_t first = 0, end = 0; first < ys.size(); first = end) {
       const std::string run = fill(first);
       for (end = first + 1; end < ys.size() && fill(end) == run;) {
@@ -94,58 +108,70 @@ double draw_colour_bar(SvgCanvas& canvas, const ColourScale& colours, const std:
   return 58;
 }
 
-}  // namespace
-
-std::string grid_to_svg(const Json& plot, std::string_view title) {
-  const Json& panels = plot.at("panels");
-  const bool has_categories = plot.at("type") == "regions";
-  const ColourScale colours(panels);
-  const auto colour = [&](const Json& value) {
-    if (value.is_null()) {
-      return std::string("#999");
-    }
-    return has_categories
-               ? std::string(kRegionColours.at(static_cast<std::size_t>(std::clamp(value.get<double>(), 0.0, 5.0))))
-               : colours(value);
-  };
-  const std::size_t columns = panels.size() > 1 ? 2 : 1;
-  const double panel_width = SvgCanvas::kWidth / static_cast<double>(columns);
-  const double full_height = columns == 1 ? 340 : 240;
-  const double panel_height = plot.at("ys").size() > 1 ? full_height : 110;
-  SvgCanvas canvas;
+struct DrawnPanels {
   double bottom = 0;
   bool shows_baseline = false;
+};
+
+DrawnPanels draw_panels(SvgCanvas& canvas, const Grid& grid, const std::vector<Panel>& panels,
+                        const CellColour& colour) {
+  const std::size_t columns = panels.size() > 1 ? 2 : 1;
+  const bool is_strip = grid.ys.size() <= 1;
+  const double panel_width = SvgCanvas::kWidth / static_cast<double>(columns);
+  const double full_height = columns == 1 ? 340 : 240;
+  const double panel_height = is_strip ? 110 : full_height;
+  const auto covers = [](const Scale& scale, double value) { return value >= scale.least && value <= scale.most; };
+  DrawnPanels drawn;
   for (const std::size_t index : indices(panels.size())) {
     const std::size_t row = index / columns;
     const double left = panel_width * static_cast<double>(index % columns);
     const double top = panel_height * static_cast<double>(row);
-    bottom = top + panel_height;
-    const Scale x = cell_scale(plot.at("xs"), left + 62, left + panel_width - 16);
-    const Scale y = cell_scale(plot.at("ys"), bottom - 46, top + 24);
-    draw_cells(canvas, plot, panels.at(index).at("values"), x, y, colour);
-    canvas.axes(x, columns == 1 ? 5 : 3, y, plot.at("ys").size() > 1 ? 4 : 0, false);
-    canvas.text((x.from_pixel + x.to_pixel) / 2, top + 17, panels.at(index).at("title").get<std::string>());
-    canvas.text((x.from_pixel + x.to_pixel) / 2, bottom - 11, plot.at("x_label").get<std::string>());
-    canvas.text(left + 16, (y.from_pixel + y.to_pixel) / 2, plot.at("y_label").get<std::string>(), "middle", true);
-    const Json& mark = plot.at("baseline");
-    shows_baseline = !mark.is_null() && mark.at(0) >= x.least && mark.at(0) <= x.most && mark.at(1) >= y.least &&
-                     mark.at(1) <= y.most;
-    if (shows_baseline) {
-      draw_cross(canvas, x(mark.at(0)), y(mark.at(1)));
+    drawn.bottom = top + panel_height;
+    const Scale x = cell_scale(grid.xs, left + 62, left + panel_width - 16);
+    const Scale y = cell_scale(grid.ys, drawn.bottom - 46, top + 24);
+    draw_cells(canvas, grid, panels[index].values, x, y, colour);
+    canvas.axes(x, columns == 1 ? 5 : 3, y, is_strip ? 0 : 4, false);
+    canvas.text((x.from_pixel + x.to_pixel) / 2, top + 17, panels[index].title);
+    canvas.text((x.from_pixel + x.to_pixel) / 2, drawn.bottom - 11, grid.x_label);
+    canvas.text(left + 16, (y.from_pixel + y.to_pixel) / 2, grid.y_label, "middle", true);
+    if (grid.baseline && covers(x, grid.baseline->first) && covers(y, grid.baseline->second)) {
+      draw_cross(canvas, x(grid.baseline->first), y(grid.baseline->second));
+      drawn.shows_baseline = true;
     }
   }
-  std::vector<std::string> labels =
-      has_categories ? plot.at("categories").get<std::vector<std::string>>() : std::vector<std::string>();
-  const std::size_t categories = labels.size();
-  bottom += has_categories ? 0 : draw_colour_bar(canvas, colours, plot.at("value_label"), bottom);
-  if (shows_baseline) {
+  return drawn;
+}
+
+std::string finish_with_legend(SvgCanvas& canvas, const DrawnPanels& drawn, const std::vector<std::string>& categories,
+                               std::string_view title) {
+  std::vector<std::string> labels = categories;
+  if (drawn.shows_baseline) {
     labels.emplace_back("baseline");
   }
-  bottom += canvas.legend(labels, bottom, [&](std::size_t index, double left, double middle) {
-    index < categories ? canvas.rectangle(left + 6, middle - 6, 18, 12, colour(index), "#555")
-                       : draw_cross(canvas, left + 15, middle);
+  const double legend = canvas.legend(labels, drawn.bottom, [&](std::size_t index, double left, double middle) {
+    if (index < categories.size()) {
+      canvas.rectangle(left + 6, middle - 6, 18, 12, region_colour(static_cast<double>(index)), "#555");
+    } else {
+      draw_cross(canvas, left + 15, middle);
+    }
   });
-  return canvas.finish(bottom + 4, title);
+  return canvas.finish(drawn.bottom + legend + 4, title);
+}
+
+}  // namespace
+
+std::string draw_plot(const RegionPlot& plot, std::string_view title) {
+  SvgCanvas canvas;
+  const DrawnPanels drawn = draw_panels(canvas, plot.grid, plot.panels, region_colour);
+  return finish_with_legend(canvas, drawn, plot.categories, title);
+}
+
+std::string draw_plot(const HeatPlot& plot, std::string_view title) {
+  const ColourScale colours(plot.panels);
+  SvgCanvas canvas;
+  DrawnPanels drawn = draw_panels(canvas, plot.grid, plot.panels, colours);
+  drawn.bottom += draw_colour_bar(canvas, colours, plot.value_label, drawn.bottom);
+  return finish_with_legend(canvas, drawn, {}, title);
 }
 
 }  // namespace certmdp

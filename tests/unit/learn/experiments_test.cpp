@@ -11,6 +11,8 @@
 #include "certmdp/commands/simulate/estimate.hpp"
 #include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/formats/case/case_reader.hpp"
+#include "certmdp/formats/json/json.hpp"
+#include "certmdp/formats/results/results.hpp"
 
 namespace certmdp {
 namespace {
@@ -40,7 +42,7 @@ RobustnessStudy tiny_study(std::size_t index) {
   return study;
 }
 
-std::string part_text(const PartResult& result) { return to_line(part_to_json({}, result)); }
+std::string part_text(const PartResult& result) { return saved_text(FinishedPart{"", "", result}); }
 
 TEST_CASE("expected totals agree with the enclosure at events, and with paths on a grid") {
   Case problem = parse_case(R"({

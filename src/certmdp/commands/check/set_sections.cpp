@@ -78,7 +78,7 @@ void add_curve(Document& document, const std::string& name, const SetResult& set
     return;
   }
   const auto level = [&](const std::string& label, double value) {
-    return Series{label, {{set.curve.front().first, value}, {set.curve.back().first, value}}, "dashed"};
+    return Series{label, {{set.curve.front().first, value}, {set.curve.back().first, value}}, SeriesStyle::dashed};
   };
   const auto epsilon = parse_rational(model.epsilon.value_or("0")).convert_to<double>();
   document.figure(name + "-constraint",

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <iterator>
+
 #include "certmdp/commands/reproduce/exact_parts.hpp"
 #include "certmdp/commands/reproduce/market_sweeps.hpp"
 #include "certmdp/commands/shared/report_parts.hpp"
@@ -11,10 +14,11 @@ PartResult reproduce_action_counts(const ReproduceSettings& /*settings*/) {
   PartResult part;
   std::vector<Series> series;
   std::ranges::transform(taus, std::back_inserter(series), [](const std::string& tau) {
-    return Series{"τ = " + tau, {}, "marked"};
+    return Series{"τ = " + tau, {}, SeriesStyle::marked};
   });
   std::vector<Row> rows;
-  bool has_constant_shift = true;
+  // Exact numbers in their one spelling, so equal texts are equal shifts.
+  std::vector<std::string> shifts;
   for (const std::size_t quotes : {5, 10, 15, 20, 30, 50, 100}) {
     // G does not depend on the policy.
     const SweepResult sweep = market_sweep(part, with_policy("uniform", {fmt::format("quotes={}", quotes)}), taus);
@@ -26,8 +30,10 @@ PartResult reproduce_action_counts(const ReproduceSettings& /*settings*/) {
     }
     rows.push_back(
         {count_text(quotes * quotes), counts_by_tau(sweep, SweepSet::state_max), within_budget, shift_text(sweep)});
-    has_constant_shift = has_constant_shift && rows.back()[3].text == rows.front()[3].text;
+    shifts.push_back(shift_text(sweep));
   }
+  const bool has_constant_shift =
+      std::ranges::all_of(shifts, [&](const std::string& shift) { return shift == shifts.front(); });
   const auto& sizes = series[1].points;
   part.summary = fmt::format("At τ = 1, G ≤ 0.01 certifies {} cells with 25 actions and {} with 10,000.",
                              sizes.front().second, sizes.back().second);
@@ -37,7 +43,7 @@ PartResult reproduce_action_counts(const ReproduceSettings& /*settings*/) {
        agreement_if(sizes.back().second >= 0.9 * sizes[2].second)},
       {"The reward shift as the actions are refined", "constant", has_constant_shift ? "constant" : "changes",
        agreement_if(has_constant_shift)},
-      {"Its value", "38.66", rows.front()[3].text + " for the stated model", Agreement::not_determined}};
+      {"Its value", "38.66", shifts.front() + " for the stated model", Agreement::not_determined}};
   part.body.paragraph(
       "The model and the grid are those of §3.3, with 5 to 100 quotes a side. The region counts as not degenerating if "
       "it keeps 90 % of the cells that it has with 225 actions.");

@@ -38,7 +38,7 @@ std::size_t least_ratio_cell(const SweepResult& sweep, std::size_t tau, const st
 std::string short_number(const std::string& figure) { return fmt::format("{:.6g}", plotted(figure)); }
 
 Series cells_as_points(const SweepResult& sweep, std::size_t tau, RowFigure x, RowFigure y) {
-  Series series{"τ = " + sweep.plan.taus[tau], {}, "points"};
+  Series series{"τ = " + sweep.plan.taus[tau], {}, SeriesStyle::points};
   for (const std::size_t cell : indices(sweep.plan.cell_count())) {
     series.points.emplace_back(x(sweep.row(cell, tau)), y(sweep.row(cell, tau)));
   }
@@ -60,15 +60,18 @@ void add_performance(PartResult& part, const SweepResult& sweep) {
                     short_number(sweep.row(least_ratio_cell(sweep, kAtTauOne, cells), kAtTauOne).ratio)});
   }
   part.body.table({"threshold, at τ = 1", "cells", "least ratio"}, rows);
+  const auto certified = [&](const char* threshold) {
+    return cells_within(part, sweep, kAtTauOne, SweepSet::state_max, threshold).size();
+  };
   part.comparisons.push_back(
       {"Cells with G ≤ 0 at τ = 1", "24 of 441",
-       rows[0][1].text +
+       std::to_string(certified("0")) +
            " on our model; the appendix states no r, and its shift of 38.66 and δ_min of 0.12 fit no stated model",
        Agreement::not_determined});
   part.summary = fmt::format(
       "Appendix E's counts are not determined by its text. On the model of §3.3, G ≤ 0 certifies {} of 441 cells at τ "
       "= 1, and G ≤ 0.01 certifies {}",
-      rows[0][1].text, rows[2][1].text);
+      certified("0"), certified(kBudget));
 }
 
 void add_worst_cells(PartResult& part, const SweepResult& sweep) {
@@ -94,7 +97,7 @@ void add_cross_sections(PartResult& part, const SweepResult& sweep) {
     const SweepPlan::Axis& fixed = sweep.plan.axes[fixed_axis];
     for (const auto& [column, label, figure] :
          {std::tuple("G", "G", &g_of), std::tuple("ratio", "perturbed value / nominal value", &ratio_of)}) {
-      Series series{fmt::format("{} = {}, τ = 1", fixed.name, fixed.baseline), {}, "marked"};
+      Series series{fmt::format("{} = {}, τ = 1", fixed.name, fixed.baseline), {}, SeriesStyle::marked};
       for (const std::size_t cell : indices(sweep.plan.cell_count())) {
         if (sweep.plan.coordinate(cell, fixed_axis) == fixed.baseline) {
           series.points.emplace_back(plotted(sweep.plan.coordinate(cell, moving_axis)),
@@ -128,9 +131,10 @@ void add_four_certificates(PartResult& part, const SweepResult& sweep) {
       "change too.");
   Series cloud = cells_as_points(sweep, kAtTauOne, g_of, weighted_g_of);
   const auto [least, most] = std::ranges::minmax(cloud.points);
-  part.body.figure("g-against-gw", "G_w against G. Averaging over the states can only lower the certificate.",
-                   line_plot({"G"}, {"G_w"},
-                             {cloud, {"G_w = G", {{least.first, least.first}, {most.first, most.first}}, "dashed"}}));
+  part.body.figure(
+      "g-against-gw", "G_w against G. Averaging over the states can only lower the certificate.",
+      line_plot({"G"}, {"G_w"},
+                {cloud, {"G_w = G", {{least.first, least.first}, {most.first, most.first}}, SeriesStyle::dashed}}));
   part.body.figure("certificate-coverage", "Where G ≤ 0 (state_max) and the global set at ε = 0.01 hold.",
                    region_map(sweep, SweepSet::state_max, SweepSet::global));
 }
@@ -145,7 +149,7 @@ void add_region_sizes(PartResult& part) {
     const SweepResult sweep = market_sweep(part, with_policy("myopic"), taus, ranges);
     std::vector<Series> series;
     const auto add_series = [&](const std::string& label, SweepSet set, const char* threshold) {
-      series.push_back({label, {}, "marked"});
+      series.push_back({label, {}, SeriesStyle::marked});
       for (const std::size_t tau : indices(taus.size())) {
         series.back().points.emplace_back(plotted(taus[tau]), cells_within(part, sweep, tau, set, threshold).size());
       }

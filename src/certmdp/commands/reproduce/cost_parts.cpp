@@ -54,6 +54,7 @@ PartResult reproduce_cost_parts(const ReproduceSettings& /*settings*/) {
   Balls dominance;
   Balls amplification;
   Panel map{"", {}};
+  std::vector<std::string> points;
   std::vector<Row> rows;
   std::vector<Bars> shares{{"transition part ℓ", {}}, {"reward part |r log(R̃/R)|", {}}};
   std::vector<Bars> aggregates{{"soft maximum", {}}, {"policy-weighted", {}}, {"uniform mean", {}}};
@@ -67,8 +68,9 @@ PartResult reproduce_cost_parts(const ReproduceSettings& /*settings*/) {
     amplification.push_back(costs.softened / costs.weighted);
     map.values.push_back(amplification.back().approximate());
     if (grid.position(cell, 0) % 10 == 0 && grid.position(cell, 1) % 10 == 0) {
-      rows.push_back({std::to_string(rows.size() + 1), grid.describe(cell), to_text(costs.transition, 4),
-                      to_text(costs.reward, 4), to_text(costs.softened, 4), to_text(costs.weighted, 4)});
+      points.push_back(std::to_string(points.size() + 1));
+      rows.push_back({points.back(), grid.describe(cell), to_text(costs.transition, 4), to_text(costs.reward, 4),
+                      to_text(costs.softened, 4), to_text(costs.weighted, 4)});
       for (const auto& [bars, value] :
            {std::pair(shares.data(), &costs.transition), std::pair(&shares[1], &costs.reward),
             std::pair(aggregates.data(), &costs.softened), std::pair(&aggregates[1], &costs.weighted),
@@ -87,8 +89,6 @@ PartResult reproduce_cost_parts(const ReproduceSettings& /*settings*/) {
                       {"Soft maximum of ℓ over its policy-weighted mean", "1.0 to 2.5",
                        range_text(amplification) + " on our model; it depends on the unstated scale of the rates",
                        Agreement::not_determined}};
-  std::vector<std::string> points;
-  std::ranges::transform(rows, std::back_inserter(points), [](const Row& row) { return row.front().text; });
   part.body.paragraph(
       "All at q = 0 and τ = 1, for the policy softmax(R/τ), on the model and the grid of §3.3. The eight points are "
       "the grid's corners and the middles of its edges.");

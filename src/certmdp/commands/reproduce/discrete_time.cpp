@@ -21,25 +21,28 @@ PartResult reproduce_discrete_time(const ReproduceSettings& /*settings*/) {
   bool is_linear = true;
   bool floor_grows = true;
   Ball floor;
+  Ball still;
+  Balls constraints;
   for (const int steps : {10, 100, 1000, 10'000}) {
     const DiscreteTime discrete(evaluation, steps);
-    const Ball still = DiscreteTime(unperturbed, steps).constraint();
+    still = DiscreteTime(unperturbed, steps).constraint();
     is_linear = is_linear && at_least(still, steps) == Verdict::holds;
     floor_grows = floor_grows && greater(discrete.floor(), 2 * floor) == Verdict::holds;
     floor = discrete.floor();
-    rows.push_back({std::to_string(steps), to_text(discrete.constraint(), 10), to_text(floor, 10), to_text(still, 10),
-                    continuous});
+    constraints.push_back(discrete.constraint());
+    rows.push_back(
+        {std::to_string(steps), to_text(constraints.back(), 10), to_text(floor, 10), to_text(still, 10), continuous});
   }
   PartResult result;
   result.summary = fmt::format(
       "From N = 10 to 10,000 the discrete-time constraint goes from {} to {}; the continuous-time one is {} at every "
       "N.",
-      rows.front()[1].text, rows.back()[1].text, continuous);
+      to_text(constraints.front(), 10), to_text(constraints.back(), 10), continuous);
   result.comparisons = {
-      {"The constraint without a perturbation", "of order N", rows.back()[3].text + " at N = 10,000",
+      {"The constraint without a perturbation", "of order N", to_text(still, 10) + " at N = 10,000",
        agreement_if(is_linear)},
       {"The discrete-time set as N grows", "becomes empty",
-       "no perturbed model is below " + rows.back()[2].text + " at N = 10,000", agreement_if(floor_grows)}};
+       "no perturbed model is below " + to_text(floor, 10) + " at N = 10,000", agreement_if(floor_grows)}};
   result.body.paragraph(
       "The chain is 0⇄1⇄2 with every rate 1, started in 0, and r = 1. The perturbed model has 0→1 at rate 2 and 1→2 at "
       "rate 4.");

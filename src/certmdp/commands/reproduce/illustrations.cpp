@@ -23,7 +23,7 @@ void add_limit_illustration(Document& document) {
   const auto level = [&](const std::string& name, const Ball& value) {
     return Series{name,
                   {{curve.points.front().first, value.approximate()}, {curve.points.back().first, value.approximate()}},
-                  "dashed"};
+                  SeriesStyle::dashed};
   };
   document.figure("constraint-against-tau",
                   "Proposition 3.8 on a model with two states and two actions: the constraint falls from its τ → 0 "
@@ -39,10 +39,10 @@ void add_discrete_time_illustration(Document& document) {
   problem.perturbed = problem.baseline;
   const Evaluation unperturbed(problem, Precision{});
   const double continuous = local_set(evaluation).at(evaluation.tau()).approximate();
-  std::vector<Series> series{{"discrete time", {}, "marked"},
-                             {"discrete time, unperturbed", {}, "marked"},
-                             {"floor over all perturbations", {}, "marked"},
-                             {"continuous time", {}, "dashed"}};
+  std::vector<Series> series{{"discrete time", {}, SeriesStyle::marked},
+                             {"discrete time, unperturbed", {}, SeriesStyle::marked},
+                             {"floor over all perturbations", {}, SeriesStyle::marked},
+                             {"continuous time", {}, SeriesStyle::dashed}};
   for (const int steps : {1, 3, 10, 30, 100, 300, 1000, 3000, 10'000}) {
     const DiscreteTime discrete(evaluation, steps);
     series[0].points.emplace_back(steps, discrete.constraint().approximate());

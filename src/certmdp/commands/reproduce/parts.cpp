@@ -1,10 +1,12 @@
 #include "certmdp/commands/reproduce/parts.hpp"
 
 #include <algorithm>
-#include <array>
+#include <iterator>
 
 #include "certmdp/commands/reproduce/exact_parts.hpp"
 #include "certmdp/commands/reproduce/learning/parts.hpp"
+#include "certmdp/support/errors.hpp"
+#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 
@@ -14,17 +16,26 @@ std::vector<Part> library_parts() {
   return parts;
 }
 
-Json part_to_json(const Part& part, const PartResult& result) {
-  constexpr std::array<const char*, 3> kVerdicts{"reproduced", "differs", "not determined"};
-  Json comparisons = Json::array();
-  for (const Comparison& each : result.comparisons) {
-    comparisons.push_back({{"what", each.what},
-                           {"paper", each.paper},
-                           {"ours", each.ours},
-                           {"verdict", kVerdicts.at(static_cast<std::size_t>(each.agreement))}});
+std::vector<Part> chosen_parts(std::vector<Part> parts, const std::vector<std::string>& wanted) {
+  std::vector<std::string> names;
+  std::ranges::transform(parts, std::back_inserter(names), &Part::name);
+  for (const std::string& name : wanted) {
+    if (std::ranges::find(names, name) == names.end()) {
+      refuse("--only: there is no part \"{}\"; the parts are {}", excerpt(name), joined(names, ", "));
+    }
   }
-  return {{"name", part.name},        {"title", part.title},        {"summary", result.summary},
-          {"sound", result.is_sound}, {"comparisons", comparisons}, {"body", result.body.blocks()}};
+  std::erase_if(
+      parts, [&](const Part& part) { return !wanted.empty() && std::ranges::find(wanted, part.name) == wanted.end(); });
+  return parts;
+}
+
+ReproduceResult run_parts(const std::vector<Part>& parts, const ReproduceSettings& settings) {
+  ReproduceResult result{result_head("reproduce"), settings.seed, settings.full, {}};
+  result.parts.reserve(parts.size());
+  for (const Part& part : parts) {
+    result.parts.push_back({part.name, part.title, part.run(settings)});
+  }
+  return result;
 }
 
 }  // namespace certmdp

@@ -2,21 +2,47 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
 #include "certmdp/commands/shared/report_parts.hpp"
 
 namespace certmdp {
 namespace {
 
-void add_comparisons(Document& document, const Json& part) {
+Tone agreement_tone(Agreement agreement) {
+  if (agreement == Agreement::reproduced) {
+    return Tone::good;
+  }
+  return agreement == Agreement::differs ? Tone::bad : Tone::warning;
+}
+
+Tone reproduction_tone(const ReproduceResult& result) {
+  if (!result.is_sound()) {
+    return Tone::bad;
+  }
+  return result.count(Agreement::differs) > 0 ? Tone::warning : Tone::good;
+}
+
+std::string reproduction_verdict(const ReproduceResult& result) {
+  std::string text = fmt::format("Published figures and statements: {} reproduced, {} different, {} not determined.",
+                                 result.count(Agreement::reproduced), result.count(Agreement::differs),
+                                 result.count(Agreement::not_determined));
+  if (!result.full) {
+    text += " Any training ran at the reduced sizes that its part states.";
+  }
+  text += " None of this bears on the theorems, which the verify command checks.";
+  for (const FinishedPart& part : result.parts) {
+    if (!part.outcome.is_sound) {
+      text += fmt::format(" A check failed or is undecided in {}.", part.name);
+    }
+  }
+  return text;
+}
+
+void add_comparisons(Document& document, const std::vector<Comparison>& comparisons) {
   std::vector<Row> rows;
-  for (const Json& each : part.at("comparisons")) {
-    const Json& verdict = each.at("verdict");
-    const Tone unless_reproduced = verdict == "differs" ? Tone::bad : Tone::warning;
-    rows.push_back({each.at("what").get<std::string>(), each.at("paper").get<std::string>(),
-                    each.at("ours").get<std::string>(),
-                    Cell(verdict, verdict == "reproduced" ? Tone::good : unless_reproduced)});
+  rows.reserve(comparisons.size());
+  for (const Comparison& each : comparisons) {
+    rows.push_back({each.what, each.paper, each.ours,
+                    Cell(std::string(agreement_name(each.agreement)), agreement_tone(each.agreement))});
   }
   if (!rows.empty()) {
     document.table({"figure", "paper", "here", "verdict"}, rows);
@@ -25,38 +51,24 @@ void add_comparisons(Document& document, const Json& part) {
 
 }  // namespace
 
-Document reproduce_report(const Json& result) {
+Document reproduce_report(const ReproduceResult& result) {
   Document document("The paper's experiments, computed again");
-  std::map<std::string, std::size_t> counts;
-  std::string unsound;
+  document.verdict(reproduction_tone(result), reproduction_verdict(result));
   Facts summaries;
-  for (const Json& part : result.at("parts")) {
-    for (const Json& each : part.at("comparisons")) {
-      ++counts[each.at("verdict")];
-    }
-    unsound += part.at("sound") == true
-                   ? ""
-                   : fmt::format(" A check failed or is undecided in {}.", part.at("name").get<std::string>());
-    summaries.emplace_back(part.at("name"), part.at("summary"));
+  for (const FinishedPart& part : result.parts) {
+    summaries.emplace_back(part.name, part.outcome.summary);
   }
-  const Tone unless_unsound = counts["differs"] > 0 ? Tone::warning : Tone::good;
-  document.verdict(
-      unsound.empty() ? unless_unsound : Tone::bad,
-      fmt::format("Published figures and statements: {} reproduced, {} different, {} not determined.{} {}{}",
-                  counts["reproduced"], counts["differs"], counts["not determined"],
-                  result.at("full") == true ? "" : " Any training ran at the reduced sizes that its part states.",
-                  "None of this bears on the theorems, which the verify command checks.", unsound));
   document.facts(summaries);
   document.end_summary();
-  for (const Json& part : result.at("parts")) {
-    document.heading(part.at("title"), 2, part.at("name"));
-    document.paragraph(part.at("summary"));
-    add_comparisons(document, part);
-    document.append(part.at("body"));
-    document.code(fmt::format("certmdp reproduce --only {} --seed {}{}", part.at("name").get<std::string>(),
-                              result.at("seed").dump(), result.at("full") == true ? " --full" : ""));
+  for (const FinishedPart& part : result.parts) {
+    document.heading(part.title, 2, part.name);
+    document.paragraph(part.outcome.summary);
+    add_comparisons(document, part.outcome.comparisons);
+    document.append(part.outcome.body);
+    document.code(
+        fmt::format("certmdp reproduce --only {} --seed {}{}", part.name, result.seed, result.full ? " --full" : ""));
   }
-  add_provenance(document, result);
+  add_provenance(document, result.head, result.seed);
   return document;
 }
 

@@ -42,7 +42,7 @@ Grid map_grid(const SweepPlan& plan) {
   return {x.name, values(x), y.name, values(y), std::pair(plotted(x.baseline), plotted(y.baseline))};
 }
 
-Json region_map(const SweepResult& result, SweepSet first, SweepSet second) {
+RegionPlot region_map(const SweepResult& result, SweepSet first, SweepSet second) {
   constexpr std::size_t kMostPanels = 12;
   const std::vector<std::string>& taus = result.plan.taus;
   std::vector<Panel> panels(std::min(taus.size(), kMostPanels));
@@ -66,7 +66,7 @@ Json region_map(const SweepResult& result, SweepSet first, SweepSet second) {
   return region_plot(map_grid(result.plan), panels, categories);
 }
 
-Json value_map(const SweepResult& result) {
+HeatPlot value_map(const SweepResult& result) {
   Panel panel{result.plan.policy_follows_tau ? "τ = " + result.plan.taus.front() : "", {}};
   for (const std::size_t cell : indices(result.plan.cell_count())) {
     const SweepRow& row = result.row(cell, 0);

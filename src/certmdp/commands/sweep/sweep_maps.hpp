@@ -15,9 +15,9 @@ bool can_be_mapped(const SweepPlan& plan);
 Grid map_grid(const SweepPlan& plan);
 
 /// Where two sets hold, with a panel for each τ, or for twelve of them.
-Json region_map(const SweepResult& result, SweepSet first, SweepSet second);
+RegionPlot region_map(const SweepResult& result, SweepSet first, SweepSet second);
 
 /// The true value of each cell at the first τ: in the file's units, if the result has those.
-Json value_map(const SweepResult& result);
+HeatPlot value_map(const SweepResult& result);
 
 }  // namespace certmdp

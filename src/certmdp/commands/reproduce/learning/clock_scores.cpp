@@ -68,7 +68,7 @@ void add_clock_scores(Document& body, const Setup& setup, const std::vector<Cloc
                      mean_text(score.total), mean_text(score.at_events), fmt::format("{:.2f}", score.decisions / 1e6),
                      published.at(index)});
     const std::string name = method_text(score.trainee.method) + (steps == 0 ? " at events" : " on grids");
-    lines.try_emplace(name, Series{name, {}, steps == 0 ? "points" : "marked"})
+    lines.try_emplace(name, Series{name, {}, steps == 0 ? SeriesStyle::points : SeriesStyle::marked})
         .first->second.points.emplace_back(score.decisions, score.total.mean);
   }
   body.table({"learner", "clock", "total", "total if run at events", "million decisions", "paper"}, table);

@@ -122,8 +122,8 @@ void add_study_settings(Document& body, const RobustnessStudy& study) {
 
 void add_gain_figures(Document& body, const RobustnessStudy& study, const std::vector<Surface>& rows,
                       const std::string& prefix) {
-  Series nominal{"nominal", {}, "marked"};
-  Series worst{"worst case", {}, "marked"};
+  Series nominal{"nominal", {}, SeriesStyle::marked};
+  Series worst{"worst case", {}, SeriesStyle::marked};
   for (const std::size_t row : indices(1, kNoisyRow)) {
     const double tau = positive_double(parse_rational(kTemperatures.at(row)), "τ");
     nominal.points.emplace_back(tau, percent_gain(rows[row].back(), rows.front().back()));

@@ -1,13 +1,16 @@
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "app/catalogue.hpp"
 #include "app/options.hpp"
 #include "app/output.hpp"
-#include "certmdp/commands/reproduce/illustrations.hpp"
+#include "certmdp/commands/verify/assemble.hpp"
 #include "certmdp/commands/verify/verify_report.hpp"
 #include "certmdp/formats/results/results.hpp"
+#include "certmdp/support/errors.hpp"
 #include "property_tests/verification.hpp"
 
 namespace certmdp {
@@ -15,69 +18,51 @@ namespace {
 
 constexpr const char* kLatestReport = "reports/latest";
 
-/// A result's head holds all that the run depends on, so that `merge` can finish what the shards began.
-std::vector<Entry> entries_of(const Json& head) {
-  const ProofSize largest = parse_proof_size(head.at("proof_size").get<std::string>());
-  return matching(full_catalogue(largest), head.at("selection"));
+VerifyPlan read_verify_plan(const Arguments& arguments) {
+  VerifyPlan plan;
+  static_cast<ResultHead&>(plan) = result_head("verify");
+  plan.cap_bits = read_cap(arguments);
+  plan.seed = read_seed(arguments);
+  plan.cases = static_cast<std::size_t>(arguments.whole("--cases", 1, kMostVerifyCases).value_or(plan.cases));
+  plan.selection = arguments.list("--claim");
+  plan.use_filter = !arguments.has("--no-filter");
+  const std::optional<std::string> size = arguments.text("--proof-size");
+  plan.proof_size = to_string(size ? at_place("--proof-size", [&] { return parse_proof_size(*size); }) : ProofSize{});
+  return plan;
 }
 
-VerifySettings settings_of(const Json& head) {
-  VerifySettings settings{head.at("seed"), head.at("cases"), {}, {}};
-  if (!head.at("max_bits").is_null()) {
-    settings.cap_bits = head.at("max_bits").get<long>();
-    settings.replay_suffix += fmt::format(" --max-bits {}", *settings.cap_bits);
-  }
-  if (const std::string size = head.at("proof_size"); size != to_string(ProofSize{})) {
-    settings.replay_suffix += " --proof-size " + size;
-  }
-  settings.use_filter = head.at("filter");
-  settings.replay_suffix += settings.use_filter ? "" : " --no-filter";
-  return settings;
+std::vector<Entry> entries_of(const VerifyPlan& plan) {
+  return matching(full_catalogue(parse_proof_size(plan.proof_size)), plan.selection);
 }
 
-int finish_verify(const Output& output, Json result, const Json& outcomes) {
-  result["claims"] = assemble_claims(entries_of(result), settings_of(result), outcomes);
-  if (result.at("selection").empty()) {
-    Document figures;
-    figures.heading("Two pictures");
-    add_limit_illustration(figures);
-    add_discrete_time_illustration(figures);
-    result["illustrations"] = figures.blocks();
-  }
+int finish_verify(const Output& output, const std::vector<Entry>& entries, const VerifyPlan& plan,
+                  const std::vector<VerifyOutcome>& outcomes) {
+  const VerifyResult result = assemble_result(entries, plan, outcomes, to_string(ProofSize{}));
   output.deliver(result, verify_report, {}, verify_lines(result));
-  int code = kFine;
-  for (const Json& claim : result.at("claims")) {
-    if (claim.at("verdict") != claim.at("expected") && code != kCheckFailed) {
-      code = claim.at("verdict") == "undecided" ? kUndecided : kCheckFailed;
-    }
+  if (std::ranges::any_of(result.claims, &VerifiedClaim::is_failure)) {
+    return kCheckFailed;
   }
-  return code;
+  return std::ranges::all_of(result.claims, &VerifiedClaim::is_as_expected) ? kFine : kUndecided;
 }
 
 int run_verify(const Arguments& arguments) {
   const std::optional<Shard> shard = read_shard(arguments);
-  const std::optional<long> cap = read_cap(arguments);
-  Json head = result_header("verify");
-  head["seed"] = read_seed(arguments);
-  head["cases"] = arguments.whole("--cases", 1, 1'000'000'000).value_or(1000);
-  head["selection"] = arguments.list("--claim");
-  head["filter"] = !arguments.has("--no-filter");
-  head["max_bits"] = cap ? Json(*cap) : Json();
-  const std::optional<std::string> size = arguments.text("--proof-size");
-  head["proof_size"] =
-      to_string(size ? at_place("--proof-size", [&] { return parse_proof_size(*size); }) : ProofSize{});
-  const std::vector<Entry> entries = entries_of(head);
+  const VerifyPlan plan = read_verify_plan(arguments);
+  const std::vector<Entry> entries = entries_of(plan);
   const Output output(arguments, kLatestReport);
-  const Json outcomes = run_verification(entries, settings_of(head), shard.value_or(Shard{}));
+  std::vector<VerifyOutcome> outcomes = run_verification(entries, plan, shard.value_or(Shard{}));
   if (shard) {
-    output.deliver_shard(*shard, to_text(shard_result(std::move(head), *shard, outcomes)));
+    output.deliver_shard(*shard, shard_text(plan, *shard, std::move(outcomes)));
     return kFine;
   }
-  return finish_verify(output, std::move(head), outcomes);
+  return finish_verify(output, entries, plan, outcomes);
 }
 
 int merge_verify(const Arguments& arguments, const MergedShards& shards) {
-  return finish_verify(Output(arguments, kLatestReport), shards.head, shards.outcomes);
+  const auto plan = read_saved<VerifyPlan>(shards.head);
+  const auto outcomes =
+      at_place("the shards' outcomes", [&] { return read_saved<std::vector<VerifyOutcome>>(shards.outcomes); });
+  return finish_verify(Output(arguments, kLatestReport), entries_of(plan), plan, outcomes);
 }
 
 const Registration verify_command({"verify",
@@ -95,7 +80,7 @@ const Registration verify_command({"verify",
                                      shard_option()},
                                     output_options(kLatestReport)},
                                    run_verify,
-                                   verify_report,
+                                   report_of_saved<VerifyResult, verify_report>,
                                    merge_verify});
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include "certmdp/commands/verify/assemble.hpp"
 #include "certmdp/core/claims/catalogue.hpp"
 #include "certmdp/core/claims/finding.hpp"
 #include "certmdp/core/theory/values.hpp"
@@ -21,12 +22,12 @@ Ball hidden_one(const Evaluation& evaluation) {
   return (x + 1) * (x - 1) - x * x + 2;
 }
 
-Json verified(const Claim& claim, std::size_t cases) {
+VerifiedClaim verified(const Claim& claim, std::size_t cases) {
   const std::vector<Entry> entries{{claim, EntryKind::claim, Standing::tested, true, {}}};
-  VerifySettings settings;
-  settings.cases = cases;
-  settings.cap_bits = 256;
-  return assemble_claims(entries, settings, run_verification(entries, settings)).at(0);
+  VerifyPlan plan;
+  plan.cases = cases;
+  plan.cap_bits = 256;
+  return assemble_claims(entries, plan, run_verification(entries, plan)).at(0);
 }
 
 }  // namespace
@@ -72,18 +73,19 @@ TEST_CASE("every family builds valid cases") {
 TEST_CASE("a campaign refutes a false claim with a small witness that replays") {
   const Claim wrong =
       claim_of([](const Evaluation& e, Conditions& c) { c.at_least("", perturbed_value(e), value(e)); });
-  const Json claim = verified(wrong, 200);
-  REQUIRE(claim.at("verdict") == "refuted");
-  CHECK(claim.at("witness").at("states") <= 2);
-  CHECK(claim.at("witness").at("actions") == 1);
-  CHECK(check_claim(wrong, parse_case(claim.at("witness").at("case").dump())).outcome == Outcome::fails);
+  const VerifiedClaim claim = verified(wrong, 200);
+  REQUIRE(claim.verdict == Standing::refuted);
+  const ClaimWitness& witness = claim.tally.witness.value();
+  CHECK(witness.states <= 2);
+  CHECK(witness.actions == 1);
+  CHECK(check_claim(wrong, parse_case(witness.case_file.text)).outcome == Outcome::fails);
 }
 
 TEST_CASE("a campaign that decides nothing is undecided") {
-  CHECK(verified(claim_of([](const Evaluation&, Conditions& c) { c.assume(false, "never"); }), 3).at("verdict") ==
-        "undecided");
-  CHECK(verified(claim_of([](const Evaluation& e, Conditions& c) { c.at_least("", hidden_one(e), 1); }), 3)
-            .at("verdict") == "undecided");
+  CHECK(verified(claim_of([](const Evaluation&, Conditions& c) { c.assume(false, "never"); }), 3).verdict ==
+        Standing::undecided);
+  CHECK(verified(claim_of([](const Evaluation& e, Conditions& c) { c.at_least("", hidden_one(e), 1); }), 3).verdict ==
+        Standing::undecided);
 }
 
 }  // namespace certmdp

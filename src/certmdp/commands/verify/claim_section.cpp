@@ -2,145 +2,149 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+#include <vector>
+
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/render/escape.hpp"
 #include "certmdp/render/plot.hpp"
+#include "certmdp/support/indices.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
 
-std::size_t outcome_count(const Json& claim, const char* outcome) { return claim.at("outcomes").value(outcome, 0U); }
-
 /// "dense (34), sparse (33)"
-std::string listed_counts(const Json& counts) {
+std::string listed_counts(const std::vector<Named<std::size_t>>& counts) {
   std::vector<std::string> parts;
-  for (const auto& entry : counts.items()) {
-    parts.push_back(fmt::format("{} ({})", entry.key(), count_text(entry.value())));
+  parts.reserve(counts.size());
+  for (const auto& [name, count] : counts) {
+    parts.push_back(fmt::format("{} ({})", name, count_text(count)));
   }
   return joined(parts, ", ");
 }
 
-std::string overlap_text(const Json& claim) {
-  const std::size_t count = outcome_count(claim, "overlap_only");
-  return count == 0 ? ""
-                    : fmt::format("in {} an equality only overlaps, at {} digits or more", count_text(count),
-                                  claim.at("overlap_digits").dump());
+void add_overlap(std::vector<std::string>& parts, const CaseTally& tally) {
+  if (const std::size_t count = tally.count(Outcome::overlap_only); count > 0) {
+    parts.push_back(fmt::format("in {} an equality only overlaps, at {} digits or more", count_text(count),
+                                tally.overlap_digits.value()));
+  }
 }
 
-std::string how_decided(const Json& claim) {
+std::string how_decided(const CaseTally& tally) {
   std::vector<std::string> parts;
   for (const auto& [outcome, words] :
-       {std::pair("by_enclosure", "by enclosures that are apart"),
-        std::pair("exact_tie", "with a tie in exact arithmetic"),
-        std::pair("by_slack_terms", "by non-negative slack terms that enclose the direct slack"),
-        std::pair("fails", "false")}) {
-    if (const std::size_t count = outcome_count(claim, outcome); count > 0) {
+       {std::pair(Outcome::by_enclosure, "by enclosures that are apart"),
+        std::pair(Outcome::exact_tie, "with a tie in exact arithmetic"),
+        std::pair(Outcome::by_slack_terms, "by non-negative slack terms that enclose the direct slack"),
+        std::pair(Outcome::fails, "false")}) {
+    if (const std::size_t count = tally.count(outcome); count > 0) {
       parts.push_back(fmt::format("{} {}", count_text(count), words));
     }
   }
-  if (const std::string overlap = overlap_text(claim); !overlap.empty()) {
-    parts.push_back(overlap);
-  }
+  add_overlap(parts, tally);
   return joined(parts, "; ");
 }
 
-std::string least_slack_text(const Json& claim) {
-  const Json& positive = claim.at("least_positive_slack");
-  if (claim.at("least_slack").is_null()) {
-    return "";
+std::string least_slack_text(const CaseTally& tally) {
+  if (!tally.least_positive_slack) {
+    return tally.least_slack().value_or("");
   }
-  std::string least = claim.at("least_slack");
-  if (positive.is_null()) {
-    return least;
-  }
-  return fmt::format("{}{} (family {})", least == positive.at("value") ? "" : least + "; the least positive one is ",
-                     positive.at("value").get<std::string>(), positive.at("family").get<std::string>());
+  return fmt::format("{}{} (family {})", tally.has_tie() ? "0; the least positive one is " : "",
+                     tally.least_positive_slack->value, tally.least_positive_slack->family);
 }
 
-void add_histogram(Document& document, const Json& claim) {
+std::string unmet_text(const CaseTally& tally) {
+  if (tally.hypothesis_unmet_by_reason.empty()) {
+    return "none";
+  }
+  return fmt::format("{} more, not counted: {}", count_text(tally.hypothesis_unmet),
+                     listed_counts(tally.hypothesis_unmet_by_reason));
+}
+
+std::string witness_path(const VerifiedClaim& claim) { return "witnesses/" + slug(claim.text.id) + ".json"; }
+
+std::string witness_text(const VerifiedClaim& claim) {
+  if (!claim.tally.witness) {
+    return "none";
+  }
+  const std::string& detail = claim.tally.witness->detail;
+  return witness_path(claim) + (detail.empty() ? "" : ": " + detail);
+}
+
+Facts claim_facts(const VerifiedClaim& claim) {
+  const CaseTally& tally = claim.tally;
+  Facts facts{{"Source", claim.text.source}, {"Verdict", verdict_cell(claim).text}, {"Evidence", evidence_line(claim)}};
+  if (claim.evidence) {
+    facts.insert(facts.end(), claim.evidence->facts.begin(), claim.evidence->facts.end());
+  }
+  if (tally.cases > 0) {
+    facts.insert(facts.end(), {{"How decided", how_decided(tally)},
+                               {"Cases by family", listed_counts(tally.cases_by_family)},
+                               {"Hypothesis not met", unmet_text(tally)},
+                               {"Undecided", count_text(tally.undecided)},
+                               {"Least slack", least_slack_text(tally)},
+                               {"Seed", std::to_string(claim.seed)}});
+  }
+  facts.emplace_back("Witness", witness_text(claim));
+  return facts;
+}
+
+void add_histogram(Document& document, const VerifiedClaim& claim) {
+  const std::vector<std::size_t>& counts = claim.tally.slack_histogram;
+  if (counts.empty() || claim.kind != EntryKind::claim) {
+    return;
+  }
   std::vector<std::string> bins;
   Bars bars{"cases", {}};
-  for (const auto& bin : claim.at("slack_histogram").items()) {
-    bins.push_back(bin.key());
-    bars.heights.push_back(bin.value());
+  for (const std::size_t bin : indices(counts.size())) {
+    bins.emplace_back(kSlackBins.at(bin).label);
+    bars.heights.push_back(static_cast<double>(counts[bin]));
   }
-  if (!bins.empty() && claim.at("kind") == "claim") {
-    const std::string id = claim.at("id");
-    document.figure("slack-" + id, "The slack of " + id + " over the random cases.",
-                    bar_plot("slack, up to the value shown", "cases", bins, {bars}));
-  }
+  document.figure("slack-" + claim.text.id, "The slack of " + claim.text.id + " over the random cases.",
+                  bar_plot("slack, up to the value shown", "cases", bins, {bars}));
 }
 
 }  // namespace
 
-Cell verdict_cell(const Json& claim) {
-  const std::string verdict = claim.at("verdict");
-  if (verdict != claim.at("expected")) {
-    return {fmt::format("{} (expected: {})", verdict, claim.at("expected").get<std::string>()), Tone::bad};
+Cell verdict_cell(const VerifiedClaim& claim) {
+  const std::string verdict(to_string(claim.verdict));
+  if (claim.verdict != claim.expected) {
+    return {fmt::format("{} (expected: {})", verdict, to_string(claim.expected)), Tone::bad};
   }
-  if (claim.at("kind") == "statistical") {
+  if (claim.kind == EntryKind::statistical) {
     return {verdict + " (statistical)", Tone::good};
   }
-  return {verdict, verdict == "refuted" ? Tone::warning : Tone::good};
+  return {verdict, claim.verdict == Standing::refuted ? Tone::warning : Tone::good};
 }
 
-std::string evidence_line(const Json& claim) {
+std::string evidence_line(const VerifiedClaim& claim) {
+  const CaseTally& tally = claim.tally;
   std::vector<std::string> parts;
-  if (claim.contains("evidence")) {
-    parts.push_back(claim.at("evidence").at("summary"));
+  if (claim.evidence) {
+    parts.push_back(claim.evidence->summary);
   }
-  const std::size_t cases = claim.at("cases");
-  if (outcome_count(claim, "fails") > 0) {
-    const Json& witness = claim.at("witness");
-    parts.push_back(fmt::format("false at case {}; shrunk to {} and {}", count_text(cases),
-                                counted(witness.at("states"), "state"), counted(witness.at("actions"), "action")));
-  } else if (cases > 0 || parts.empty()) {
-    parts.push_back(fmt::format("{}, {} undecided", counted(cases, "case"), count_text(claim.at("undecided"))));
+  if (tally.has_failed()) {
+    const ClaimWitness& witness = tally.witness.value();
+    parts.push_back(fmt::format("false at case {}; shrunk to {} and {}", count_text(tally.cases),
+                                counted(witness.states, "state"), counted(witness.actions, "action")));
+  } else if (tally.cases > 0 || parts.empty()) {
+    parts.push_back(fmt::format("{}, {} undecided", counted(tally.cases, "case"), count_text(tally.undecided)));
   }
-  if (const std::string overlap = overlap_text(claim); !overlap.empty()) {
-    parts.push_back(overlap);
-  }
+  add_overlap(parts, tally);
   return joined(parts, "; ");
 }
 
-void add_claim_section(Document& document, const Json& claim) {
-  const std::string id = claim.at("id");
-  const bool is_sampled = claim.at("cases") > 0;
-  document.heading(id, 3, id);
-  document.paragraph(claim.at("statement"));
-  document.formula(claim.at("formula"));
-  Facts facts{
-      {"Source", claim.at("source")}, {"Verdict", verdict_cell(claim).text}, {"Evidence", evidence_line(claim)}};
-  if (claim.contains("evidence")) {
-    for (const Json& fact : claim.at("evidence").at("facts")) {
-      facts.emplace_back(fact.at(0), fact.at(1));
-    }
-  }
-  if (is_sampled) {
-    const std::string unmet = listed_counts(claim.at("hypothesis_unmet_by_reason"));
-    facts.insert(facts.end(),
-                 {{"How decided", how_decided(claim)},
-                  {"Cases by family", listed_counts(claim.at("cases_by_family"))},
-                  {"Hypothesis not met", unmet.empty() ? "none"
-                                                       : fmt::format("{} more, not counted: {}",
-                                                                     count_text(claim.at("hypothesis_unmet")), unmet)},
-                  {"Undecided", count_text(claim.at("undecided"))},
-                  {"Least slack", least_slack_text(claim)},
-                  {"Seed", claim.at("seed").dump()}});
-  }
-  std::string replay = claim.at("replay");
-  const Json& witness = claim.at("witness");
-  const std::string file = "witnesses/" + slug(id) + ".json";
-  facts.emplace_back("Witness", witness.is_null()
-                                    ? "none"
-                                    : fmt::format("{}{}{}", file, witness.value("detail", "").empty() ? "" : ": ",
-                                                  witness.value("detail", "")));
-  document.facts(facts);
-  if (!witness.is_null()) {
-    document.attach(file, to_text(witness.at("case")));
-    document.code(to_line(witness.at("case")));
-    replay += fmt::format("\ncertmdp check {} --claim {}", file, shell_quoted(id));
+void add_claim_section(Document& document, const VerifiedClaim& claim) {
+  document.heading(claim.text.id, 3, claim.text.id);
+  document.paragraph(claim.text.statement);
+  document.formula(claim.text.formula);
+  document.facts(claim_facts(claim));
+  std::string replay = claim.replay;
+  if (const std::optional<ClaimWitness>& witness = claim.tally.witness) {
+    document.attach(witness_path(claim), witness->case_file.text);
+    document.code(case_line(*witness));
+    replay += fmt::format("\ncertmdp check {} --claim {}", witness_path(claim), shell_quoted(claim.text.id));
   }
   add_histogram(document, claim);
   document.code(replay);

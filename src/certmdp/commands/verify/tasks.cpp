@@ -1,0 +1,27 @@
+#include "certmdp/commands/verify/tasks.hpp"
+
+#include <algorithm>
+
+#include "certmdp/support/indices.hpp"
+
+namespace certmdp {
+
+std::vector<VerifyTask> plan_tasks(const std::vector<Entry>& entries, std::size_t cases) {
+  const std::size_t block = std::max<std::size_t>(60, cases / 200);
+  std::vector<VerifyTask> tasks;
+  for (const std::size_t entry : indices(entries.size())) {
+    if (entries[entry].direct) {
+      tasks.push_back({entry, 0, 0});
+    }
+  }
+  for (std::size_t first = 0; first < cases; first += block) {
+    for (const std::size_t entry : indices(entries.size())) {
+      if (entries[entry].sampled) {
+        tasks.push_back({entry, first, std::min(first + block, cases)});
+      }
+    }
+  }
+  return tasks;
+}
+
+}  // namespace certmdp

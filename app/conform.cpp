@@ -1,10 +1,11 @@
+#include "certmdp/commands/conform/conform.hpp"
+
+#include <string>
+#include <vector>
+
 #include "app/output.hpp"
 #include "app/suite_options.hpp"
 #include "certmdp/commands/conform/conform_report.hpp"
-#include "certmdp/commands/conform/conform_result.hpp"
-#include "certmdp/commands/conform/running_program.hpp"
-#include "certmdp/commands/conform/saved_answers.hpp"
-#include "certmdp/formats/results/results.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
@@ -35,34 +36,17 @@ int run_conform(const Arguments& arguments) {
   if (command.empty() != arguments.has("--answers")) {
     refuse("give either a program, as in `certmdp conform -- python3 mine.py`, or --answers FILE");
   }
-  const Suite suite = read_suite(arguments);
-  const double timeout = read_timeout(arguments);
-  const std::vector<Request> requests = at_place("--case", [&] { return suite.requests(); });
+  const ConformPlan plan{.program = command,
+                         .answers_file = arguments.text("--answers"),
+                         .known_failures_file = arguments.text("--expect-fail"),
+                         .suite = read_suite(arguments),
+                         .timeout_seconds = read_timeout(arguments),
+                         .arguments = conform_arguments(arguments)};
+  const std::vector<Request> requests = at_place("--case", [&] { return plan.suite.requests(); });
   const Output output(arguments);
-  Json result = result_header("conform");
-  result["program"] = command.empty() ? Json() : Json(command);
-  result["arguments"] = conform_arguments(arguments);
-  result["inputs"] = Json::array();
-  result.update(suite.to_json());
-  const auto input = [&](const char* option) {
-    InputFile file = read_input(arguments.text(option).value());
-    result["inputs"].push_back({{"name", file.name}, {"sha256", sha256(file.bytes)}});
-    return file;
-  };
-  std::unique_ptr<Implementation> implementation;
-  if (command.empty()) {
-    implementation = std::make_unique<SavedAnswers>(input("--answers"), requests);
-  }
-  const auto known =
-      arguments.has("--expect-fail") ? read_known_failures(input("--expect-fail")) : std::vector<KnownFailure>();
-  if (!command.empty()) {
-    implementation = std::make_unique<RunningProgram>(command, timeout);
-  }
-  const SuiteRun run = run_suite(requests, *implementation, suite.accuracy, known);
-  result.update(run_to_json(run, diagnose(run, *implementation, suite.accuracy)));
-  implementation.reset();
+  const ConformResult result = test_conformance(plan, requests);
   output.deliver(result, conform_report);
-  return result.at("verdict") == "passed" ? kFine : kCheckFailed;
+  return result.passed() ? kFine : kCheckFailed;
 }
 
 const Registration conform_registration(
@@ -78,7 +62,7 @@ const Registration conform_registration(
         "Known failures: on each line a case or family, and perhaps a quantity"}},
       output_options()},
      run_conform,
-     conform_report});
+     report_of_saved<ConformResult, conform_report>});
 
 }  // namespace
 }  // namespace certmdp

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/command.hpp"
-#include "certmdp/commands/conform/suite.hpp"
+#include "certmdp/commands/conform/cases/suite.hpp"
 
 namespace certmdp {
 

@@ -1,10 +1,11 @@
-#include "certmdp/commands/conform/vectors.hpp"
+#include "certmdp/commands/conform/vectors/vectors.hpp"
 
 #include <fmt/core.h>
 
 #include <iostream>
 
 #include "app/suite_options.hpp"
+#include "certmdp/commands/conform/cases/request_json.hpp"
 #include "certmdp/formats/files/output_files.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
@@ -26,7 +27,7 @@ int run_vectors(const Arguments& arguments) {
   for (const Request& request : requests) {
     lines += request_line(request);
   }
-  const std::string vectors = folder || !arguments.has("--requests") ? vectors_text(suite, requests) : "";
+  const std::string vectors = folder || !arguments.has("--requests") ? vectors_text(make_vectors(suite, requests)) : "";
   if (folder) {
     write_files({{*folder / "vectors.json", vectors}, {*folder / "requests.jsonl", lines}});
   }

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "certmdp/commands/conform/reply.hpp"
+#include "certmdp/commands/conform/program/reply.hpp"
 #include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/formats/case/case_writer.hpp"
 #include "certmdp/formats/explicit/drn_reader.hpp"

@@ -1,8 +1,8 @@
-#include "certmdp/commands/conform/expectation.hpp"
+#include "certmdp/commands/conform/grading/expectation.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "certmdp/commands/conform/suite.hpp"
+#include "certmdp/commands/conform/cases/suite.hpp"
 #include "certmdp/generate/shrink.hpp"
 
 namespace certmdp {

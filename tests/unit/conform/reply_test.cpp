@@ -1,4 +1,4 @@
-#include "certmdp/commands/conform/reply.hpp"
+#include "certmdp/commands/conform/program/reply.hpp"
 
 #include <catch2/catch.hpp>
 

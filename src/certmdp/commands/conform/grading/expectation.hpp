@@ -1,0 +1,24 @@
+#pragma once
+
+#include "certmdp/commands/conform/cases/accuracy.hpp"
+#include "certmdp/commands/conform/grading/error_estimate.hpp"
+#include "certmdp/core/theory/refinement.hpp"
+
+namespace certmdp {
+
+/// The right answers to a case, and how far from them a reply may be.
+struct Expectation {
+  Expectation(Case problem_to_answer, Accuracy wanted);
+
+  /// Infinite where the precision leaves no digit of the entry to ask for; 0 where the entry is infinite.
+  [[nodiscard]] double tolerance(const EnclosedQuantity& quantity, std::size_t index) const;
+  /// Whether a finite entry is too large for the implementation's arithmetic.
+  [[nodiscard]] bool overflows(const Ball& entry) const;
+
+  Case problem;
+  Accuracy accuracy;
+  Enclosures enclosures;
+  ErrorEstimates estimates;
+};
+
+}  // namespace certmdp

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "certmdp/commands/conform/cases/accuracy.hpp"
+#include "certmdp/commands/conform/grading/error_estimate.hpp"
+#include "certmdp/core/theory/refinement.hpp"
+
+namespace certmdp {
+
+/// The quantities that come from a solver or a divergence and not from other quantities: their true values, with
+/// the error that the tier allows an algorithm for them. docs/conformance.md states the same rules.
+ErrorEstimates primitive_estimates(const Case& problem, const Enclosures& enclosures, const Accuracy& accuracy);
+
+}  // namespace certmdp

@@ -1,9 +1,10 @@
-#include <algorithm>
+#include "certmdp/commands/eval/eval.hpp"
+
+#include <utility>
 
 #include "app/options.hpp"
 #include "app/output.hpp"
 #include "certmdp/commands/eval/eval_report.hpp"
-#include "certmdp/formats/results/results.hpp"
 
 namespace certmdp {
 namespace {
@@ -11,16 +12,9 @@ namespace {
 int run_eval(const Arguments& arguments) {
   const EnclosureRequest request{read_digits(arguments), arguments.has("--exact"), read_cap(arguments)};
   const Output output(arguments);
-  const LoadedCase input = load_model(arguments);
-  Enclosures enclosures =
-      enclose_quantities(input.problem, select_quantities(input.problem, arguments.list("--only")), request);
-  const Json result = eval_result(input, enclosures, request);
-  const bool is_settled = std::ranges::all_of(enclosures.computed, [&](const EnclosedQuantity& each) {
-    return each.is_accurate || is_only_near_zero(each, request.digits);
-  });
-  enclosures = {};  // For a large model this makes room for the text.
-  output.deliver(result, eval_report);
-  return is_settled ? kFine : kUndecided;
+  EvalOutcome outcome = evaluate_model(load_model(arguments), arguments.list("--only"), request);
+  output.deliver(std::move(outcome.result), eval_report);
+  return outcome.is_settled ? kFine : kUndecided;
 }
 
 const Registration eval_command({"eval",
@@ -37,7 +31,7 @@ const Registration eval_command({"eval",
                                    cap_option()},
                                   output_options()},
                                  run_eval,
-                                 eval_report});
+                                 report_of_saved<EvalResult, eval_report>});
 
 }  // namespace
 }  // namespace certmdp

@@ -1,7 +1,8 @@
+#include "certmdp/commands/falsify/falsify.hpp"
+
 #include "app/options.hpp"
 #include "app/output.hpp"
 #include "certmdp/commands/falsify/falsify_report.hpp"
-#include "certmdp/commands/falsify/falsify_result.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
@@ -30,18 +31,19 @@ int run_falsify(const Arguments& arguments) {
   const std::optional<std::string> witness_file = arguments.text("--witness");
   const Output output(arguments);
   const std::optional<std::string> replayed = arguments.text("--replay");
-  const Json result = replayed ? conjecture::replay_result(claim, load_case(*replayed), settings.cap_bits)
-                               : conjecture::search_result(claim, settings);
-  const bool is_refuted = result.at("verdict") == "refuted";
+  const FalsifyResult result = replayed ? conjecture::replay_result(claim, load_case(*replayed), settings.cap_bits)
+                                        : conjecture::search_result(claim, settings);
   std::vector<OutputFile> files;
-  if (is_refuted && witness_file) {
-    files.push_back({*witness_file, to_text(result.at("witness").at("case"))});
+  if (result.witness && witness_file) {
+    files.push_back({*witness_file, result.witness->case_file.text});
   }
   output.deliver(result, falsify_report, std::move(files));
-  if (is_refuted) {
-    return kCheckFailed;
+  switch (result.outcome()) {
+    case FalsifyResult::Outcome::refuted: return kCheckFailed;
+    case FalsifyResult::Outcome::tested: return kFine;
+    case FalsifyResult::Outcome::undecided: break;
   }
-  return result.at("verdict") == "tested" ? kFine : kUndecided;
+  return kUndecided;
 }
 
 const Registration falsify_command(
@@ -61,7 +63,7 @@ const Registration falsify_command(
        seed_option()},
       output_options()},
      run_falsify,
-     falsify_report});
+     report_of_saved<FalsifyResult, falsify_report>});
 
 }  // namespace
 }  // namespace certmdp

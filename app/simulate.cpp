@@ -27,9 +27,9 @@ int run_simulate(const Arguments& arguments) {
   settings.seed = read_seed(arguments);
   settings.to_horizon = arguments.has("--horizon");
   const Output output(arguments);
-  const Json result = simulation_result(load_model(arguments), settings);
+  const SimulateResult result = simulation_result(load_model(arguments), settings);
   output.deliver(result, simulate_report);
-  return result.at("verdict") == "disagrees" ? kCheckFailed : kFine;
+  return result.verdict == SimulateResult::Agreement::disagrees ? kCheckFailed : kFine;
 }
 
 const Registration simulate_command(
@@ -46,7 +46,7 @@ const Registration simulate_command(
        seed_option()},
       output_options()},
      run_simulate,
-     simulate_report});
+     report_of_saved<SimulateResult, simulate_report>});
 
 }  // namespace
 }  // namespace certmdp

@@ -2,8 +2,10 @@
 #include <iostream>
 
 #include "app/options.hpp"
+#include "app/output.hpp"
 #include "certmdp/commands/train/train_report.hpp"
 #include "certmdp/commands/train/training.hpp"
+#include "certmdp/formats/case/policy_file.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/progress.hpp"
 
@@ -44,15 +46,15 @@ int run_train(const Arguments& arguments) {
   if (path) {
     require_policy_destination(arguments, *path);
   }
-  Training training =
-      train_policy(load_model(arguments), settings, !arguments.has("--batch") && !arguments.has("--epochs"));
+  const LoadedCase input = load_model(arguments);
+  Training training = train_policy(input, settings, !arguments.has("--batch") && !arguments.has("--epochs"));
   clear_progress();
   if (path) {
-    write_files({{*path, to_text(training.policy)}});
-    training.result["policy_file"] = *path;
+    write_files({{*path, policy_file_text(*input.problem.layout, training.policy, saved_text(training.result))}});
+    training.result.policy_file = *path;
   }
   if (path != "-") {
-    std::cout << (arguments.has("--json") ? to_text(training.result) : to_terminal(train_report(training.result)));
+    std::cout << (arguments.has("--json") ? saved_text(training.result) : to_terminal(train_report(training.result)));
   }
   return kFine;
 }
@@ -74,7 +76,7 @@ const Registration train_command(
        {"--json", Option::Kind::flag, "", "Print only the result, as JSON"},
        {"--out", Option::Kind::value, "POLICY", "Save the policy in this file, for --policy; - is standard output"}}},
      run_train,
-     train_report});
+     report_of_saved<TrainResult, train_report>});
 
 }  // namespace
 }  // namespace certmdp

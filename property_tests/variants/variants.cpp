@@ -31,10 +31,11 @@ void state_variant(const conjecture::Conjecture& statement, const Evaluation& ev
   }
   const auto& [relation, left, right, offset, where] = *truth.comparison;
   std::string text = where.empty() ? "the variant" : "the variant at " + where;
-  if (relation == "==") {
+  if (relation == Comparator::equal) {
     conditions.equal(std::move(text), left, right);
   } else {
-    conditions.at_least(std::move(text), relation == ">=" ? left : right, relation == ">=" ? right : left);
+    conditions.at_least(std::move(text), relation == Comparator::at_least ? left : right,
+                        relation == Comparator::at_least ? right : left);
   }
 }
 

@@ -26,70 +26,74 @@ std::vector<std::size_t> shown_indices(std::size_t count, std::size_t most) {
   return shown;
 }
 
-/// Returns whether it left entries out.
-bool add_table(Document& document, const Json& result, const std::string& name, const Json& table) {
-  const Json& states = result.at("states");
-  const Json& actions = result.at("actions");
-  const bool by_pair = table.at(0).is_array();
-  const std::vector<std::size_t> columns =
-      by_pair ? shown_indices(actions.size(), kMostColumns) : std::vector<std::size_t>{0};
+std::string entry_text(const QuantityTable& table, std::size_t row, std::size_t column, long digits) {
+  if (row == table.rows || column == table.columns) {
+    return "…";
+  }
+  const auto entry = table.entries.find(table.place(row, column));
+  return entry == table.entries.end() ? "–" : entry->second.text(digits);
+}
+
+void add_table(Document& document, const EvalResult& result, const std::string& name, const QuantityTable& table) {
+  const std::vector<std::size_t> columns = shown_indices(table.columns, kMostColumns);
   std::vector<std::string> header{"state"};
-  for (const std::size_t action : columns) {
-    header.push_back(action == actions.size() ? "…"
-                                              : (by_pair ? "action " + actions.at(action).get<std::string>() : name));
+  if (table.shape == Shape::by_pair) {
+    document.heading(name, 3);
+    for (const std::size_t action : columns) {
+      header.push_back(action == table.columns ? "…" : "action " + result.actions.at(action));
+    }
+  } else {
+    header.push_back(name);
   }
   std::vector<Row> rows;
-  for (const std::size_t state : shown_indices(states.size(), kMostRows)) {
-    Row& row = rows.emplace_back(Row{state == states.size() ? "…" : states.at(state).get<std::string>()});
+  for (const std::size_t state : shown_indices(table.rows, kMostRows)) {
+    Row& row = rows.emplace_back(Row{state == table.rows ? "…" : result.states.at(state)});
     for (const std::size_t action : columns) {
-      const bool is_gap = state == states.size() || action == actions.size();
-      row.emplace_back(
-          is_gap ? "…" : enclosure_text(by_pair ? table.at(state).at(action) : table.at(state), result.at("digits")));
+      row.emplace_back(entry_text(table, state, action, result.digits));
     }
   }
-  if (by_pair) {
-    document.heading(name, 3);
-  }
   document.table(header, rows);
-  return states.size() > kMostRows || (by_pair && actions.size() > kMostColumns);
 }
 
 }  // namespace
 
-Document eval_report(const Json& result) {
-  Document document("Quantities of " + result.at("inputs").at(0).at("name").get<std::string>());
-  document.paragraph(model_summary(result));
+Document eval_report(const EvalResult& result) {
+  Document document("Quantities of " + result.head.file_name());
+  document.paragraph(model_summary(result.head));
   std::vector<Row> scalars;
-  for (const auto& quantity : result.at("quantities").items()) {
-    if (quantity.value().is_object()) {
-      scalars.push_back({quantity.key(), enclosure_text(quantity.value(), result.at("digits"))});
+  for (const auto& [name, table] : result.quantities) {
+    if (table.shape == Shape::scalar && !table.entries.empty()) {
+      scalars.push_back({name, entry_text(table, 0, 0, result.digits)});
     }
   }
   if (!scalars.empty()) {
     document.table({"quantity", "value"}, scalars);
   }
   bool is_cut = false;
-  for (const auto& quantity : result.at("quantities").items()) {
-    is_cut = (quantity.value().is_array() && add_table(document, result, quantity.key(), quantity.value())) || is_cut;
+  for (const auto& [name, table] : result.quantities) {
+    if (table.shape != Shape::scalar) {
+      add_table(document, result, name, table);
+      is_cut = is_cut || table.rows > kMostRows || table.columns > kMostColumns;
+    }
   }
   std::map<std::string, std::string> skipped_by_reason;
-  for (const auto& skipped : result.at("skipped").items()) {
-    std::string& names = skipped_by_reason[skipped.value()];
-    names += (names.empty() ? "" : ", ") + skipped.key();
+  for (const auto& [name, reason] : result.skipped) {
+    std::string& names = skipped_by_reason[reason];
+    names += (names.empty() ? "" : ", ") + name;
   }
   for (const auto& [reason, names] : skipped_by_reason) {
     document.paragraph(fmt::format("Skipped {}: {}.", names, reason));
   }
-  if (read_saved<ModelHead>(result).is_shifted()) {
+  if (result.head.is_shifted()) {
     document.paragraph(
         "These are the quantities of the shifted rewards: a discounted value includes the shift over r.");
   }
-  add_notices(document, result);
+  add_notices(document, result.head);
   document.paragraph(fmt::format("Each value is certain to within one unit of its last digit; --json gives {}.",
                                  is_cut ? "every entry and its enclosure" : "the enclosures"));
   document.end_summary();
-  document.code(fmt::format("{} --digits {}", model_command(result), result.at("digits").dump()));
-  add_provenance(document, result);
+  document.code(fmt::format("{} --digits {}", model_command(result.head), result.digits));
+  add_provenance(document, result.head);
   return document;
 }
 

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "certmdp/commands/eval/eval_result.hpp"
 #include "certmdp/render/document.hpp"
 
 namespace certmdp {
 
-Document eval_report(const Json& result);
+Document eval_report(const EvalResult& result);
 
 }  // namespace certmdp

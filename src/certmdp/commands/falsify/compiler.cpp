@@ -22,8 +22,10 @@ bool is_among(const Names& names, std::string_view name) {
 
 bool is_condition(const Expression& expression) {
   const std::string& name = expression.name;
-  return expression.kind == Kind::operation ? is_relation(name) || name == "and" || name == "or" || name == "not"
-                                            : expression.kind == Kind::call && (name == "all" || name == "any");
+  if (expression.kind == Kind::operation) {
+    return comparator_written(name).has_value() || name == "and" || name == "or" || name == "not";
+  }
+  return expression.kind == Kind::call && (name == "all" || name == "any");
 }
 
 const Expression& only_argument(const Expression& call) {
@@ -223,8 +225,8 @@ TruthCode Compiler::truth(const Expression& expression) {
   if (expression.kind == Kind::call) {
     return quantifier(expression);
   }
-  if (is_relation(expression.name)) {
-    return comparison(expression);
+  if (const std::optional<Comparator> relation = comparator_written(expression.name)) {
+    return comparison(*relation, expression);
   }
   if (expression.name == "not") {
     is_negated_ = !is_negated_;
@@ -237,27 +239,27 @@ TruthCode Compiler::truth(const Expression& expression) {
           join = expression.name == "and" ? both : either](Scope& scope) { return join(first(scope), second(scope)); };
 }
 
-TruthCode Compiler::comparison(const Expression& expression) {
+TruthCode Compiler::comparison(Comparator relation, const Expression& expression) {
   const NumberCode left = number(expression.operands[0]);
   const NumberCode right = number(expression.operands[1]);
   std::vector<Exemption> exemptions = std::exchange(exemptions_, {});
   // The outermost loop that leaves the comparison out has the say.
   std::ranges::stable_sort(exemptions, {}, &Exemption::depth);
-  return undecided_in_place([left, right, exemptions, relation = expression.name, offset = expression.offset,
-                             variables = variables_](Scope& scope) {
-    for (const Exemption& exemption : exemptions) {
-      if (!exemption.guard(scope)) {
-        return Truth::constant(exemption.holds);
-      }
-    }
-    Truth truth = compare(relation, left(scope), right(scope));
-    truth.comparison->offset = offset;
-    std::string& where = truth.comparison->where;
-    for (const Variable& variable : variables) {
-      where += fmt::format("{}{} = {}", where.empty() ? "" : ", ", variable.name, scope.variables[variable.slot]);
-    }
-    return truth;
-  });
+  return undecided_in_place(
+      [left, right, exemptions, relation, offset = expression.offset, variables = variables_](Scope& scope) {
+        for (const Exemption& exemption : exemptions) {
+          if (!exemption.guard(scope)) {
+            return Truth::constant(exemption.holds);
+          }
+        }
+        Truth truth = compare(relation, left(scope), right(scope));
+        truth.comparison->offset = offset;
+        std::string& where = truth.comparison->where;
+        for (const Variable& variable : variables) {
+          where += fmt::format("{}{} = {}", where.empty() ? "" : ", ", variable.name, scope.variables[variable.slot]);
+        }
+        return truth;
+      });
 }
 
 TruthCode Compiler::quantifier(const Expression& call) {

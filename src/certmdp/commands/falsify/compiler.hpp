@@ -79,7 +79,7 @@ class Compiler {
   NumberCode operation(const Expression& expression);
   NumberCode called(const Expression& call);
   NumberCode reduction(const Expression& call);
-  TruthCode comparison(const Expression& expression);
+  TruthCode comparison(Comparator relation, const Expression& expression);
   TruthCode quantifier(const Expression& call);
   [[noreturn]] void refuse_name(const Expression& name) const;
 

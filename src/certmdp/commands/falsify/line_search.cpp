@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <map>
 
 namespace certmdp::conjecture {
@@ -30,44 +31,89 @@ double interpolated(Point left, Point best, Point right, bool as_parabola) {
   if (as_parabola) {
     return (left.place + best.place + (right.place - left.place) * fall / (fall + rise)) / 2;
   }
-  const Point other = fall > rise ? right : left;
-  return (best.place + other.place + (best.height - other.height) / (fall > rise ? fall : -rise)) / 2;
+  // Both arms of the V have the steeper of the two slopes.
+  if (fall > rise) {
+    return (best.place + right.place + (best.height - right.height) / fall) / 2;
+  }
+  return (best.place + left.place - (best.height - left.height) / rise) / 2;
 }
+
+/// The heights that were measured along a line. That at place 0 is 1.
+class Profile {
+ public:
+  explicit Profile(const std::function<double(double place)>& height) : height_(height) {}
+
+  double probe(double place) {
+    const double found = height_(place);
+    seen_[place] = found;
+    if (found < best_.height) {
+      best_ = {place, found};
+    }
+    return found;
+  }
+
+  [[nodiscard]] Point best() const { return best_; }
+  [[nodiscard]] bool is_new(double place) const { return std::isfinite(place) && !seen_.contains(place); }
+  /// Whether the best point is at an end, so that the slope may go on beyond it.
+  [[nodiscard]] bool is_open() const {
+    return best_.place == seen_.begin()->first || best_.place == seen_.rbegin()->first;
+  }
+
+  /// Needs two points.
+  [[nodiscard]] double next_place(bool as_parabola) const {
+    const auto point = [](auto entry) { return Point{entry->first, entry->second}; };
+    const auto at = seen_.find(best_.place);
+    if (at == seen_.begin()) {
+      return extrapolated(point(std::next(at)), best_);
+    }
+    if (std::next(at) == seen_.end()) {
+      return extrapolated(point(std::prev(at)), best_);
+    }
+    return interpolated(point(std::prev(at)), best_, point(std::next(at)), as_parabola);
+  }
+
+ private:
+  const std::function<double(double place)>& height_;
+  std::map<double, double> seen_{{0, 1}};
+  Point best_{0, 1};
+};
 
 }  // namespace
 
 double search_line(const std::function<double(double place)>& height, double stride) {
   constexpr int kMostProbes = 24;
+  constexpr int kMostMisses = 2;
+  constexpr int kEarlyProbes = 6;
   constexpr double kWorthwhile = 0.9;
-  std::map<double, double> seen{{0, 1}};
-  Point best{0, 1};
-  const auto probe = [&](double place) {
-    const double found = seen[place] = height(place);
-    best = found < best.height ? Point{place, found} : best;
-    return found;
-  };
-  if (probe(stride) > 1) {
-    probe(-stride);
+  constexpr double kGoodFit = 0.25;
+  Profile profile(height);
+  if (profile.probe(stride) > 1) {
+    profile.probe(-stride);
   }
   bool as_parabola = true;
-  for (int probes = 0, misses = 0; probes < kMostProbes && misses < 2 && best.height > 0; ++probes) {
-    const auto at = seen.find(best.place);
-    const auto point = [](auto entry) { return Point{entry->first, entry->second}; };
-    const bool is_first = at == seen.begin();
-    const bool is_open = is_first || std::next(at) == seen.end();
-    if (is_open && best.height == 1) {
+  int misses = 0;
+  for (int probes = 0; probes < kMostProbes && misses < kMostMisses && profile.best().height > 0; ++probes) {
+    const bool is_open = profile.is_open();
+    const double before = profile.best().height;
+    if (is_open && before == 1) {
       break;  // The height does not depend on the place.
     }
-    const double place = is_open ? extrapolated(point(is_first ? std::next(at) : std::prev(at)), best)
-                                 : interpolated(point(std::prev(at)), best, point(std::next(at)), as_parabola);
-    const double before = best.height;
-    const double found = std::isfinite(place) && !seen.contains(place) ? probe(place) : HUGE_VAL;
+    const double place = profile.next_place(as_parabola);
+    const double found = profile.is_new(place) ? profile.probe(place) : HUGE_VAL;
     // A slope that is still open may be gentle only because the strides are short.
-    const bool is_gaining = found < kWorthwhile * before || (is_open && found < before && probes < 6);
-    misses = is_gaining ? 0 : misses + (is_open && found >= before ? 0 : 1);
-    as_parabola = found < before / 4 || is_open ? as_parabola : !as_parabola;
+    const bool is_gaining = found < kWorthwhile * before || (is_open && found < before && probes < kEarlyProbes);
+    const bool closes_slope = is_open && found >= before;
+    if (is_gaining) {
+      misses = 0;
+    } else if (!closes_slope) {
+      ++misses;
+    }
+    const bool fits_well = found < kGoodFit * before;
+    if (!is_open && !fits_well) {
+      as_parabola = !as_parabola;
+    }
   }
-  return best.place;
+  return profile.best().place;
 }
 
 }  // namespace certmdp::conjecture

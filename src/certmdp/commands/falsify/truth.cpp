@@ -3,14 +3,16 @@
 namespace certmdp::conjecture {
 namespace {
 
-Verdict verdict_of(const std::string& relation, const Ball& left, const Ball& right) {
-  if (relation == "==" || relation == "!=") {
-    return relation == "==" ? equal(left, right) : negation(equal(left, right));
+Verdict verdict_of(Comparator relation, const Ball& left, const Ball& right) {
+  switch (relation) {
+    case Comparator::less: return greater(right, left);
+    case Comparator::at_most: return at_least(right, left);
+    case Comparator::greater: return greater(left, right);
+    case Comparator::at_least: return at_least(left, right);
+    case Comparator::equal: return equal(left, right);
+    case Comparator::unequal: break;
   }
-  if (relation == ">=" || relation == "<") {
-    return relation == ">=" ? at_least(left, right) : greater(right, left);
-  }
-  return relation == "<=" ? at_least(right, left) : greater(left, right);
+  return negation(equal(left, right));
 }
 
 std::optional<Gap> gap_between(const Ball& left, const Ball& right) {
@@ -53,11 +55,7 @@ Truth both_failing(Truth left, Truth right) {
 
 }  // namespace
 
-bool is_relation(std::string_view name) {
-  return name == "<" || name == "<=" || name == ">" || name == ">=" || name == "==" || name == "!=";
-}
-
-Truth compare(const std::string& relation, const Number& left, const Number& right) {
+Truth compare(Comparator relation, const Number& left, const Number& right) {
   Truth truth;
   truth.undefined = left.is_undefined() ? left.undefined : right.undefined;
   truth.comparison = {relation, left.ball, right.ball, 0, {}};

@@ -4,12 +4,12 @@
 
 #include "certmdp/commands/falsify/number.hpp"
 #include "certmdp/core/numeric/verdict.hpp"
+#include "certmdp/language/expression/comparator.hpp"
 
 namespace certmdp::conjecture {
 
 struct Comparison {
-  /// One of < <= > >= == !=
-  std::string relation;
+  Comparator relation = Comparator::equal;
   Ball left;
   Ball right;
   /// In bytes from the start of its text.
@@ -43,9 +43,7 @@ struct Truth {
   static Truth constant(bool holds) { return {holds ? Verdict::holds : Verdict::fails, {}, false, false, {}, {}}; }
 };
 
-bool is_relation(std::string_view name);
-
-Truth compare(const std::string& relation, const Number& left, const Number& right);
+Truth compare(Comparator relation, const Number& left, const Number& right);
 Truth opposite(Truth truth);
 /// One side that fails is enough, even if the other is undefined.
 Truth both(Truth left, Truth right);

@@ -4,9 +4,9 @@
 #include <tbb/parallel_reduce.h>
 
 #include <atomic>
-#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 
+#include "certmdp/commands/simulate/student.hpp"
 #include "certmdp/generate/draws.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/progress.hpp"
@@ -47,8 +47,7 @@ void Moments::merge(const Moments& other) {
 double Moments::standard_error() const { return std::sqrt(variance() / count_); }
 
 double Estimate::usual_margin() const {
-  return boost::math::quantile(boost::math::students_t(draws.count() - 1), 0.975) * standard_error() +
-         scale * allowance;
+  return student_quantile(draws.count() - 1, 0.975) * standard_error() + scale * allowance;
 }
 
 double Estimate::safe_margin(double false_alarm) const {

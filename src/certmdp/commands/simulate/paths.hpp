@@ -8,24 +8,10 @@
 #include <numeric>
 #include <span>
 
+#include "certmdp/commands/simulate/clock.hpp"
 #include "certmdp/commands/simulate/jump_model.hpp"
 
 namespace certmdp {
-
-/// When the policy draws an action.
-struct Clock {
-  enum class Kind {
-    /// At each event of a Poisson clock whose rate does not depend on the action. This is the CTMDP (Appendix B.1).
-    event,
-    /// At each jump.
-    hold,
-    /// At each multiple of `step`, and on entering a state that lacks the action being held.
-    grid,
-  };
-
-  Kind kind = Kind::event;
-  double step = 0;
-};
 
 /// Random numbers for paths. A seed gives the same ones with every standard library.
 class Chance {

@@ -7,49 +7,53 @@
 
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/core/model/layout.hpp"
+#include "certmdp/formats/json/json.hpp"
 
 namespace certmdp {
 namespace {
 
 constexpr std::size_t kMostVisitedShown = 10;
 
-Row estimate_row(const std::string& label, const Json& estimate) {
-  const Json& interval = estimate.at("interval_95");
-  const double mean = estimate.at("mean");
-  const double low = interval.at("lo");
-  const double high = interval.at("hi");
+Cell place_of_exact(const SimulatedValue& estimate) {
+  if (estimate.interval_95.covers_exact) {
+    return {"inside", Tone::good};
+  }
+  return estimate.safe_interval.covers_exact ? Cell("outside, within chance", Tone::warning)
+                                             : Cell("outside, beyond chance", Tone::bad);
+}
+
+Row estimate_row(const std::string& label, const SimulatedValue& estimate) {
+  const double mean = estimate.mean;
+  const double low = estimate.interval_95.lo;
+  const double high = estimate.interval_95.hi;
   // Enough digits to show the interval's width.
   const double width = high > low ? std::log10(std::abs(mean) / (high - low)) : 0;
   const int digits = static_cast<int>(std::clamp(width + 3, 4.0, 15.0));
-  Cell place("inside", Tone::good);
-  if (!interval.at("covers_exact").get<bool>()) {
-    place = estimate.at("safe_interval").at("covers_exact").get<bool>() ? Cell("outside, within chance", Tone::warning)
-                                                                        : Cell("outside, beyond chance", Tone::bad);
-  }
   return {label, fmt::format("{:.{}g}", mean, digits), fmt::format("{:.{}g} to {:.{}g}", low, digits, high, digits),
-          enclosure_text(estimate.at("exact"), std::min(digits + 2, 15)), place};
+          estimate.exact.text(std::min(digits + 2, 15)), place_of_exact(estimate)};
 }
 
-void add_occupancy_rows(std::vector<Row>& rows, const Json& states, const Json& occupancy) {
+void add_occupancy_rows(std::vector<Row>& rows, const std::vector<std::string>& states,
+                        const std::vector<SimulatedValue>& occupancy) {
   std::vector<std::pair<double, std::size_t>> ranked;
   for (const std::size_t state : indices(occupancy.size())) {
-    ranked.emplace_back(-occupancy.at(state).at("mean").get<double>(), state);
+    ranked.emplace_back(-occupancy.at(state).mean, state);
   }
   std::ranges::sort(ranked);
   ranked.resize(std::min(ranked.size(), kMostVisitedShown));
   for (const auto& [share, state] : ranked) {
-    rows.push_back(estimate_row("occupancy of " + states.at(state).get<std::string>(), occupancy.at(state)));
+    rows.push_back(estimate_row("occupancy of " + states.at(state), occupancy.at(state)));
   }
 }
 
-void add_simulation_verdict(Document& document, const Json& result) {
+void add_simulation_verdict(Document& document, const SimulateResult& result) {
   const std::string chance =
-      fmt::format("Chance alone does that with probability below {:g}.", result.at("false_alarm_rate").get<double>());
-  if (result.at("verdict") == "disagrees") {
+      fmt::format("Chance alone does that with probability below {:g}.", result.false_alarm_rate);
+  if (result.verdict == SimulateResult::Agreement::disagrees) {
     document.verdict(Tone::bad, "The simulation disagrees with an exact value. " + chance);
-  } else if (result.at("verdict") == "biased") {
+  } else if (result.verdict == SimulateResult::Agreement::biased) {
     document.verdict(Tone::warning, "This clock is biased: its paths miss an exact value of the model. " + chance);
-  } else if (result.at("clock") == "event") {
+  } else if (result.clock.kind == Clock::Kind::event) {
     document.verdict(Tone::good,
                      "The simulation agrees with the exact values. That is statistical evidence, not proof.");
   } else {
@@ -57,43 +61,44 @@ void add_simulation_verdict(Document& document, const Json& result) {
   }
 }
 
-std::string clock_sentence(const Json& result) {
-  if (result.at("clock") == "grid") {
-    return fmt::format("An action is drawn every {} and kept in between", result.at("step").get<double>());
+std::string clock_sentence(Clock clock) {
+  switch (clock.kind) {
+    case Clock::Kind::grid: return fmt::format("An action is drawn every {} and kept in between", clock.step);
+    case Clock::Kind::hold: return "An action is kept until the next jump";
+    case Clock::Kind::event: break;
   }
-  return result.at("clock") == "hold" ? "An action is kept until the next jump"
-                                      : "An action is drawn at each event of a clock that does not depend on it";
+  return "An action is drawn at each event of a clock that does not depend on it";
 }
 
 }  // namespace
 
-Document simulate_report(const Json& result) {
-  Document document("Simulation of " + result.at("inputs").at(0).at("name").get<std::string>());
+Document simulate_report(const SimulateResult& result) {
+  Document document("Simulation of " + result.head.file_name());
   add_simulation_verdict(document, result);
-  document.paragraph(model_summary(result));
+  document.paragraph(model_summary(result.head));
   document.paragraph(fmt::format("{}: {} up to time {:.4g}, with {:.1f} events or steps each on average.",
-                                 clock_sentence(result), counted(result.at("paths"), "path"),
-                                 result.at("path_length").get<double>(), result.at("events_per_path").get<double>()));
+                                 clock_sentence(result.clock), counted(result.paths, "path"), result.path_length,
+                                 result.events_per_path));
   std::vector<Row> rows;
-  for (const auto& estimate : result.at("estimates").items()) {
-    if (estimate.value().is_array()) {
-      add_occupancy_rows(rows, result.at("states"), estimate.value());
+  for (const auto& [name, quantity] : result.estimates) {
+    if (quantity.is_by_state) {
+      add_occupancy_rows(rows, result.states, quantity.values);
     } else {
-      rows.push_back(estimate_row(estimate.key(), estimate.value()));
+      rows.push_back(estimate_row(name, quantity.values.front()));
     }
   }
   document.table({"quantity", "mean", "95 % interval", "exact", "the exact value is"}, rows);
-  add_notices(document, result);
+  add_notices(document, result.head);
   document.paragraph(
       "A 95 % interval misses one time in twenty, and more often where rare paths matter. The verdict uses wider "
       "intervals that hold whatever the law; --json gives them" +
-      std::string(result.value("states", Json::array()).size() > kMostVisitedShown ? ", and every state." : "."));
+      std::string(result.states.size() > kMostVisitedShown ? ", and every state." : "."));
   document.end_summary();
-  document.code(fmt::format("{} --clock {}{} --paths {} --seed {}", model_command(result),
-                            result.at("clock").get<std::string>(),
-                            result.at("step").is_null() ? "" : " --step " + result.at("step").dump(),
-                            result.at("paths").dump(), result.at("seed").dump()));
-  add_provenance(document, result);
+  document.code(fmt::format("{} --clock {}{} --paths {} --seed {}", model_command(result.head),
+                            clock_word(result.clock.kind),
+                            result.clock.kind == Clock::Kind::grid ? " --step " + to_line(result.clock.step) : "",
+                            result.paths, result.seed));
+  add_provenance(document, result.head, result.seed);
   return document;
 }
 

@@ -1,9 +1,11 @@
 #include "certmdp/commands/simulate/simulation.hpp"
 
-#include <array>
+#include <algorithm>
+#include <utility>
 
 #include "certmdp/commands/simulate/estimate.hpp"
-#include "certmdp/formats/results/results.hpp"
+#include "certmdp/core/theory/refinement.hpp"
+#include "certmdp/support/errors.hpp"
 
 namespace certmdp {
 namespace {
@@ -20,21 +22,20 @@ struct Simulated {
   std::vector<Estimate> estimates;
 };
 
-Json estimate_to_json(const Estimate& estimate, const Ball& exact, double false_alarm) {
+SimulatedValue beside_exact(const Estimate& estimate, const Ball& exact, double false_alarm) {
   const auto interval = [&](double margin) {
-    return Json{{"lo", estimate.mean() - margin},
-                {"hi", estimate.mean() + margin},
-                {"covers_exact", overlaps(estimate.interval(margin), exact)}};
+    return SimulatedValue::Interval{estimate.mean() - margin, estimate.mean() + margin,
+                                    overlaps(estimate.interval(margin), exact)};
   };
-  return {{"mean", estimate.mean()},
-          {"standard_error", estimate.standard_error()},
-          {"interval_95", interval(estimate.usual_margin())},
-          {"safe_interval", interval(estimate.safe_margin(false_alarm))},
-          {"exact", enclosure_to_json(exact, kExactDigits)}};
+  return {.mean = estimate.mean(),
+          .standard_error = estimate.standard_error(),
+          .interval_95 = interval(estimate.usual_margin()),
+          .safe_interval = interval(estimate.safe_margin(false_alarm)),
+          .exact = SavedInterval(exact, kExactDigits)};
 }
 
-/// Adds "estimates" to the result, and says whether every safe interval meets its enclosure.
-bool add_estimates(Json& result, const Case& problem, const std::vector<Simulated>& simulated) {
+std::vector<Named<SimulatedQuantity>> compared_with_exact(const Case& problem,
+                                                          const std::vector<Simulated>& simulated) {
   std::vector<const Quantity*> wanted;
   double count = 0;
   for (const Simulated& each : simulated) {
@@ -42,20 +43,31 @@ bool add_estimates(Json& result, const Case& problem, const std::vector<Simulate
     count += static_cast<double>(each.estimates.size());
   }
   const Enclosures exact = enclose_quantities(problem, wanted, {kExactDigits, false, {}});
-  bool agrees = true;
+  std::vector<Named<SimulatedQuantity>> compared;
   for (const std::size_t index : indices(simulated.size())) {
-    Json entries = Json::array();
-    for (const Estimate& estimate : simulated[index].estimates) {
-      const Ball& enclosure = exact.computed.at(index).entries.at(entries.size()).value();
+    const auto& [name, estimates] = simulated[index];
+    SimulatedQuantity quantity{wanted[index]->shape != Shape::scalar, {}};
+    for (const std::size_t entry : indices(estimates.size())) {
+      const Ball& enclosure = exact.computed.at(index).entries.at(entry).value();
       if (!enclosure.is_finite()) {
-        throw Undecided(simulated[index].name + " has no finite enclosure at the precision cap");
+        throw Undecided(name + " has no finite enclosure at the precision cap");
       }
-      entries.push_back(estimate_to_json(estimate, enclosure, kRunFalseAlarm / count));
-      agrees = agrees && entries.back().at("safe_interval").at("covers_exact").get<bool>();
+      quantity.values.push_back(beside_exact(estimates[entry], enclosure, kRunFalseAlarm / count));
     }
-    result["estimates"][simulated[index].name] = wanted[index]->shape == Shape::scalar ? entries.front() : entries;
+    compared.push_back({name, std::move(quantity)});
   }
-  return agrees;
+  return compared;
+}
+
+SimulateResult::Agreement agreement_of(const std::vector<Named<SimulatedQuantity>>& estimates, Clock clock) {
+  using Agreement = SimulateResult::Agreement;
+  const auto is_missed = [](const SimulatedValue& value) { return !value.safe_interval.covers_exact; };
+  for (const Named<SimulatedQuantity>& quantity : estimates) {
+    if (std::ranges::any_of(quantity.value.values, is_missed)) {
+      return clock.kind == Clock::Kind::event ? Agreement::disagrees : Agreement::biased;
+    }
+  }
+  return Agreement::agrees;
 }
 
 Window window_of(const Case& problem, bool to_horizon) {
@@ -72,7 +84,7 @@ Window window_of(const Case& problem, bool to_horizon) {
 
 }  // namespace
 
-Json simulation_result(const LoadedCase& input, const SimulationSettings& settings) {
+SimulateResult simulation_result(const LoadedCase& input, const SimulationSettings& settings) {
   const Case& problem = input.problem;
   const Window window = window_of(problem, settings.to_horizon);
   const std::vector<double> policy = policy_in_doubles(problem);
@@ -88,21 +100,20 @@ Json simulation_result(const LoadedCase& input, const SimulationSettings& settin
     simulated.push_back({"perturbed_value", {run(*problem.perturbed, false).total_reward}});
   }
 
-  constexpr std::array<std::string_view, 3> kClockNames{"event", "hold", "grid"};
-  Json result = result_header("simulate", input);
-  result["seed"] = settings.seed;
-  result["clock"] = kClockNames.at(static_cast<std::size_t>(settings.clock.kind));
-  result["step"] = settings.clock.kind == Clock::Kind::grid ? Json(settings.clock.step) : Json();
-  result["paths"] = settings.paths;
-  result["path_length"] = window.end;
-  result["events_per_path"] = baseline.mean_stretches - 1;
-  result["false_alarm_rate"] = kRunFalseAlarm;
+  SimulateResult result;
+  result.head = model_head("simulate", input);
+  result.seed = settings.seed;
+  result.clock = settings.clock;
+  result.paths = settings.paths;
+  result.path_length = window.end;
+  result.events_per_path = baseline.mean_stretches - 1;
+  result.false_alarm_rate = kRunFalseAlarm;
   if (with_occupancy) {
     simulated.push_back({"occupancy", baseline.occupancy});
-    result["states"] = problem.layout->states;
+    result.states = problem.layout->states;
   }
-  const bool agrees = add_estimates(result, problem, simulated);
-  result["verdict"] = agrees ? "agrees" : (settings.clock.kind == Clock::Kind::event ? "disagrees" : "biased");
+  result.estimates = compared_with_exact(problem, simulated);
+  result.verdict = agreement_of(result.estimates, settings.clock);
   return result;
 }
 

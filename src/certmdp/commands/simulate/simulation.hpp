@@ -1,11 +1,10 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
-#include <optional>
-#include <string>
 
-#include "certmdp/commands/simulate/paths.hpp"
-#include "certmdp/formats/json/json.hpp"
+#include "certmdp/commands/simulate/clock.hpp"
+#include "certmdp/commands/simulate/simulate_result.hpp"
 #include "certmdp/formats/load/load.hpp"
 
 namespace certmdp {
@@ -18,8 +17,7 @@ struct SimulationSettings {
   bool to_horizon = false;
 };
 
-/// What `simulate` reports: estimates beside enclosures. Its "verdict" is "agrees", "disagrees" (the event clock
-/// missed an enclosure, which is a fault) or "biased" (another clock did, as it may).
-Json simulation_result(const LoadedCase& input, const SimulationSettings& settings);
+/// Estimates from paths, beside enclosures.
+SimulateResult simulation_result(const LoadedCase& input, const SimulationSettings& settings);
 
 }  // namespace certmdp

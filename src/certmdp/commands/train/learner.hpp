@@ -4,11 +4,10 @@
 #include <optional>
 #include <vector>
 
+#include "certmdp/commands/train/method.hpp"
 #include "certmdp/commands/train/task.hpp"
 
 namespace certmdp {
-
-enum class Method { policy_gradient, actor_critic };
 
 /// Times are in the case's own units.
 struct LearnerSettings {

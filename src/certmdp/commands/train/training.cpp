@@ -2,9 +2,9 @@
 
 #include "certmdp/commands/train/policy_table.hpp"
 #include "certmdp/core/numeric/decimal.hpp"
-#include "certmdp/formats/case/policy_file.hpp"
-#include "certmdp/formats/results/results.hpp"
+#include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/generate/draws.hpp"
+#include "certmdp/support/errors.hpp"
 
 namespace certmdp {
 namespace {
@@ -28,6 +28,19 @@ struct Yardstick {
   }
 
   [[nodiscard]] Ball range() const { return optimum - uniform; }
+  [[nodiscard]] Ball gap(const Ball& value) const { return max(optimum - value, 0); }
+
+  /// Whether the gap is at most 1 % of the range.
+  [[nodiscard]] Verdict is_within_target(const Ball& value) const {
+    if (!range().is_positive()) {
+      return Verdict::undecided;
+    }
+    const Ball spare = range() - 100 * gap(value);
+    if (spare.is_nonnegative()) {
+      return Verdict::holds;
+    }
+    return spare.is_negative() ? Verdict::fails : Verdict::undecided;
+  }
 
   long digits = 0;
   Ball optimum = Ball::unknown();
@@ -54,19 +67,16 @@ void require_affordable(const LearningTask& task, const LearnerSettings& setting
   }
 }
 
-void add_gap(Json& result, const Yardstick& yardstick, const Ball& value) {
-  const Ball gap = max(yardstick.optimum - value, 0);
-  const Ball spare = yardstick.range() - 100 * gap;
-  const bool has_range = yardstick.range().is_positive();
-  result["quantities"] = {{"regularized_value", enclosure_to_json(value, yardstick.digits)},
-                          {"optimal_value", enclosure_to_json(yardstick.optimum, yardstick.digits)},
-                          {"uniform_regularized_value", enclosure_to_json(yardstick.uniform, yardstick.digits)},
-                          {"gap", enclosure_to_json(gap, kShownDigits)},
-                          {"relative_gap", has_range ? enclosure_to_json(gap / yardstick.range(), 6) : Json()}};
-  result["verdict"] = !has_range               ? "undecided"
-                      : spare.is_nonnegative() ? "within"
-                      : spare.is_negative()    ? "short"
-                                               : "undecided";
+TrainResult::Quantities gap_quantities(const Yardstick& yardstick, const Ball& value) {
+  TrainResult::Quantities values{.regularized_value = {value, yardstick.digits},
+                                 .optimal_value = {yardstick.optimum, yardstick.digits},
+                                 .uniform_regularized_value = {yardstick.uniform, yardstick.digits},
+                                 .gap = {yardstick.gap(value), kShownDigits},
+                                 .relative_gap = {}};
+  if (yardstick.range().is_positive()) {
+    values.relative_gap = SavedInterval(yardstick.gap(value) / yardstick.range(), 6);
+  }
+  return values;
 }
 
 }  // namespace
@@ -78,40 +88,35 @@ Training train_policy(const LoadedCase& input, LearnerSettings settings, bool ma
   require_affordable(task, settings);
   const Yardstick yardstick(problem);
 
-  Json result = result_header("train", input);
-  const std::uint64_t seed = settings.seed;
-  result["seed"] = seed;
-  result["method"] = settings.method == Method::actor_critic ? "a2c" : "pg";
-  result["approximator"] = settings.uses_network ? "network" : "table";
-  result["step"] = settings.step > 0 ? Json(settings.step) : Json();
-  result["learning_rate"] = settings.learning_rate ? Json(*settings.learning_rate) : Json();
-  result["runs"] = Json::array();
+  TrainResult result;
+  result.head = model_head("train", input);
+  result.seed = settings.seed;
+  result.method = settings.method;
+  result.uses_network = settings.uses_network;
+  if (settings.step > 0) {
+    result.step = settings.step;
+  }
+  result.learning_rate = settings.learning_rate;
   std::optional<Attempt> best;
   for (bool goes_on = true; goes_on;) {
     // By the batch, so that --batch alone repeats any one run.
-    settings.seed = mixed_seed(seed, settings.batch);
+    settings.seed = mixed_seed(result.seed, settings.batch);
     LearnedPolicy learned = learn_policy(task, settings);
     Attempt attempt{
-        rounded_policy(*problem.layout, std::move(learned.policy), problem.tau > 0), {}, result["runs"].size()};
+        rounded_policy(*problem.layout, std::move(learned.policy), problem.tau > 0), {}, result.runs.size()};
     attempt.value = enclose_scalar(with_policy(problem, attempt.policy), "regularized_value", yardstick.digits);
-    result["runs"].push_back({{"epochs", settings.epochs},
-                              {"batch", settings.batch},
-                              {"decisions", learned.decisions},
-                              {"regularized_value", enclosure_to_json(attempt.value, yardstick.digits)}});
+    result.runs.push_back({settings.epochs, settings.batch, learned.decisions, {attempt.value, yardstick.digits}});
     if (!best || (attempt.value - best->value).is_positive()) {
       best = std::move(attempt);
     }
     settings.batch *= 4;
-    goes_on = may_repeat && yardstick.range().is_positive() &&
-              (100 * (yardstick.optimum - best->value) - yardstick.range()).is_positive() &&
+    goes_on = may_repeat && yardstick.is_within_target(best->value) == Verdict::fails &&
               static_cast<double>(settings.batch) * (1 + settings.step * task.time_scale) <= kMostEventsInBatch;
   }
-  result["kept_run"] = best->run;
-  add_gap(result, yardstick, best->value);
-
-  Json policy = policy_to_json(*problem.layout, best->policy);
-  policy["about"] = result;
-  return {std::move(result), std::move(policy)};
+  result.kept_run = best->run;
+  result.quantities = gap_quantities(yardstick, best->value);
+  result.is_within_target = yardstick.is_within_target(best->value);
+  return {std::move(result), std::move(best->policy)};
 }
 
 }  // namespace certmdp

@@ -3,16 +3,15 @@
 #include <vector>
 
 #include "certmdp/commands/train/learner.hpp"
-#include "certmdp/formats/json/json.hpp"
+#include "certmdp/commands/train/train_result.hpp"
 #include "certmdp/formats/load/load.hpp"
 
 namespace certmdp {
 
 struct Training {
-  /// What `train` reports. Its "verdict" is "within", "short" or "undecided": the gap against 1 % of the range.
-  Json result;
-  /// The policy file.
-  Json policy;
+  TrainResult result;
+  /// The kept run's, by pair.
+  std::vector<double> policy;
 };
 
 /// Trains, and encloses the gap to the soft optimum. With `may_repeat`, a run whose gap misses the target

@@ -2,6 +2,7 @@
 
 #include "certmdp/formats/case/case_tables.hpp"
 #include "certmdp/formats/case/case_writer.hpp"
+#include "certmdp/formats/json/json.hpp"
 #include "certmdp/formats/load/foreign_formats.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
@@ -42,11 +43,12 @@ void read_policy_file(const InputFile& file, CaseParts& parts) {
   });
 }
 
-Json policy_to_json(const Layout& layout, const std::vector<double>& policy) {
-  return {{"format", kPolicyFormat},
-          {"states", layout.states},
-          {"actions", layout.actions},
-          {"policy", pair_table(layout, [&](std::size_t pair) { return Json(policy[pair]); })}};
+std::string policy_file_text(const Layout& layout, const std::vector<double>& policy, const std::string& about) {
+  return to_text({{"format", kPolicyFormat},
+                  {"states", layout.states},
+                  {"actions", layout.actions},
+                  {"policy", pair_table(layout, [&](std::size_t pair) { return Json(policy[pair]); })},
+                  {"about", Json::parse(about)}});
 }
 
 }  // namespace certmdp

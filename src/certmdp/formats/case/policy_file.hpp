@@ -1,8 +1,10 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "certmdp/core/model/case_parts.hpp"
 #include "certmdp/formats/files/input_file.hpp"
-#include "certmdp/formats/json/json.hpp"
 
 namespace certmdp {
 
@@ -10,7 +12,7 @@ namespace certmdp {
 /// Names in the file must be the model's own, in its order.
 void read_policy_file(const InputFile& file, CaseParts& parts);
 
-/// A "certmdp-policy/1" document for probabilities by pair. Its key "about" is free for the writer's notes.
-Json policy_to_json(const Layout& layout, const std::vector<double>& policy);
+/// A "certmdp-policy/1" file for probabilities by pair. `about` is the writer's notes, as JSON text.
+std::string policy_file_text(const Layout& layout, const std::vector<double>& policy, const std::string& about);
 
 }  // namespace certmdp

@@ -1,7 +1,7 @@
 #include "certmdp/formats/results/results.hpp"
 
 #include "certmdp/core/numeric/decimal.hpp"
-#include "certmdp/core/theory/open_tie.hpp"
+#include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/formats/case/case_tables.hpp"
 #include "certmdp/formats/case/case_writer.hpp"
 #include "certmdp/formats/files/input_file.hpp"
@@ -28,32 +28,6 @@ Json from_tree(const JsonNode& node) {
   }
   Json value = Json::parse(node.text, nullptr, false);
   return value.is_discarded() ? Json(node.text) : value;
-}
-
-/// What keeps entries from their digits. One open tie explains all that it leaves unknown.
-std::vector<std::string> accuracy_notices(const Case& problem, const Enclosures& enclosures,
-                                          const EnclosureRequest& request) {
-  const auto is_incomplete = [&](const EnclosedQuantity& each) {
-    return !each.is_accurate && !is_only_near_zero(each, request.digits);
-  };
-  const auto may_depend_on_tie = [&](const EnclosedQuantity& each) {
-    return is_incomplete(each) && uses_optimal_policy(*each.quantity, problem);
-  };
-  const std::optional<std::string> tie =
-      std::ranges::any_of(enclosures.computed, may_depend_on_tie) ? open_tie_notice(problem, request) : std::nullopt;
-  std::vector<std::string> notices;
-  if (tie) {
-    notices.push_back(*tie);
-  }
-  for (const EnclosedQuantity& each : enclosures.computed) {
-    if (!each.is_accurate && !(tie && may_depend_on_tie(each))) {
-      notices.push_back(fmt::format(
-          "{} has an entry that {} at the precision cap; its enclosure still holds, and --max-bits raises the cap",
-          each.quantity->name,
-          is_incomplete(each) ? "lacks the digits that were asked for" : "cannot be told from zero"));
-    }
-  }
-  return notices;
 }
 
 }  // namespace
@@ -87,30 +61,6 @@ Json entries_to_json(const EnclosedQuantity& result, const Layout& layout, long 
     by_state.push_back(entry(state));
   }
   return by_state;
-}
-
-Json eval_result(const LoadedCase& input, const Enclosures& enclosures, const EnclosureRequest& request) {
-  const Layout& layout = *input.problem.layout;
-  Json result = result_header("eval", input);
-  result["digits"] = request.digits;
-  if (std::ranges::any_of(enclosures.computed,
-                          [](const auto& each) { return each.quantity->shape != Shape::scalar; })) {
-    result["states"] = layout.states;
-    result["actions"] = layout.actions;
-  }
-  result["quantities"] = Json::object();
-  for (const EnclosedQuantity& each : enclosures.computed) {
-    result["quantities"][std::string(each.quantity->name)] =
-        entries_to_json(each, layout, request.digits, request.exact);
-  }
-  for (const std::string& notice : accuracy_notices(input.problem, enclosures, request)) {
-    result["notices"].push_back(notice);
-  }
-  result["skipped"] = Json::object();
-  for (const auto& [name, reason] : enclosures.skipped) {
-    result["skipped"][name] = reason;
-  }
-  return result;
 }
 
 Json read_result(const std::string& path) {

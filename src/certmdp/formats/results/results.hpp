@@ -2,13 +2,14 @@
 
 #include <string>
 
-#include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/formats/json/json.hpp"
 #include "certmdp/formats/results/result_head.hpp"
 #include "certmdp/formats/results/shards.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
+
+struct EnclosedQuantity;
 
 /// A result as JSON. Move a large one in.
 template <typename Result>
@@ -50,9 +51,6 @@ Json enclosure_to_json(const Ball& ball, long digits);
 
 /// One enclosure, an array by state, or arrays by state and action. With `exact`, a rational entry also has that key.
 Json entries_to_json(const EnclosedQuantity& result, const Layout& layout, long digits, bool exact = false);
-
-/// What `eval` reports.
-Json eval_result(const LoadedCase& input, const Enclosures& enclosures, const EnclosureRequest& request);
 
 /// Reads a saved result, and refuses any other file.
 Json read_result(const std::string& path);

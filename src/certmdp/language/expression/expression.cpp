@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "certmdp/language/expression/comparator.hpp"
 #include "certmdp/language/expression/tokens.hpp"
 #include "certmdp/support/limits.hpp"
 #include "certmdp/support/text.hpp"
@@ -22,7 +23,7 @@ Strength infix_strength(const Token& token) {
   if (symbol == "or" || symbol == "and") {
     return symbol == "or" ? kOr : kAnd;
   }
-  if (symbol == "<" || symbol == "<=" || symbol == ">" || symbol == ">=" || symbol == "==" || symbol == "!=") {
+  if (comparator_written(symbol)) {
     return kComparison;
   }
   if (symbol == "+" || symbol == "-") {

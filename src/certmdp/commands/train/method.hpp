@@ -1,0 +1,7 @@
+#pragma once
+
+namespace certmdp {
+
+enum class Method { policy_gradient, actor_critic };
+
+}  // namespace certmdp

@@ -100,7 +100,7 @@ def test_a_witness_names_the_comparison_that_fails(judge):
     ("sum(1 for r in states) > 0", 11, "has a meaning already"),
     ("sum(1 for s in states) > s", 26, 'no name "s"'),
     ("sum(value) > 0", 1, "a loop such as"),
-    ("exp(1, 2) > 0", 1, "one argument"),
+    ("exp(1, 2) > 0", 1, "takes 1 argument, not 2"),
     ("exp(1 for s in states) > 0", 11, "a loop must be"),
     ("all(1 > 0)", 1, "takes a loop"),
 ])

@@ -11,8 +11,8 @@ namespace {
 
 using Kind = Expression::Kind;
 
-constexpr std::array<std::string_view, 10> kFunctions{"exp", "log", "sqrt", "abs", "min",
-                                                      "max", "sum", "len",  "all", "any"};
+/// Beside the built-in functions. These need a model's states and actions.
+constexpr std::array<std::string_view, 4> kLoopFunctions{"sum", "len", "all", "any"};
 constexpr std::array<std::string_view, 4> kReservedNames{"states", "actions", "visited", "inf"};
 
 template <typename Names>
@@ -26,13 +26,6 @@ bool is_condition(const Expression& expression) {
     return comparator_written(name).has_value() || name == "and" || name == "or" || name == "not";
   }
   return expression.kind == Kind::call && (name == "all" || name == "any");
-}
-
-const Expression& only_argument(const Expression& call) {
-  if (call.operands.size() != 1) {
-    throw ExpressionError(call.offset, fmt::format("{} takes one argument", call.name));
-  }
-  return call.operands.front();
 }
 
 NumberCode constant(const Rational& value) {
@@ -50,9 +43,14 @@ NumberCode folded(BinaryRule rule, std::vector<NumberCode> parts) {
   };
 }
 
-NumberCode applied(UnaryRule rule, NumberCode argument) {
-  return [rule, argument = std::move(argument)](Scope& scope) {
-    return apply(rule, argument(scope), scope.evaluation.precision());
+/// A condition as 1 or 0.
+NumberCode indicator(TruthCode condition) {
+  return [condition = std::move(condition)](Scope& scope) {
+    const Truth truth = condition(scope);
+    if (truth.verdict == Verdict::undecided) {
+      return Number{Ball::unknown(), truth.undefined};
+    }
+    return Number{scope.evaluation.enclose(truth.verdict == Verdict::holds ? 1 : 0)};
   };
 }
 
@@ -77,7 +75,9 @@ Compiler::Compiler() {
 }
 
 bool Compiler::bind(const std::string& name, const Expression& value) {
-  if (source_named(name) != nullptr || is_among(kFunctions, name) || is_among(kReservedNames, name)) {
+  const Builtin* builtin = builtin_named(name);
+  if (source_named(name) != nullptr || (builtin != nullptr && !builtin->may_name_let) ||
+      is_among(kLoopFunctions, name) || is_among(kReservedNames, name)) {
     refuse("{} has a meaning already; of those names, only tau, epsilon and r can be set", name);
   }
   if (!let_names_.insert(name).second) {
@@ -123,7 +123,11 @@ NumberCode Compiler::number(const Expression& expression) {
 }
 
 void Compiler::refuse_name(const Expression& name) const {
-  std::vector<std::string> known(kFunctions.begin(), kFunctions.end());
+  std::vector<std::string> known;
+  for (const Builtin& builtin : builtins()) {
+    known.emplace_back(builtin.name);
+  }
+  known.insert(known.end(), kLoopFunctions.begin(), kLoopFunctions.end());
   known.insert(known.end(), kReservedNames.begin(), kReservedNames.end());
   std::ranges::transform(sources(), std::back_inserter(known), &Source::name);
   std::ranges::transform(bindings_, std::back_inserter(known), [](const auto& binding) { return binding.first; });
@@ -161,25 +165,27 @@ NumberCode Compiler::named(const Expression& name) {
 NumberCode Compiler::operation(const Expression& expression) {
   const std::vector<Expression>& operands = expression.operands;
   if (operands.size() == 1) {
-    return applied(unary_rule(expression.name), number(operands[0]));
+    return [value = number(operands[0])](Scope& scope) { return negated(value(scope), scope.evaluation.precision()); };
   }
   if (expression.name == "/" && operands[0].kind == Kind::number && operands[1].number != 0) {
     literals_.insert(operands[0].number / operands[1].number);
   }
-  return folded(binary_rule(expression.name), {number(operands[0]), number(operands[1])});
+  return folded(operator_rule(expression.name), {number(operands[0]), number(operands[1])});
 }
 
 NumberCode Compiler::called(const Expression& call) {
-  if (const UnaryRule rule = unary_rule(call.name)) {
-    return applied(rule, number(only_argument(call)));
-  }
   if (call.name == "len") {
+    require_arguments(call, 1);
     const Expression one{Kind::number, "1", 1, {}, call.offset, 1};
-    const Expression loop{Kind::loop, "", 0, {one, only_argument(call)}, call.offset, 1};
+    const Expression loop{Kind::loop, "", 0, {one, call.operands.front()}, call.offset, 1};
     return reduction({Kind::call, "sum", 0, {loop}, call.offset, 1});
   }
-  if (call.name == "sum" || call.name == "min" || call.name == "max") {
+  const bool is_extreme = call.name == "min" || call.name == "max";
+  if (call.name == "sum" || (is_extreme && call.operands.size() < 2)) {
     return reduction(call);
+  }
+  if (const Builtin* builtin = builtin_named(call.name)) {
+    return builtin_call(*builtin, call);
   }
   const Source* source = source_named(call.name);
   if (source == nullptr) {
@@ -188,9 +194,34 @@ NumberCode Compiler::called(const Expression& call) {
   return entry(call, *source);
 }
 
+NumberCode Compiler::builtin_call(const Builtin& builtin, const Expression& call) {
+  const CallMeaning meaning = builtin.meaning_of(call);
+  std::vector<NumberCode> arguments;
+  for (const Expression& argument : call.operands) {
+    const bool is_test = builtin.takes_condition && arguments.empty() && is_condition(argument);
+    arguments.push_back(is_test ? condition_within_number(argument) : number(argument));
+  }
+  return [meaning, arguments = std::move(arguments)](Scope& scope) {
+    return follow(
+        meaning, [&](std::size_t index) { return arguments[index](scope); }, scope.evaluation.precision());
+  };
+}
+
+NumberCode Compiler::condition_within_number(const Expression& condition) {
+  const std::size_t outer = std::exchange(first_own_variable_, variables_.size());
+  TruthCode code = truth(condition);
+  first_own_variable_ = outer;
+  // What is left exempts the comparison around the number, for which a `not` inside the condition does not count.
+  for (Exemption& exemption : exemptions_) {
+    exemption.holds = variables_[exemption.depth].neutral.value() != is_negated_;
+  }
+  return indicator(std::move(code));
+}
+
 NumberCode Compiler::reduction(const Expression& call) {
   const bool is_sum = call.name == "sum";
-  const BinaryRule rule = binary_rule(is_sum ? "+" : call.name);
+  const Primitive extreme = call.name == "min" ? Primitive::min : Primitive::max;
+  const BinaryRule rule = is_sum ? operator_rule("+") : extreme_rule(extreme);
   if (call.operands.size() > 1) {
     std::vector<NumberCode> parts;
     std::ranges::transform(call.operands, std::back_inserter(parts), [&](const auto& part) { return number(part); });
@@ -242,7 +273,10 @@ TruthCode Compiler::truth(const Expression& expression) {
 TruthCode Compiler::comparison(Comparator relation, const Expression& expression) {
   const NumberCode left = number(expression.operands[0]);
   const NumberCode right = number(expression.operands[1]);
-  std::vector<Exemption> exemptions = std::exchange(exemptions_, {});
+  const auto is_own = [&](const Exemption& exemption) { return exemption.depth >= first_own_variable_; };
+  std::vector<Exemption> exemptions;
+  std::ranges::copy_if(exemptions_, std::back_inserter(exemptions), is_own);
+  std::erase_if(exemptions_, is_own);
   // The outermost loop that leaves the comparison out has the say.
   std::ranges::stable_sort(exemptions, {}, &Exemption::depth);
   return undecided_in_place(

@@ -78,6 +78,8 @@ class Compiler {
   NumberCode named(const Expression& name);
   NumberCode operation(const Expression& expression);
   NumberCode called(const Expression& call);
+  NumberCode builtin_call(const Builtin& builtin, const Expression& call);
+  NumberCode condition_within_number(const Expression& condition);
   NumberCode reduction(const Expression& call);
   TruthCode comparison(Comparator relation, const Expression& expression);
   TruthCode quantifier(const Expression& call);
@@ -111,6 +113,8 @@ class Compiler {
   /// Of the comparison that is being compiled, and whether an odd number of `not` stand around it.
   std::vector<Exemption> exemptions_;
   bool is_negated_ = false;
+  /// In the condition of an `if`, the variables before this one belong to loops around the `if`.
+  std::size_t first_own_variable_ = 0;
   std::size_t next_slot_ = 0;
   std::size_t variable_uses_ = 0;
   bool reads_case_ = false;

@@ -1,6 +1,8 @@
 #include "certmdp/commands/falsify/number.hpp"
 
 #include <map>
+#include <optional>
+#include <vector>
 
 namespace certmdp::conjecture {
 namespace {
@@ -64,33 +66,76 @@ Number root_of(const Ball& value) {
   return value.is_negative() ? undefined_by("the square root of a negative number") : Number{sqrt(value)};
 }
 
-template <typename Rule>
-Rule rule_in(const std::map<std::string_view, Rule>& rules, std::string_view name) {
-  const auto found = rules.find(name);
-  return found == rules.end() ? nullptr : found->second;
+/// Exact, or unknown if the ball holds numbers with different floors.
+Number floor_of_ball(const Ball& value, Precision precision) {
+  if (value.is_infinite()) {
+    return undefined_by("the floor of ±∞");
+  }
+  if (const std::optional<Rational> exact = value.rational()) {
+    return {Ball(Rational(round_down(*exact)), precision)};
+  }
+  // The ends of a tiny number are too long to write as rationals.
+  if (value.magnitude() <= 0 && (value.is_nonnegative() || value.is_negative())) {
+    return {Ball(Rational(value.is_negative() ? -1 : 0), precision)};
+  }
+  const std::optional<Rational> lower = without_form(value).lower().rational();
+  const std::optional<Rational> upper = without_form(value).upper().rational();
+  if (!lower || !upper || round_down(*lower) != round_down(*upper)) {
+    return {Ball::unknown()};
+  }
+  return {Ball(Rational(round_down(*lower)), precision)};
+}
+
+Number subtracted(const Ball& left, const Ball& right) { return added(left, -right); }
+Number least_of(const Ball& left, const Ball& right) { return {min(left, right)}; }
+Number largest_of(const Ball& left, const Ball& right) { return {max(left, right)}; }
+
+/// Unknown or undefined if an operand is.
+Number apply_strictly(BinaryRule rule, const Number& left, const Number& right, Precision precision) {
+  if (left.is_known() && right.is_known()) {
+    return at_precision(rule(left.ball, right.ball), precision);
+  }
+  return {Ball::unknown(), left.is_undefined() ? left.undefined : right.undefined};
+}
+
+/// `operand` gives an operand by its position.
+Number primitive_value(Primitive which, const std::function<const Number&(std::size_t)>& operand, Precision precision) {
+  const Number& first = operand(0);
+  const auto binary = [&](BinaryRule rule) { return apply_strictly(rule, first, operand(1), precision); };
+  const auto unary = [&](const auto& rule) {
+    return first.is_known() ? at_precision(rule(first.ball), precision) : first;
+  };
+  switch (which) {
+    case Primitive::subtract: return binary(subtracted);
+    case Primitive::strict_multiply: return binary(multiplied);
+    case Primitive::divide: return binary(divided);
+    case Primitive::min: return binary(least_of);
+    case Primitive::max: return binary(largest_of);
+    case Primitive::exp: return unary([](const Ball& x) { return Number{exp(x)}; });
+    case Primitive::log: return unary(logarithm_of);
+    case Primitive::sqrt: return unary(root_of);
+    case Primitive::abs: return unary([](const Ball& x) { return Number{abs(x)}; });
+    case Primitive::floor: return unary([&](const Ball& x) { return floor_of_ball(x, precision); });
+    case Primitive::choose: break;
+  }
+  if (first.ball.is_zero()) {
+    return operand(2);
+  }
+  if (first.ball.is_positive() || first.ball.is_negative()) {
+    return operand(1);
+  }
+  return {Ball::unknown(), first.undefined};
 }
 
 }  // namespace
 
-UnaryRule unary_rule(std::string_view name) {
-  return rule_in<UnaryRule>({{"-", [](const Ball& x) { return Number{-x}; }},
-                             {"exp", [](const Ball& x) { return Number{exp(x)}; }},
-                             {"abs", [](const Ball& x) { return Number{abs(x)}; }},
-                             {"log", logarithm_of},
-                             {"sqrt", root_of}},
-                            name);
+BinaryRule operator_rule(std::string_view symbol) {
+  static const std::map<std::string_view, BinaryRule> kRules{
+      {"+", added}, {"-", subtracted}, {"*", multiplied}, {"/", divided}, {"^", raised}};
+  return kRules.at(symbol);
 }
 
-BinaryRule binary_rule(std::string_view name) {
-  return rule_in<BinaryRule>({{"+", added},
-                              {"-", [](const Ball& x, const Ball& y) { return added(x, -y); }},
-                              {"*", multiplied},
-                              {"/", divided},
-                              {"^", raised},
-                              {"min", [](const Ball& x, const Ball& y) { return Number{min(x, y)}; }},
-                              {"max", [](const Ball& x, const Ball& y) { return Number{max(x, y)}; }}},
-                             name);
-}
+BinaryRule extreme_rule(Primitive which) { return which == Primitive::min ? least_of : largest_of; }
 
 Number at_precision(Number number, Precision precision) {
   if (number.ball.is_finite() && (number.ball.bits() < precision.bits || number.ball.has_form() != precision.exact())) {
@@ -99,22 +144,39 @@ Number at_precision(Number number, Precision precision) {
   return number;
 }
 
-Number apply(UnaryRule rule, const Number& value, Precision precision) {
-  return value.is_known() ? at_precision(rule(value.ball), precision) : value;
+Number negated(const Number& value, Precision precision) {
+  return value.is_known() ? at_precision({-value.ball}, precision) : value;
 }
 
 Number apply(BinaryRule rule, const Number& left, const Number& right, Precision precision) {
-  if (rule == multiplied && (left.ball.is_zero() || right.ball.is_zero())) {
+  if (rule != multiplied) {
+    return apply_strictly(rule, left, right, precision);
+  }
+  if (left.ball.is_zero() || right.ball.is_zero()) {
     return {Ball(0, precision)};
   }
-  if (left.is_known() && right.is_known()) {
-    return at_precision(rule(left.ball, right.ball), precision);
-  }
   const auto may_vanish = [](const Number& factor) { return !factor.is_undefined() && overlaps(factor.ball, 0); };
-  if (rule == multiplied && (may_vanish(left) || may_vanish(right))) {
+  if (!(left.is_known() && right.is_known()) && (may_vanish(left) || may_vanish(right))) {
     return {Ball::unknown()};
   }
-  return {Ball::unknown(), left.is_undefined() ? left.undefined : right.undefined};
+  return apply_strictly(rule, left, right, precision);
+}
+
+Number follow(const CallMeaning& meaning, const std::function<Number(std::size_t)>& argument, Precision precision) {
+  std::vector<std::optional<Number>> terms(meaning.argument_count() + meaning.steps().size());
+  // Steps are taken in order, so a term that is still missing is an argument.
+  const auto term = [&](std::size_t index) -> const Number& {
+    if (!terms[index]) {
+      terms[index] = argument(index);
+    }
+    return *terms[index];
+  };
+  std::size_t next = meaning.argument_count();
+  for (const CallMeaning::Step& step : meaning.steps()) {
+    const auto operand = [&](std::size_t position) -> const Number& { return term(step.operands[position]); };
+    terms[next++] = primitive_value(step.primitive, operand, precision);
+  }
+  return term(terms.size() - 1);
 }
 
 }  // namespace certmdp::conjecture

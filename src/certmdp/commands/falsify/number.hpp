@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 
 #include "certmdp/core/numeric/ball.hpp"
+#include "certmdp/language/expression/builtins.hpp"
 
 namespace certmdp::conjecture {
 
@@ -20,17 +23,19 @@ struct Number {
 
 inline Number undefined_by(std::string reason) { return {Ball::unknown(), std::move(reason)}; }
 
-using UnaryRule = Number (*)(const Ball&);
 using BinaryRule = Number (*)(const Ball&, const Ball&);
 
-/// For - exp log sqrt abs; otherwise null.
-UnaryRule unary_rule(std::string_view name);
-/// For + - * / ^ min max; otherwise null.
-BinaryRule binary_rule(std::string_view name);
+/// For + - * / ^.
+BinaryRule operator_rule(std::string_view symbol);
+/// For `Primitive::min` or `Primitive::max`.
+BinaryRule extreme_rule(Primitive which);
 
-Number apply(UnaryRule rule, const Number& value, Precision precision);
 /// An exact zero times anything is 0, as in 0·log 0.
 Number apply(BinaryRule rule, const Number& left, const Number& right, Precision precision);
+Number negated(const Number& value, Precision precision);
+
+/// The value of a built-in function. It asks for an argument only if it needs it, and at most once.
+Number follow(const CallMeaning& meaning, const std::function<Number(std::size_t)>& argument, Precision precision);
 
 /// An exact result, such as 0, may come with few bits, which what is computed from it would inherit.
 Number at_precision(Number number, Precision precision);

@@ -1,7 +1,8 @@
 #include "certmdp/language/family/compiler.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <iterator>
+#include <utility>
 
 #include "certmdp/core/model/layout.hpp"
 #include "certmdp/support/errors.hpp"
@@ -9,26 +10,9 @@
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
-namespace {
-
-/// Each function with its number of arguments; 0 stands for two or more.
-const std::map<std::string, std::size_t> kBuiltins{{"exp", 1}, {"log", 1}, {"sqrt", 1}, {"abs", 1}, {"floor", 1},
-                                                   {"mod", 2}, {"if", 3},  {"min", 0},  {"max", 0}};
-
-void require_arguments(const Expression& call, std::size_t given, std::size_t wanted) {
-  if (given != wanted) {
-    throw ExpressionError(call.offset, fmt::format("{} takes {} argument{}, not {}", excerpt(call.name), wanted,
-                                                   wanted == 1 ? "" : "s", given));
-  }
-}
-
-}  // namespace
 
 Compiler::Compiler(const Family& family, const ParameterValues& values, NumberPool& numbers, Program& program)
-    : numbers_(numbers),
-      program_(program),
-      zero_(program.number(NumberPool::kZero)),
-      one_(program.number(NumberPool::kOne)) {
+    : numbers_(numbers), program_(program), steps_(numbers, program) {
   for (const auto* list : {&family.parameters, &family.functions}) {
     for (const Family::Definition& definition : *list) {
       require_free(definition.name, definition.formula.place);
@@ -36,7 +20,7 @@ Compiler::Compiler(const Family& family, const ParameterValues& values, NumberPo
     }
   }
   for (const auto& [name, value] : values) {
-    bound_[name] = program.number(value);
+    bound_[name] = steps_.number(value);
   }
 }
 
@@ -44,7 +28,7 @@ void Compiler::require_free(const std::string& name, const std::string& place) c
   if (!is_identifier(name)) {
     refuse("{}: \"{}\" cannot be a name; use letters, digits and _, and start with a letter", place, excerpt(name));
   }
-  if (bound_.contains(name) || definitions_.contains(name) || kBuiltins.contains(name) || name == "tau" ||
+  if (bound_.contains(name) || definitions_.contains(name) || builtin_named(name) != nullptr || name == "tau" ||
       name == "reward") {
     refuse("{}: the name {} has a meaning already", place, excerpt(name));
   }
@@ -53,6 +37,9 @@ void Compiler::require_free(const std::string& name, const std::string& place) c
 void Compiler::bind(const std::string& name, StepId step, const std::string& place) {
   require_free(name, place);
   bound_[name] = step;
+  if (program_.variables_of(step) != 0) {
+    steps_.note_variable(step);
+  }
 }
 
 StepId Compiler::compile(const Formula& formula, const Bindings& local) {
@@ -66,7 +53,7 @@ StepId Compiler::compile(const Formula& formula, const Bindings& local) {
 StepId Compiler::compile(const Expression& tree, const Context& context) {
   using Kind = Expression::Kind;
   if (tree.kind == Kind::number) {
-    return program_.number(numbers_.constant(tree.number));
+    return steps_.number(numbers_.constant(tree.number));
   }
   if (tree.kind != Kind::name && tree.kind != Kind::call && tree.kind != Kind::operation) {
     throw ExpressionError(tree.offset, "a family's formulas have no tables, loops or named arguments");
@@ -88,16 +75,16 @@ StepId Compiler::compile(const Expression& tree, const Context& context) {
 StepId Compiler::use_name(const Expression& tree, const std::vector<StepId>& arguments, const Context& context) {
   for (const Bindings* names : {&context.local, &std::as_const(bound_)}) {
     if (const auto found = names->find(tree.name); found != names->end()) {
-      require_arguments(tree, arguments.size(), 0);
+      require_arguments(tree, 0);
       return found->second;
     }
   }
   if (const auto found = definitions_.find(tree.name); found != definitions_.end()) {
-    require_arguments(tree, arguments.size(), found->second->arguments.size());
+    require_arguments(tree, found->second->arguments.size());
     return expand(*found->second, arguments, tree.offset);
   }
-  if (const std::optional<StepId> step = builtin(tree, arguments, context.formula.place)) {
-    return *step;
+  if (const Builtin* builtin = builtin_named(tree.name)) {
+    return follow(builtin->meaning_of(tree), arguments, context.formula.place);
   }
   std::vector<std::string> known;
   const auto list = [&](const auto& names) {
@@ -106,7 +93,9 @@ StepId Compiler::use_name(const Expression& tree, const std::vector<StepId>& arg
   list(context.local);
   list(bound_);
   list(definitions_);
-  list(kBuiltins);
+  for (const Builtin& builtin : builtins()) {
+    known.emplace_back(builtin.name);
+  }
   throw ExpressionError(tree.offset,
                         fmt::format("{} has no meaning here; {}", excerpt(tree.name), suggestion(tree.name, known)));
 }
@@ -129,71 +118,72 @@ StepId Compiler::expand(const Family::Definition& definition, const std::vector<
   return expanded_[{&definition, arguments}] = step;
 }
 
-StepId Compiler::arithmetic(Operation operation, StepId left, StepId right, const std::string& place) {
-  return program_.step(Program::Kind::arithmetic, operation, {left, right, zero_}, place);
-}
-
-StepId Compiler::choose(StepId condition, StepId if_true, StepId if_false, const std::string& place) {
-  return program_.step(Program::Kind::choose, Operation::constant, {condition, if_true, if_false}, place);
-}
-
 StepId Compiler::operation(const std::string& symbol, const std::vector<StepId>& operands, const std::string& place) {
-  static const std::map<std::string, Operation> kArithmetic{{"+", Operation::add},
-                                                            {"-", Operation::subtract},
-                                                            {"*", Operation::multiply},
-                                                            {"/", Operation::divide},
-                                                            {"^", Operation::power}};
-  const StepId left = operands.size() == 1 ? zero_ : operands.front();
+  static const std::map<std::string, Operation> kArithmetic{
+      {"+", Operation::add}, {"-", Operation::subtract}, {"/", Operation::divide}, {"^", Operation::power}};
+  const StepId zero = steps_.zero();
+  const StepId one = steps_.one();
+  const StepId left = operands.size() == 1 ? zero : operands.front();
   const StepId right = operands.back();
+  if (symbol == "*") {
+    return steps_.product(left, right, place);
+  }
   if (const auto found = kArithmetic.find(symbol); found != kArithmetic.end()) {
-    return arithmetic(found->second, left, right, place);
+    return steps_.arithmetic(found->second, left, right, place);
+  }
+  if (const std::optional<Comparator> comparator = comparator_written(symbol)) {
+    return comparison(*comparator, left, right, place);
   }
   if (symbol == "not") {
-    return choose(right, zero_, one_, place);
+    return steps_.choose(right, zero, one, place);
   }
-  if (symbol == "and" || symbol == "or") {
-    const StepId truth = choose(right, one_, zero_, place);
-    return symbol == "and" ? choose(left, truth, zero_, place) : choose(left, one_, truth, place);
-  }
-  const bool is_swapped = symbol == ">" || symbol == "<=";
-  const StepId test =
-      program_.step(symbol == "==" || symbol == "!=" ? Program::Kind::equal : Program::Kind::less, Operation::constant,
-                    {is_swapped ? right : left, is_swapped ? left : right, zero_}, place);
-  return symbol == "!=" || symbol == "<=" || symbol == ">=" ? choose(test, zero_, one_, place) : test;
+  const StepId truth = steps_.choose(right, one, zero, place);
+  return symbol == "and" ? steps_.choose(left, truth, zero, place) : steps_.choose(left, one, truth, place);
 }
 
-std::optional<StepId> Compiler::builtin(const Expression& tree, const std::vector<StepId>& arguments,
-                                        const std::string& place) {
-  const std::string& name = tree.name;
-  const auto found = kBuiltins.find(name);
-  if (found == kBuiltins.end()) {
-    return std::nullopt;
+StepId Compiler::comparison(Comparator comparator, StepId left, StepId right, const std::string& place) {
+  const auto negated = [&](StepId test) { return steps_.choose(test, steps_.zero(), steps_.one(), place); };
+  const auto is_below = [&](StepId lower, StepId upper) { return steps_.less(lower, upper, place); };
+  switch (comparator) {
+    case Comparator::less: return is_below(left, right);
+    case Comparator::at_most: return negated(is_below(right, left));
+    case Comparator::greater: return is_below(right, left);
+    case Comparator::at_least: return negated(is_below(left, right));
+    case Comparator::equal: return steps_.equal(left, right, place);
+    case Comparator::unequal: break;
   }
-  require_arguments(tree, arguments.size(),
-                    found->second > 0 ? found->second : std::max<std::size_t>(arguments.size(), 2));
-  const StepId first = arguments.front();
-  const auto floor = [&](StepId value) {
-    return program_.step(Program::Kind::floor, Operation::constant, {value, zero_, zero_}, place);
+  return negated(steps_.equal(left, right, place));
+}
+
+StepId Compiler::follow(const CallMeaning& meaning, std::vector<StepId> terms, const std::string& place) {
+  for (const CallMeaning::Step& step : meaning.steps()) {
+    std::vector<StepId> operands;
+    std::ranges::transform(step.operands, std::back_inserter(operands), [&](std::size_t term) { return terms[term]; });
+    terms.push_back(primitive(step.primitive, operands, place));
+  }
+  return terms.back();
+}
+
+StepId Compiler::primitive(Primitive which, const std::vector<StepId>& operands, const std::string& place) {
+  const StepId first = operands.front();
+  const auto with = [&](Operation operation, StepId second) {
+    return steps_.arithmetic(operation, first, second, place);
   };
-  if (name == "min" || name == "max") {
-    return std::accumulate(arguments.begin() + 1, arguments.end(), first, [&](StepId left, StepId right) {
-      return arithmetic(name == "min" ? Operation::min : Operation::max, left, right, place);
-    });
+  switch (which) {
+    case Primitive::subtract: return with(Operation::subtract, operands[1]);
+    case Primitive::strict_multiply: return with(Operation::multiply, operands[1]);
+    case Primitive::divide: return with(Operation::divide, operands[1]);
+    case Primitive::min: return with(Operation::min, operands[1]);
+    case Primitive::max: return with(Operation::max, operands[1]);
+    case Primitive::exp: return with(Operation::exp, steps_.zero());
+    case Primitive::log: return with(Operation::log, steps_.zero());
+    case Primitive::sqrt: return with(Operation::power, steps_.number(numbers_.constant(Rational(1, 2))));
+    case Primitive::abs:
+      return with(Operation::max, steps_.arithmetic(Operation::subtract, steps_.zero(), first, place));
+    case Primitive::floor: return steps_.floor(first, place);
+    case Primitive::choose: break;
   }
-  if (name == "exp" || name == "log") {
-    return arithmetic(name == "exp" ? Operation::exp : Operation::log, first, zero_, place);
-  }
-  if (name == "sqrt") {
-    return arithmetic(Operation::power, first, program_.number(numbers_.constant(Rational(1, 2))), place);
-  }
-  if (name == "abs") {
-    return arithmetic(Operation::max, first, arithmetic(Operation::subtract, zero_, first, place), place);
-  }
-  if (name == "mod") {
-    const StepId times = floor(arithmetic(Operation::divide, first, arguments[1], place));
-    return arithmetic(Operation::subtract, first, arithmetic(Operation::multiply, times, arguments[1], place), place);
-  }
-  return name == "floor" ? floor(first) : choose(first, arguments[1], arguments[2], place);
+  return steps_.choose(first, operands[1], operands[2], place);
 }
 
 }  // namespace certmdp

@@ -4,8 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "certmdp/language/expression/builtins.hpp"
+#include "certmdp/language/expression/comparator.hpp"
 #include "certmdp/language/family/family.hpp"
 #include "certmdp/language/family/program.hpp"
+#include "certmdp/language/family/step_writer.hpp"
 
 namespace certmdp {
 
@@ -33,14 +36,13 @@ class Compiler {
   StepId use_name(const Expression& tree, const std::vector<StepId>& arguments, const Context& context);
   StepId expand(const Family::Definition& definition, const std::vector<StepId>& arguments, std::size_t offset);
   StepId operation(const std::string& symbol, const std::vector<StepId>& operands, const std::string& place);
-  std::optional<StepId> builtin(const Expression& tree, const std::vector<StepId>& arguments, const std::string& place);
-  StepId arithmetic(Operation operation, StepId left, StepId right, const std::string& place);
-  StepId choose(StepId condition, StepId if_true, StepId if_false, const std::string& place);
+  StepId comparison(Comparator comparator, StepId left, StepId right, const std::string& place);
+  StepId follow(const CallMeaning& meaning, std::vector<StepId> terms, const std::string& place);
+  StepId primitive(Primitive which, const std::vector<StepId>& operands, const std::string& place);
 
   NumberPool& numbers_;
-  Program& program_;
-  StepId zero_;
-  StepId one_;
+  const Program& program_;
+  StepWriter steps_;
   Bindings bound_;
   std::map<std::string, const Family::Definition*> definitions_;
   std::map<std::pair<const Family::Definition*, std::vector<StepId>>, StepId> expanded_;

@@ -1,14 +1,13 @@
 #include "certmdp/commands/reproduce/welch.hpp"
 
-#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
+
+#include "certmdp/commands/simulate/student.hpp"
 
 namespace certmdp {
 
 WelchTest welch_test(double t, double degrees_of_freedom) {
-  using Policy = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
-  const boost::math::students_t_distribution<double, Policy> student(degrees_of_freedom);
-  return {t, degrees_of_freedom, cdf(complement(student, t)), std::erfc(t / std::sqrt(2.0)) / 2};
+  return {t, degrees_of_freedom, student_upper_tail(degrees_of_freedom, t), std::erfc(t / std::sqrt(2.0)) / 2};
 }
 
 WelchTest welch_test(const SampleMean& larger, const SampleMean& smaller) {

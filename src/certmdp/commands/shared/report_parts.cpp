@@ -2,27 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cstdlib>
-
-#include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
-
-std::string enclosure_text(const Json& enclosure, long digits) {
-  if (enclosure.is_null()) {
-    return "–";
-  }
-  if (enclosure.contains("exact")) {
-    return enclosure.at("exact");
-  }
-  return to_text(from_decimal({enclosure.at("lo"), enclosure.at("hi")}), digits);
-}
-
-double enclosure_value(const Json& enclosure) {
-  return std::strtod(enclosure.at("lo").get<std::string>().c_str(), nullptr);
-}
 
 std::string count_text(std::size_t count) {
   return count < 1000 ? std::to_string(count) : fmt::format("{},{:03}", count_text(count / 1000), count % 1000);
@@ -54,8 +36,6 @@ std::string model_summary(const ModelHead& head) {
   return fmt::format("{}: {}", head.file_name(), joined(parts, ", "));
 }
 
-std::string model_summary(const Json& result) { return model_summary(read_saved<ModelHead>(result)); }
-
 void add_unshifted_summary(Document& document, const ModelHead& head) {
   ModelHead unshifted = head;
   unshifted.model.reward_shift.reset();
@@ -77,17 +57,9 @@ std::string model_command(const ModelHead& head) {
   return command;
 }
 
-std::string model_command(const Json& result) { return model_command(read_saved<ModelHead>(result)); }
-
 void add_notices(Document& document, const ModelHead& head) {
   for (const std::string& notice : head.notices) {
     document.paragraph("Notice: " + notice + ".");
-  }
-}
-
-void add_notices(Document& document, const Json& result) {
-  for (const Json& notice : result.value("notices", Json::array())) {
-    document.paragraph("Notice: " + notice.get<std::string>() + ".");
   }
 }
 
@@ -113,14 +85,6 @@ void add_provenance(Document& document, const ResultHead& head, std::optional<st
 
 void add_provenance(Document& document, const ModelHead& head, std::optional<std::uint64_t> seed) {
   add_provenance(document, head, seed, head.inputs);
-}
-
-void add_provenance(Document& document, const Json& result) {
-  std::optional<std::uint64_t> seed;
-  std::vector<Source> inputs;
-  JsonSlot::for_reading(result).newer_field("seed", seed);
-  JsonSlot::for_reading(result).newer_field("inputs", inputs);
-  add_provenance(document, read_saved<ResultHead>(result), seed, inputs);
 }
 
 }  // namespace certmdp

@@ -7,12 +7,6 @@ namespace certmdp {
 
 // Parts that several reports share.
 
-/// A saved {"lo", "hi"} for people: the digits that its two ends share, at most `digits` of them, rounded.
-std::string enclosure_text(const Json& enclosure, long digits);
-
-/// The lower end as a double, for plots.
-double enclosure_value(const Json& enclosure);
-
 /// "1,234"
 std::string count_text(std::size_t count);
 /// "1 case", "2 cases"
@@ -23,22 +17,18 @@ std::string listed(std::vector<std::string> names);
 
 /// One line on a result's model and settings.
 std::string model_summary(const ModelHead& head);
-std::string model_summary(const Json& result);
 
 /// The summary of a report whose values have the reward shift taken off, which it says.
 void add_unshifted_summary(Document& document, const ModelHead& head);
 
 /// `certmdp COMMAND FILE` with the saved overrides.
 std::string model_command(const ModelHead& head);
-std::string model_command(const Json& result);
 
 void add_notices(Document& document, const ModelHead& head);
-void add_notices(Document& document, const Json& result);
 
 /// The closing section: version, libraries, seed, and the hashes of the inputs.
 void add_provenance(Document& document, const ResultHead& head, std::optional<std::uint64_t> seed = {},
                     const std::vector<Source>& inputs = {});
 void add_provenance(Document& document, const ModelHead& head, std::optional<std::uint64_t> seed = {});
-void add_provenance(Document& document, const Json& result);
 
 }  // namespace certmdp

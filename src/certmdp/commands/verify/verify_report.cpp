@@ -139,7 +139,7 @@ Document verify_report(const VerifyResult& result) {
     }
   }
   if (result.illustrations) {
-    document.append(result.illustrations->blocks());
+    document.append(*result.illustrations);
   }
   for (const KindSection& section : kKindSections) {
     const ClaimList claims = claims_of(result, section.kind);

@@ -6,6 +6,7 @@
 #include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/core/theory/values.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 namespace {
@@ -43,6 +44,7 @@ LeastTau bracket_root(const Constraint& constraint, const Evaluation& evaluation
   const Rational centre = rounded(tau, digits + 2);
   const Rational margin = rounded(tau, 1) * power(10, -digits - 1);
   const LeastTau bracket{LeastTau::Kind::some, centre - margin, centre + margin};
+  invariant(0 < bracket.outside && bracket.outside < bracket.inside, "a bracket of τ is positive and in order");
   const bool is_certain = greater(constraint.at(evaluation.enclose(bracket.outside)), epsilon) == Verdict::holds &&
                           at_least(epsilon, constraint.at(evaluation.enclose(bracket.inside))) == Verdict::holds;
   return is_certain ? bracket : LeastTau{};

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "certmdp/formats/json/json.hpp"
 #include "certmdp/formats/results/result_head.hpp"
@@ -8,8 +10,6 @@
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
-
-struct EnclosedQuantity;
 
 /// A result as JSON. Move a large one in.
 template <typename Result>
@@ -30,27 +30,6 @@ template <typename Plan, typename Outcome>
 std::string shard_text(Plan plan, const Shard& shard, std::vector<Outcome> outcomes) {
   return to_text(shard_result(written(std::move(plan)), shard, written(std::move(outcomes))));
 }
-
-/// For the results that are still JSON.
-inline void map_json(const JsonSlot& json, Json& value) {
-  if (json.is_read()) {
-    value = json.source();
-  } else {
-    json.target() = std::move(value);
-  }
-}
-
-/// The keys that every result starts with: the format, the command, and the versions that made it.
-Json result_header(std::string_view command);
-
-/// The same for a command that read a model: also its files' hashes, its size, its settings and its notices.
-Json result_header(std::string_view command, const LoadedCase& input);
-
-/// {"lo", "hi"}, rounded outward.
-Json enclosure_to_json(const Ball& ball, long digits);
-
-/// One enclosure, an array by state, or arrays by state and action. With `exact`, a rational entry also has that key.
-Json entries_to_json(const EnclosedQuantity& result, const Layout& layout, long digits, bool exact = false);
 
 /// Reads a saved result, and refuses any other file.
 Json read_result(const std::string& path);

@@ -66,6 +66,11 @@ def optimum(rates: list[Table], rewards: Table, mu: Table, r: Number, tau: Numbe
             return values, policy
 
 
+def holder_sums(pi: Table, rewards: Table, mu: Table, k: Number) -> Row:
+    return [fsum((p * x) ** (1 / (1 + k)) * m ** (k / (1 + k)) for p, x, m in zip(*rows) if p)
+            for rows in zip(pi, rewards, mu)]
+
+
 def quantities(case: dict[str, Any]) -> dict[str, Any]:
     r, tau, epsilon = case["discount_rate"], case["tau"], case["epsilon"]
     initial, pi, mu = case["initial"], case["policy"], case["reference"]
@@ -104,6 +109,7 @@ def quantities(case: dict[str, Any]) -> dict[str, Any]:
     f = [[(log(p) - log(q) - x) if p else None for x in row] for p, q, row in zip(d, d_new, log_ratio)]
     mean_log = dot(d, (dot(weights, map(log, row)) for weights, row in zip(pi, rewards)))
     by_state = [smax(weights, row, tau) for weights, row in zip(mu, c)]
+    global_sums, local_sums = (holder_sums(pi, rewards, mu, k) for k in (tau, tau / r))
     spread = divergence(d, [mpf(1) / len(d)] * len(d))
     return out | {
         "perturbation_cost": c,
@@ -114,6 +120,8 @@ def quantities(case: dict[str, Any]) -> dict[str, Any]:
         "local_bound": exp(mean_log - (penalty + epsilon) / r) / r,
         "uniform_constraint": smax([mpf(w > 0) / len(d_mu) for w in d_mu], flat(f), tau),
         "uniform_bound": exp(mean_log - penalty - tau * spread - epsilon) / r,
+        "sharp_global_bound": dot(d, global_sums) ** (1 + tau) * exp(-epsilon) / r,
+        "local_bound_ceiling": exp((1 + tau / r) * dot(d, map(log, local_sums)) - epsilon / r) / r,
         "global_constraint_tau0": smax(d_mu, flat(f), 0),
         "global_constraint_tauinf": dot(d_mu, flat(f)),
         "local_constraint_tau0": dot(d, (smax(weights, row, 0) for weights, row in zip(mu, c))),

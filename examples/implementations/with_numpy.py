@@ -56,6 +56,10 @@ def optimum(rates: Array, rewards: Array, mu: Array, r: float, tau: float) -> tu
     return values, policy
 
 
+def holder_sums(gains: Array, mu: Array, k: float) -> Array:
+    return np.sum(gains ** (1 / (1 + k)) * mu ** (k / (1 + k)), axis=1)
+
+
 def horizon_value(q: Array, initial: Array, flow: Array, horizon: float) -> Array:
     with_total = np.block([[q, flow[:, None]], [np.zeros(len(q) + 1)]])
     return initial @ expm(horizon * with_total)[:-1, -1]
@@ -111,6 +115,7 @@ def quantities(case: Case) -> dict[str, Array]:
     f = np.log(d / d_new)[:, None] - log_ratio
     mean_log = mean(d_pi, np.log(rewards))
     by_state = smax(mu, c, tau)
+    global_sums, local_sums = (holder_sums(pi * rewards, mu, k) for k in (tau, tau / r))
     return out | {
         "perturbation_cost": c,
         "occupancy_cost": f,
@@ -120,6 +125,8 @@ def quantities(case: Case) -> dict[str, Array]:
         "local_bound": np.exp(mean_log - (tau * kl + epsilon) / r) / r,
         "uniform_constraint": smax((d_mu > 0).ravel() / mu.size, f.ravel(), tau),
         "uniform_bound": np.exp(mean_log - tau * (kl + rel_entr(d, 1 / len(d)).sum()) - epsilon) / r,
+        "sharp_global_bound": np.exp((1 + tau) * np.log(d @ global_sums) - epsilon) / r,
+        "local_bound_ceiling": np.exp((1 + tau / r) * mean(d, np.log(local_sums)) - epsilon / r) / r,
         "global_constraint_tau0": f[d_mu > 0].max(),
         "global_constraint_tauinf": mean(d_mu, f),
         "local_constraint_tau0": mean(d, smax(mu, c, 0)),

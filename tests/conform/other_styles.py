@@ -60,7 +60,10 @@ def in_arrays(case, dtype=np.float64, solver="inverse", undefined=np.nan, stop=N
     c = ell(lam, lam_t) + r * np.log(rew) - r * np.log(rew_t)
     f = np.log(d[:, None] * rew) - np.log(d_t[:, None] * rew_t)
     mean_log, weights = d @ (pi * np.log(rew)).sum(1), d[:, None] * mu
+    global_sums, local_sums = (np.where(ok, mu * (pi * rew / mu) ** (1 / (1 + k)), 0).sum(1) for k in (tau, tau / r))
     return out | {
+        "sharp_global_bound": (d @ global_sums) ** (1 + tau) * np.exp(-eps) / r,
+        "local_bound_ceiling": np.exp(d @ np.log(local_sums) * (r + tau) / r - eps / r - np.log(r)),
         "perturbation_cost": np.where(ok, c, undefined), "occupancy_cost": np.where(seen, f, undefined),
         "global_constraint": soft(weights, f), "local_constraint": d @ soft(mu, c, 1),
         "uniform_constraint": soft(seen / dtype(mu.size), f), "state_max_constraint": soft(mu, c, 1).max(),

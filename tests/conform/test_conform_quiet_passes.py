@@ -37,7 +37,7 @@ def test_nan_fails_in_every_quantity_at_the_widest_tolerances(certmdp, options):
                                                    for name, entries in vector["quantities"].items()}}
                for vector in certmdp.json("vectors", *options)["vectors"]]
     tallies = grade_replies(certmdp, replies, *options, code=1)["quantities"]
-    assert len(tallies) == 30
+    assert len(tallies) == 32
     assert all(tally["wrong"] == tally["compared"] and tally["unjudged"] == 0 for tally in tallies.values())
 
 

@@ -24,7 +24,7 @@ def test_the_numpy_example_passes_with_room_to_spare(certmdp, seed):
 def test_other_styles_pass(certmdp, style, precision):
     result = grade(certmdp, functools.partial(in_arrays, **style), "--precision", precision, "--seed", 2)
     assert result["summary"]["passed"] == 120
-    assert len(result["quantities"]) == 27
+    assert len(result["quantities"]) == 29
 
 
 def test_one_quantity_is_enough_and_rewards_may_be_declined(certmdp):
@@ -38,7 +38,7 @@ def test_a_relative_error_of_1e_9_is_caught_in_each_quantity_alone(certmdp):
     options = ("--horizon", 2, "--steps", 10)
     replies = replies_of(certmdp, numpy_example(), *options)
     right = grade_replies(certmdp, replies, *options)
-    assert len(right["quantities"]) == 30 and not right["not_covered"]
+    assert len(right["quantities"]) == 32 and not right["not_covered"]
     for name in right["quantities"]:
         scaled = [{"id": each["id"], "quantities": {name: each["quantities"].get(name, 0) * (1 + 1e-9)}}
                   for each in replies]
@@ -79,7 +79,7 @@ def test_mpmath_passes_the_strict_tier_at_30_digits_and_not_at_45(certmdp):
     program = ("--", sys.executable, EXAMPLES / "with_mpmath.py")
     result = certmdp.json("conform", "--tier", "strict", "--precision", "digits:30", *program)
     assert result["summary"]["passed"] == result["summary"]["cases"] == 162
-    assert len(result["quantities"]) == 27
+    assert len(result["quantities"]) == 29
     certmdp("conform", "--precision", "digits:45", "--case", "plain/0", *program, code=1)
 
 

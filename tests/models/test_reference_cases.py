@@ -31,8 +31,10 @@ def assert_encloses(enclosure, expected):
 def test_every_entry_is_enclosed_to_45_digits(certmdp, name):
     expected = json.loads((CASES / f"{name}.expected.json").read_text())
     result = certmdp.json("eval", CASES / f"{name}.json", "--digits", 45)
-    assert result["quantities"].keys() == expected.keys()
-    assert len(result["quantities"]) + len(result["skipped"]) == 27
+    # test_sharp_bounds.py has these two, which the files lack.
+    sharp = {"sharp_global_bound", "local_bound_ceiling"} if "global_bound" in expected else set()
+    assert result["quantities"].keys() == expected.keys() | sharp
+    assert len(result["quantities"]) + len(result["skipped"]) == 29
     for quantity, value in expected.items():
         assert_encloses(result["quantities"][quantity], value)
 

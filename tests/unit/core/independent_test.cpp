@@ -49,6 +49,10 @@ std::map<std::string, Float> naive_quantities(Draft draft) {
   Float reward_sum;
   Float global_sum;
   std::vector<Float> local_sums(draft.state_count());
+  const Float k = tau / r;
+  Float mean_holder_sum;
+  Float mean_log_holder_sum;
+  std::vector<Float> holder_sums(draft.state_count());
   draft.for_each_choice([&](std::size_t state, std::size_t, Draft::Choice& choice) {
     const Float pi(choice.policy);
     const Float mu(choice.reference);
@@ -66,6 +70,9 @@ std::map<std::string, Float> naive_quantities(Draft draft) {
     kl += pi > 0 ? d(state) * pi * log(pi / mu) : Float(0);
     mean_log += d(state) * pi * log(Float(choice.reward));
     local_sums[state] += mu * exp(cost / tau);
+    const Float gain = pi * Float(choice.reward);
+    mean_holder_sum += d(state) * pow(gain, 1 / (1 + tau)) * pow(mu, tau / (1 + tau));
+    holder_sums[state] += pow(gain, 1 / (1 + k)) * pow(mu, k / (1 + k));
     if (d(state) > 1e-150) {
       reward_sum += d(state) * mu * exp(Float(choice.reward - choice.perturbed_reward) / tau);
       global_sum += d(state) * mu * exp((log(d(state) / new_d(state)) - log_ratio) / tau);
@@ -73,6 +80,7 @@ std::map<std::string, Float> naive_quantities(Draft draft) {
   });
   for (const std::size_t state : indices(draft.state_count())) {
     found["local_constraint"] += d(state) * tau * log(local_sums[state]);
+    mean_log_holder_sum += d(state) * log(holder_sums[state]);
   }
   found["regularized_value"] = found["value"] - tau * kl / r;
   found["reward_constraint"] = tau * log(reward_sum);
@@ -81,6 +89,8 @@ std::map<std::string, Float> naive_quantities(Draft draft) {
   found["reward_bound"] = found["regularized_value"] - epsilon / r;
   found["global_bound"] = exp(mean_log - tau * kl - epsilon) / r;
   found["local_bound"] = exp(mean_log - (tau * kl + epsilon) / r) / r;
+  found["sharp_global_bound"] = pow(mean_holder_sum, 1 + tau) * exp(-epsilon) / r;
+  found["local_bound_ceiling"] = exp((1 + k) * mean_log_holder_sum - epsilon / r) / r;
   return found;
 }
 

@@ -96,7 +96,9 @@ std::optional<Rational> reward_scaling_factor(std::string_view quantity) {
       return std::nullopt;
     }
   }
-  return quantity.ends_with("value") || quantity.ends_with("bound") ? kRewardFactor : 1;
+  const bool is_in_value_units =
+      quantity.ends_with("value") || quantity.ends_with("bound") || quantity == "local_bound_ceiling";
+  return is_in_value_units ? kRewardFactor : 1;
 }
 
 }  // namespace

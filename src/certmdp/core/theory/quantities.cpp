@@ -4,6 +4,7 @@
 
 #include "certmdp/core/theory/constraint.hpp"
 #include "certmdp/core/theory/discrete_time.hpp"
+#include "certmdp/core/theory/sharp_bounds.hpp"
 #include "certmdp/core/theory/values.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
@@ -75,6 +76,8 @@ std::vector<Quantity> make_table() {
        from([](E e, Tau tau) { return uniform_set(e).at(tau); })},
       {"uniform_bound", kScalar, kLogValue | kTau | kEpsilon | kUniformReference, "occupancy policy_kl",
        from(uniform_bound)},
+      {"sharp_global_bound", kScalar, kLogValue | kTau | kEpsilon, "occupancy", from(sharp_global_bound)},
+      {"local_bound_ceiling", kScalar, kLogValue | kTau | kEpsilon, "occupancy", from(local_bound_ceiling)},
       {"global_constraint_tau0", kScalar, kLogValue, "occupancy_cost",
        from([](E e) { return global_set(e).hard_limit(); })},
       {"global_constraint_tauinf", kScalar, kLogValue, "occupancy_cost",

@@ -73,6 +73,17 @@ class Textbook {
     all_["uniform_bound"] = {exponential(mean_log - tau_ * (kl_ + spread) - epsilon_) / case_.r};
   }
 
+  void add_sharp_bounds() {
+    const ErrorEstimate one{1};
+    const ErrorEstimate k = tau_ / case_.r;
+    const ErrorEstimate mean_sum = weighted_sum(d_, holder_sums(case_.tau));
+    const Column sums = holder_sums(k.value);
+    const ErrorEstimate mean_log_sum =
+        weighted_sum(d_, over_states([&](std::size_t state) { return logarithm(sums[state]); }));
+    all_["sharp_global_bound"] = {exponential((one + tau_) * logarithm(mean_sum) - epsilon_) / case_.r};
+    all_["local_bound_ceiling"] = {exponential((one + k) * mean_log_sum - epsilon_ / case_.r) / case_.r};
+  }
+
   void add_global_set() {
     const Column f = all_["occupancy_cost"] = over_pairs([&](std::size_t pair) {
       const std::size_t state = layout_.state_of(pair);
@@ -135,6 +146,20 @@ class Textbook {
     return {value, accuracy_.is_strict() ? std::abs(value) : (logarithm({perturbed}) - logarithm({reward})).error};
   }
 
+  /// H_k, by state.
+  [[nodiscard]] Column holder_sums(double k) const {
+    Column sums(layout_.state_count());
+    for (const std::size_t pair : indices(layout_.pair_count())) {
+      if (case_.policy[pair] != 0) {
+        const ErrorEstimate log_gain = logarithm({case_.policy[pair] * case_.baseline.rewards[pair]});
+        const ErrorEstimate term = exponential((log_gain + ErrorEstimate{k} * logarithm(reference_[pair])) / (1 + k));
+        ErrorEstimate& sum = sums[layout_.state_of(pair)];
+        sum = {sum.value + term.value, sum.error + term.error};
+      }
+    }
+    return sums;
+  }
+
   /// It moves by no more than its arguments do, and by τ times the relative error of the sum.
   [[nodiscard]] ErrorEstimate smax(std::span<const ErrorEstimate> weights, std::span<const ErrorEstimate> values,
                                    double tau) const {
@@ -178,6 +203,7 @@ ErrorEstimates with_derived(ErrorEstimates primitives, const DoubleCase& problem
   Textbook textbook(primitives, problem, accuracy);
   textbook.add_values();
   textbook.add_bounds();
+  textbook.add_sharp_bounds();
   textbook.add_global_set();
   textbook.add_local_set();
   return primitives;

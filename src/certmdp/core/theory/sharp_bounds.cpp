@@ -1,0 +1,32 @@
+#include "certmdp/core/theory/sharp_bounds.hpp"
+
+namespace certmdp {
+
+Ball holder_sum(const Evaluation& evaluation, std::size_t state, const Ball& k) {
+  const Baseline& baseline = evaluation.baseline();
+  // As the mean under π of (R·(μ/π)^k)^(1/(1+k)), which leaves out π = 0, keeps equal terms exact, and at k = 0 does
+  // not depend on how an open tie is shared.
+  return baseline.policy_mean(state, [&](std::size_t pair) {
+    if (k.is_zero()) {
+      return baseline.reward(pair);
+    }
+    const Ball log_odds = log(baseline.reference(pair) / baseline.possible_policy()[pair]);
+    return exp((log(baseline.reward(pair)) + k * log_odds) / (1 + k));
+  });
+}
+
+Ball sharp_global_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
+  const Ball mean_sum =
+      evaluation.dynamics().average([&](std::size_t state) { return holder_sum(evaluation, state, tau); });
+  return exp((1 + tau) * log(mean_sum) - epsilon) / evaluation.r();
+}
+
+Ball local_bound_ceiling(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
+  const Ball r = evaluation.r();
+  const Ball k = tau / r;
+  const Ball mean_log_sum =
+      evaluation.dynamics().average([&](std::size_t state) { return log(holder_sum(evaluation, state, k)); });
+  return exp((1 + k) * mean_log_sum - epsilon / r) / r;
+}
+
+}  // namespace certmdp

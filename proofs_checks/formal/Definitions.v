@@ -1,8 +1,8 @@
 (** The objects of "Entropy Regularization Improves Policy Robustness in Continuous-Time Reinforcement Learning",
     under the names that `certmdp eval` prints. θ is the baseline model and θ' the perturbed one.
 
-    Coq gives ln 0 and x / 0 some value. Under the hypotheses of Statements.v they occur only multiplied by 0, so that
-    value never counts. Where the paper's cost is +∞, a condition named ..._finite fails. *)
+    Coq gives ln 0 and x / 0 some value. Under the hypotheses of Statements.v they occur only in terms of weight 0, so
+    that value never counts. Where the paper's cost is +∞, a condition named ..._finite fails. *)
 From Certmdp Require Export Finite.
 
 (** * Weights on a finite set *)

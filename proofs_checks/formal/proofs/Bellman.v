@@ -57,7 +57,8 @@ Section Bellman.
     - intros V W H s. apply divide_le; [lra|]. enough (best_gain V s <= best_gain W s + fastest * (W s - V s)) by lra.
       apply best_gain_le; [specialize (H s); lra|intros a; apply (Hfastest (s, a))|intros t; specialize (H t); lra].
     - intros s. apply le_divide; [lra|]. specialize (Hlow s).
-      assert (best_gain zero s <= best_gain (fun _ => - low / r) s) by (apply best_gain_at_peak; intros; unfold zero; lra).
+      assert (best_gain zero s <= best_gain (fun _ => - low / r) s)
+        by (apply best_gain_at_peak; intros; unfold zero; lra).
       assert (- low / r * r = - low) by (field; lra). lra.
     - intros V _ Hsub. refine (residual_comparison V zero (high / r) _). intros s. rewrite (HT V).
       specialize (Hsub s). specialize (Hhigh s). replace (r * (high / r)) with high by (field; lra).
@@ -78,7 +79,8 @@ Section Bellman.
     optimal_value V - regularized_value θ τ = mean (occupancy θ) (regret V) / r.
   Proof.
     intros HV.
-    rewrite (mean_ext _ (regret V) (fun s => τ * policy_kl s + r * V s - (mean (π s) (reward θ s) + drift (rate θ) V s)))
+    rewrite (mean_ext _ (regret V)
+      (fun s => τ * policy_kl s + r * V s - (mean (π s) (reward θ s) + drift (rate θ) V s)))
       by (signs || intros s _; now rewrite HV, <- mean_gain).
     rewrite mean_minus, !mean_plus, !mean_scale, dynkin.
     unfold optimal_value, regularized_value, expectation, mean_kl. field. signs.
@@ -92,7 +94,8 @@ Proof.
   cbv zeta. rewrite (gap_by_regret θ τ V HV). unfold regret, best_gain, policy_kl. split; [|split].
   - apply le_divide; [signs|]. rewrite Rmult_0_l. apply mean_nonnegative; [signs|]. intros s _.
     apply Rge_le, Rge_minus, Rle_ge, variational_inequality; signs.
-  - intros ->. f_equal. apply mean_ext; [signs|]. intros s _. rewrite mean_minus, mean_constant, soft_max_hard by signs. ring.
+  - intros ->. f_equal. apply mean_ext; [signs|]. intros s _.
+    rewrite mean_minus, mean_constant, soft_max_hard by signs. ring.
   - intros Hwarm. assert (Hbest : forall s, optimal_policy θ τ V s = tilted τ (μ s) (gain θ V s))
       by (intros s; unfold optimal_policy; now rewrite HV).
     split.

@@ -32,7 +32,8 @@ Section Paths.
     INR N * (ρ s / (1 + exit_rate (rate θ) s)) * least <= path_total p N cost.
   Proof.
     intros Hfine Hleast Hcost. pose proof (exit_rate_nonnegative _ (rate_valid θ) s) as Hexit.
-    set (y := exit_rate (rate θ) s / INR N). assert (Hy : 0 <= y <= 1) by (split; [apply le_divide|apply divide_at_most]; lra).
+    set (y := exit_rate (rate θ) s / INR N).
+    assert (Hy : 0 <= y <= 1) by (split; [apply le_divide|apply divide_at_most]; lra).
     apply Rle_trans with (ρ s * least * sum_f_R0 (pow (1 - y)) N).
     - replace (INR N * _ * least) with (ρ s * least * (INR N / (1 + INR N * y))) by (unfold y; field; nra).
       apply Rmult_le_compat_l; [apply Rmult_le_pos; [apply ρ_distribution|lra]|].
@@ -65,7 +66,9 @@ Section Paths.
   Qed.
 
   Lemma start_is_kept θ' p' : is_step_kernel θ' N p' -> exit_rate (rate θ') s <= Λ -> 1 - Λ / INR N <= p' s s.
-  Proof. intros Hp' Hexit. pose proof (kernel_stays θ' N p' HN Hp' s). apply (divide_le _ _ _ Hsteps) in Hexit. lra. Qed.
+  Proof.
+    intros Hp' Hexit. pose proof (kernel_stays θ' N p' HN Hp' s). apply (divide_le _ _ _ Hsteps) in Hexit. lra.
+  Qed.
 
   Lemma start_is_left : (1 - Λ / INR N) * (jump / Λ * (Λ / INR N)) <= p s t.
   Proof.
@@ -117,7 +120,8 @@ Proof.
     destruct (count_above (Rmax n0 (8 * Λ ^ 2 / jump))) as [N0 [Hlarge Hfine]%Rmax_Rlt].
     exists N0. intros N θ' p p' HN0 Hp Hp' [Hfinite Hin]. assert (HN : (0 < N)%nat) by lia. apply lt_INR in HN0.
     pose proof (floor_below_constraint θ N p HN Hp p' (kernel_distribution θ' N p' HN Hp') Hfinite).
-    assert (presence * sqrt (jump * INR N) <= discrete_floor p N) by (apply (floor_grows θ N p HN Hp s t Λ); fold jump; signs).
+    assert (presence * sqrt (jump * INR N) <= discrete_floor p N)
+      by (apply (floor_grows θ N p HN Hp s t Λ); fold jump; signs).
     specialize (Hpasses (INR N)). lra.
   - intros N θ' p p' HN Hp Hp'. split; [apply (floor_below_constraint θ); eauto using kernel_distribution|].
     intros Λ HΛ Hfine. split; [now apply (floor_grows θ N p HN Hp s t Λ)|now apply constraint_grows].

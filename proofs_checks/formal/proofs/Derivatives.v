@@ -19,7 +19,8 @@ Section Rules.
   Lemma slope_times : has_slope g x b -> has_slope (fun y => f y * g y) x (a * g x + f x * b).
   Proof. now apply derivable_pt_lim_mult. Qed.
 
-  Lemma slope_divide : has_slope g x b -> 0 < g x -> has_slope (fun y => f y / g y) x ((a * g x - b * f x) / (g x * g x)).
+  Lemma slope_divide : has_slope g x b -> 0 < g x ->
+    has_slope (fun y => f y / g y) x ((a * g x - b * f x) / (g x * g x)).
   Proof. intros. apply (derivable_pt_lim_div f g); signs. Qed.
 
   Lemma slope_chain : has_slope g (f x) b -> has_slope (fun y => g (f y)) x (b * a).

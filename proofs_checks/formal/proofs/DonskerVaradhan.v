@@ -66,7 +66,8 @@ Proof.
   - intros v [x ->]. pose proof (variational_inequality τ p w x Hτ Hp (proj1 Hw) Hpw). lra.
   - intros above Habove. set (δ := (above + τ * kl p w) / 2).
     eexists. split; [exists (near_best_response τ δ p w); reflexivity|].
-    rewrite (mean_ext p _ (fun i => τ * ln (p i / w i))), mean_scale by auto using near_best_response_on_support with signs.
+    rewrite (mean_ext p _ (fun i => τ * ln (p i / w i))), mean_scale
+      by auto using near_best_response_on_support with signs.
     pose proof (near_best_response_level τ δ p w Hτ ltac:(unfold δ; lra) Hp Hw Hpw). fold (kl p w). unfold δ in *. lra.
   - intros Hwp c x. rewrite (best_response_level τ p w x c) by auto. unfold x.
     rewrite mean_plus, mean_scale, mean_constant by assumption. unfold kl. ring.

@@ -73,8 +73,10 @@ Section EntropyRate.
     occupancy θ s * policy_entropy_rate θ θ' s + occupancy θ' s * drift (rate θ') ratio s.
   Proof.
     unfold drift, policy_entropy_rate, rate_divergence, mean. gather. apply sum_le. intros t.
-    pose proof (Hkept s) as Hjump. pose proof (successor_visited θ s t) as Hnext. pose proof (jump_nonnegative θ s t) as Hq.
-    pose proof (jump_nonnegative θ' s t) as Hq'. set (q := mixed (rate θ) s t) in *. set (q' := mixed (rate θ') s t) in *.
+    pose proof (Hkept s) as Hjump. pose proof (successor_visited θ s t) as Hnext.
+    pose proof (jump_nonnegative θ s t) as Hq.
+    pose proof (jump_nonnegative θ' s t) as Hq'. set (q := mixed (rate θ) s t) in *.
+    set (q' := mixed (rate θ') s t) in *.
     enough (occupancy θ s * q * (ln (ratio t) - ln (ratio s) - ln (q / q') + 1) <= occupancy θ' s * q' * ratio t)
       by (destruct (ratio_cancels s); nra).
     assert (0 <= occupancy θ' s * q' * ratio t).
@@ -93,12 +95,14 @@ Section EntropyRate.
     assert (H : mean (occupancy θ) (drift (rate θ) (fun t => ln (ratio t))) <=
                 mean (occupancy θ) (policy_entropy_rate θ θ') + mean (occupancy θ') (drift (rate θ') ratio)).
     { unfold mean. gather. apply sum_le, drift_of_log_ratio. }
-    rewrite !dynkin in H. change (mean (occupancy θ) (fun t => ln (ratio t))) with (kl (occupancy θ) (occupancy θ')) in H.
+    rewrite !dynkin in H.
+    change (mean (occupancy θ) (fun t => ln (ratio t))) with (kl (occupancy θ) (occupancy θ')) in H.
     replace (mean (occupancy θ') ratio) with 1 in H.
     - assert (Hstart : mean ρ (fun t => ln (ratio t)) <= mean ρ (fun t => ratio t - 1)).
       { apply mean_le; [signs|]. intros t Ht. now apply ln_below_tangent, ratio_positive, start_visited. }
       rewrite mean_minus, mean_constant in Hstart by signs. pose proof r_positive. nra.
-    - rewrite <- (distribution_total _ (occupancy_distribution θ)). apply sum_ext. intros s. symmetry. apply ratio_cancels.
+    - rewrite <- (distribution_total _ (occupancy_distribution θ)).
+      apply sum_ext. intros s. symmetry. apply ratio_cancels.
   Qed.
 End EntropyRate.
 

@@ -72,7 +72,8 @@ Section Holder.
     rewrite ln_divide, ln_exp by signs. field. lra.
   Qed.
 
-  Lemma holder_gap q : distribution q -> dominated q p -> kl q p + k * kl q w = (1 + k) * kl q holder_law - holder_level.
+  Lemma holder_gap q : distribution q -> dominated q p ->
+    kl q p + k * kl q w = (1 + k) * kl q holder_law - holder_level.
   Proof.
     intros Hq Hqp. unfold kl. rewrite <- (mean_constant q holder_level Hq), <- !mean_scale, <- mean_plus, <- mean_minus.
     apply mean_ext; [signs|]. intros i Hi. specialize (Hqp i Hi). pose proof (holder_law_log i Hqp).
@@ -111,7 +112,8 @@ Section Holder.
     mean p (fun i => exp (- x i)) = exp (holder_level - c).
   Proof.
     intros H. rewrite <- (mean_constant holder_law (exp (holder_level - c)) holder_law_distribution).
-    apply sum_ext. intros i. destruct (holder_term_cases i) as [[-> Hzero]|[Hi _]]; [unfold holder_law; rewrite Hzero; lra|].
+    apply sum_ext. intros i.
+    destruct (holder_term_cases i) as [[-> Hzero]|[Hi _]]; [unfold holder_law; rewrite Hzero; lra|].
     pose proof (holder_law_log i Hi). pose proof (payoff_dominated Happlies i Hi).
     pose proof (proj2 (holder_law_support i) Hi).
     rewrite <- (exp_ln (p i)), <- (exp_ln (holder_law i)), <- !exp_plus, H by assumption.
@@ -120,7 +122,8 @@ Section Holder.
 
   Lemma best_loss_level x c : dominated w p -> (forall i, 0 < w i -> x i = best_loss i + c) -> soft_max k w x = c.
   Proof.
-    intros Hwp. apply best_response_level; try apply Happlies; [apply holder_law_distribution|apply holder_law_dominated|].
+    intros Hwp.
+    apply best_response_level; try apply Happlies; [apply holder_law_distribution|apply holder_law_dominated|].
     intros i Hi. now apply holder_law_support, Hwp.
   Qed.
 

@@ -83,9 +83,11 @@ Section LocalCeiling.
         by auto using exponent_ratio_nonnegative, (Hfull s a), (Hwp s a).
       replace (r * (exp exponent / r)) with (exp exponent) by (field; signs).
       rewrite <- (exp_ln _ Htotal) at 1. rewrite <- exp_minus, Rmult_comm, Rmult_assoc, <- exp_plus. do 2 f_equal. ring.
-    - rewrite <- budget_spent. f_equal. apply mean_ext; [signs|]. intros s _. now apply (best_loss_level k (payoff θ s)).
+    - rewrite <- budget_spent. f_equal. apply mean_ext; [signs|].
+      intros s _. now apply (best_loss_level k (payoff θ s)).
     - rewrite ceiling_by_level. f_equal. apply mean_equals; [signs|]. intros s _.
-      rewrite (holder_equality k _ (μ s) (Happlies s) _ (level s - exponent)) by reflexivity. f_equal. unfold level. ring.
+      rewrite (holder_equality k _ (μ s) (Happlies s) _ (level s - exponent)) by reflexivity.
+      f_equal. unfold level. ring.
   Qed.
 End LocalCeiling.
 

@@ -14,7 +14,9 @@ Section Balance.
   Proof. apply sum_nonnegative. intros t. apply mixed_nonnegative. Qed.
 
   Lemma sum_identity (x : State -> R) t : Σ s, x s * identity s t = x t.
-  Proof. rewrite <- (sum_select x). apply sum_ext. intros s. unfold identity. do 2 destruct same; congruence || ring. Qed.
+  Proof.
+    rewrite <- (sum_select x). apply sum_ext. intros s. unfold identity. do 2 destruct same; congruence || ring.
+  Qed.
 
   Lemma mean_identity (x : State -> R) s : mean (identity s) x = x s.
   Proof. rewrite <- (sum_select x). apply sum_ext. intros t. unfold identity. destruct same; ring. Qed.
@@ -79,7 +81,8 @@ Section Balance.
 
   Lemma balance_unique d e : solves_balance λ d -> solves_balance λ e -> forall s, d s = e s.
   Proof.
-    rewrite !balance_by_flows. intros Hd He s. apply Rle_antisym; apply net_loss_comparison; intros t; rewrite Hd, He; lra.
+    rewrite !balance_by_flows. intros Hd He s.
+    apply Rle_antisym; apply net_loss_comparison; intros t; rewrite Hd, He; lra.
   Qed.
 
   Lemma balance_solvable : exists d, solves_balance λ d /\ distribution d.
@@ -148,7 +151,8 @@ Section Occupancy.
   Proof.
     intros Hs Hjump. apply visited_if_entered, Rplus_le_lt_0_compat.
     - apply Rmult_le_pos; [signs|apply ρ_distribution].
-    - apply sum_positive with s; [|signs]. intros u. apply Rmult_le_pos; [apply occupancy_distribution|apply jump_nonnegative].
+    - apply sum_positive with s; [|signs]. intros u.
+      apply Rmult_le_pos; [apply occupancy_distribution|apply jump_nonnegative].
   Qed.
 
   Lemma same_rates_same_occupancy θ' : same_rates θ θ' -> forall s, occupancy θ' s = occupancy θ s.

@@ -47,7 +47,8 @@ Section Payoffs.
 
     Lemma loses_mean_reward s : mean (π s) (reward θ' s) = mean (payoff s) (fun a => exp (- loss s a)).
     Proof.
-      rewrite (mean_ext _ _ (fun a => reward θ s a * exp (- loss s a))); [|signs|intros a Ha; now apply Hloses, π_available].
+      rewrite (mean_ext _ _ (fun a => reward θ s a * exp (- loss s a)));
+        [|signs|intros a Ha; now apply Hloses, π_available].
       apply sum_ext. intros a. symmetry. apply Rmult_assoc.
     Qed.
   End Loss.

@@ -81,7 +81,8 @@ Section Mertens.
     intros goal Hgoal. assert (0 <= A) by (eapply Rle_trans; [apply (Ha O)|apply (partial_sum_below O)]).
     set (δ := goal / (A + 1)). assert (Hδ : 0 < δ) by (apply Rdiv_lt_0_compat; lra). destruct (HB δ Hδ) as [M HM].
     destruct (convolution_eventually_small M error δ δ Hδ) as [N HN]; [intros m Hm; left; now apply HM|].
-    exists N. intros n Hn. unfold R_dist. rewrite Rminus_0_r. replace goal with (δ * A + δ) by (unfold δ; field; lra). auto.
+    exists N. intros n Hn. unfold R_dist. rewrite Rminus_0_r.
+    replace goal with (δ * A + δ) by (unfold δ; field; lra). auto.
   Qed.
 End Mertens.
 
@@ -95,7 +96,8 @@ Qed.
 Lemma divide_by_next_factorial x k : INR (S k) * (x / INR (fact (S k))) = x / INR (fact k).
 Proof. rewrite fact_simpl, mult_INR. field. split; [apply INR_fact_neq_0|now apply not_0_INR]. Qed.
 
-Lemma partial_sums_swap {I : finite} (a : nat -> I -> R) n : Σ i, sum_f_R0 (fun k => a k i) n = sum_f_R0 (fun k => sum (a k)) n.
+Lemma partial_sums_swap {I : finite} (a : nat -> I -> R) n :
+  Σ i, sum_f_R0 (fun k => a k i) n = sum_f_R0 (fun k => sum (a k)) n.
 Proof. induction n as [|n IH]; simpl; [reflexivity|]. now rewrite sum_plus, IH. Qed.
 
 Lemma sum_converges {I : finite} (u : nat -> I -> R) limit :

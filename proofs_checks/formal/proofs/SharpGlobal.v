@@ -11,7 +11,8 @@ Section SharpGlobal.
   Proof.
     pose proof (fun s => state_holder_applies θ Hreward τ s Hτ) as Hstate. split; [assumption| | |unfold w; signs|].
     - intros [s a]. apply Rmult_le_pos; [apply occupancy_distribution|apply Hstate].
-    - destruct (distribution_support _ (occupancy_distribution θ)) as [s Hs], (payoff_support _ _ _ (Hstate s)) as [a Ha].
+    - destruct (distribution_support _ (occupancy_distribution θ)) as [s Hs].
+      destruct (payoff_support _ _ _ (Hstate s)) as [a Ha].
       exists (s, a). now apply joint_positive.
     - apply joint_dominated. intros s. apply Hstate.
   Qed.
@@ -32,7 +33,8 @@ Section SharpGlobal.
 
   Lemma sharp_global_by_level : sharp_global_bound θ τ ε = exp (holder_level τ p w - ε) / r.
   Proof.
-    unfold sharp_global_bound. now rewrite pair_holder_total, power_of_positive, <- exp_plus by now apply holder_total_positive.
+    unfold sharp_global_bound.
+    now rewrite pair_holder_total, power_of_positive, <- exp_plus by now apply holder_total_positive.
   Qed.
 
   Lemma sharp_global_is_lower_bound θ' : in_global_set θ θ' τ ε -> sharp_global_bound θ τ ε <= perturbed_value θ'.
@@ -42,9 +44,10 @@ Section SharpGlobal.
     apply Rle_trans with (exp (holder_level τ p w - global_constraint θ θ' τ)); [apply exp_le; lra|].
     eapply Rle_trans; [now apply holder_inequality|]. unfold p. rewrite mean_joint. right.
     apply mean_ext; [signs|]. intros s _. symmetry.
-    rewrite <- (loses_mean_reward θ (after_loss θ (occupancy_cost θ θ')) (fun s a => on_pairs (occupancy_cost θ θ') (s, a)))
-      by easy.
-    apply mean_ext; [signs|]. intros a Ha. unfold Rminus. now rewrite exp_plus, exp_ln by now apply chosen_reward_positive.
+    rewrite <- (loses_mean_reward θ (after_loss θ (occupancy_cost θ θ'))
+      (fun s a => on_pairs (occupancy_cost θ θ') (s, a))) by easy.
+    apply mean_ext; [signs|]. intros a Ha. unfold Rminus.
+    now rewrite exp_plus, exp_ln by now apply chosen_reward_positive.
   Qed.
 
   Lemma sharp_global_above_global : global_bound θ τ ε <= sharp_global_bound θ τ ε.
@@ -81,7 +84,8 @@ Section SharpGlobal.
     - rewrite (soft_max_shift w) with (y := near_best_loss τ p w δ ε) (c := 0); try (unfold w; signs).
       + pose proof (near_best_loss_level τ p w Happlies δ ε Hδ). lra.
       + intros i _. rewrite Hloss. ring.
-    - rewrite (mean_ext p _ (fun i => exp (- near_best_loss τ p w δ ε i))), near_best_loss_payoff; [lra|easy|apply Happlies|].
+    - rewrite (mean_ext p _ (fun i => exp (- near_best_loss τ p w δ ε i))), near_best_loss_payoff;
+        [lra|easy|apply Happlies|].
       intros i _. now rewrite Hloss.
   Qed.
 

@@ -48,7 +48,8 @@ Section SoftMax.
   Proof.
     intros Hτ. split; [intros i; apply Rmult_le_pos; signs|].
     pose proof (partition_positive (fun i => x i / τ)) as Htotal.
-    transitivity (mean w (fun i => exp (x i / τ) / mean w (fun i => exp (x i / τ)))); [|rewrite mean_divide; field; lra].
+    transitivity (mean w (fun i => exp (x i / τ) / mean w (fun i => exp (x i / τ))));
+      [|rewrite mean_divide; field; lra].
     apply sum_ext. intros i. unfold tilted. rewrite <- (exp_ln _ Htotal), <- exp_minus, soft_max_warm by assumption.
     do 2 f_equal. field. lra.
   Qed.

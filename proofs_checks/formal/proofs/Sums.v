@@ -139,10 +139,14 @@ Section Means.
   Proof. intros H. unfold mean. rewrite sum_scale_right, distribution_total by assumption. ring. Qed.
 
   Lemma mean_equals w x c : distribution w -> (forall i, 0 < w i -> x i = c) -> mean w x = c.
-  Proof. intros Hw H. rewrite <- (mean_constant w c Hw). apply mean_ext; [now apply distribution_nonnegative|exact H]. Qed.
+  Proof.
+    intros Hw H. rewrite <- (mean_constant w c Hw). apply mean_ext; [now apply distribution_nonnegative|exact H].
+  Qed.
 
   Lemma mean_at_most w x c : distribution w -> (forall i, 0 < w i -> x i <= c) -> mean w x <= c.
-  Proof. intros Hw H. rewrite <- (mean_constant w c Hw). apply mean_le; [now apply distribution_nonnegative|exact H]. Qed.
+  Proof.
+    intros Hw H. rewrite <- (mean_constant w c Hw). apply mean_le; [now apply distribution_nonnegative|exact H].
+  Qed.
 
   Lemma mean_nonnegative w x : nonnegative w -> (forall i, 0 < w i -> 0 <= x i) -> 0 <= mean w x.
   Proof. intros Hw H. apply sum_nonnegative. intros i. destruct (Hw i) as [Hi| <-]; [specialize (H i Hi); nra|lra]. Qed.

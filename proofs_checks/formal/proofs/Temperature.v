@@ -17,7 +17,8 @@ Section Temperature.
   Proof.
     intros Hτ. apply max_on_least; [assumption|]. intros i Hi. destruct Hτ as [Hτ| <-].
     - rewrite soft_max_warm by assumption.
-      replace (x i + τ * ln (w i)) with (τ * ln (w i * exp (x i / τ))) by (rewrite ln_mult, ln_exp by signs; field; lra).
+      replace (x i + τ * ln (w i)) with (τ * ln (w i * exp (x i / τ)))
+        by (rewrite ln_mult, ln_exp by signs; field; lra).
       apply Rmult_le_compat_l, ln_le, (term_le_mean w (fun i => exp (x i / τ))); intros; signs.
     - rewrite soft_max_hard. pose proof (max_on_upper w x i Hi). lra.
   Qed.
@@ -38,7 +39,8 @@ Section Temperature.
   Lemma soft_max_near_mean τ : 0 < τ -> soft_max τ w x <= mean w x + range w x ^ 2 / (8 * τ).
   Proof.
     intros Hτ. rewrite soft_max_warm, <- moment_as_partition by assumption. eapply Rle_trans.
-    - apply Rmult_le_compat_l, (hoeffding w x Hw (min_on w x) (max_on w x)); auto using min_on_lower, max_on_upper; signs.
+    - apply Rmult_le_compat_l, (hoeffding w x Hw (min_on w x) (max_on w x)); auto using min_on_lower, max_on_upper;
+        signs.
     - unfold range. right. field. lra.
   Qed.
 

@@ -19,7 +19,8 @@ Section Steps.
     intros s. now rewrite sum_scale, HP.
   Qed.
 
-  Lemma after_steps_staying P start s stay k : (forall s, nonnegative (P s)) -> nonnegative start -> 0 <= stay <= P s s ->
+  Lemma after_steps_staying P start s stay k :
+    (forall s, nonnegative (P s)) -> nonnegative start -> 0 <= stay <= P s s ->
     start s * stay ^ k <= after_steps P start k s.
   Proof.
     intros HP Hstart Hstay. induction k as [|k IH]; simpl; [lra|].
@@ -65,7 +66,8 @@ Section Uniformization.
   Lemma uniformized_total s : sum (uniformized s) = x.
   Proof.
     unfold uniformized, generator. rewrite sum_divide, sum_plus, sum_minus, !sum_scale_right.
-    rewrite (distribution_total _ (identity_distribution s)). change (sum (mixed (rate θ) s)) with (exit_rate (rate θ) s).
+    rewrite (distribution_total _ (identity_distribution s)).
+    change (sum (mixed (rate θ) s)) with (exit_rate (rate θ) s).
     unfold x. lra.
   Qed.
 

@@ -60,5 +60,6 @@ Proof.
   assert (Hin : exists τ, 0 < τ /\ in_local_set even uneven τ 0).
   { apply Hprinted; [lra|easy| |lra]. repeat split; try apply witness_rewards. now intros s a _ _ t. }
   apply local_limit_infinity_proof in Hin. destruct Hin as (_ & [Hless|[_ Hconstant]]); [lra|].
-  specialize (Hconstant tt Rlt_0_1 true false). rewrite !witness_perturbation_cost in Hconstant. simpl in Hconstant. lra.
+  specialize (Hconstant tt Rlt_0_1 true false).
+  rewrite !witness_perturbation_cost in Hconstant. simpl in Hconstant. lra.
 Qed.

@@ -21,6 +21,7 @@ def damage(saved, path, value):
 @pytest.mark.parametrize("key, value", [
     ("seed", -1), ("cases", "many"), ("cases", 0), ("selection", GONE), ("filter", 1), ("max_bits", "64"),
     ("proof_size", 5), ("claims", {}), ("claims", []), ("libraries", []),
+    ("proof_size", "5"), ("formal", True), ("inputs", []), ("coq_version", 8),
 ])
 def test_a_damaged_head(certmdp, key, value):
     result = json.loads((WRITTEN / "verify" / "results.json").read_text())
@@ -36,7 +37,8 @@ def test_a_damaged_head(certmdp, key, value):
     ("local-bound", "least_positive_slack.family", GONE), ("local-bound", "evidence.verdict", "sure"),
     ("local-bound", "evidence.facts", [["label"]]), ("local-bound", "replay", 1),
     ("wrong-local-inflated", "witness", None), ("wrong-local-inflated", "witness.case", "text"),
-    ("wrong-local-inflated", "witness.states", GONE),
+    ("wrong-local-inflated", "witness.states", GONE), ("local-bound", "formal", {"theorem": "local_bound_holds"}),
+    ("local-bound", "formal_fault", "admitted"),
 ])
 def test_a_damaged_claim(certmdp, claim, path, value):
     result = json.loads((WRITTEN / "verify" / "results.json").read_text())
@@ -52,6 +54,8 @@ def test_a_damaged_claim(certmdp, claim, path, value):
     (["shard", "outcomes", -1], {"verdict": "proved", "summary": "", "facts": [], "witness": None}, "another kind"),
     (["shard", "tasks"], 3, "shard.tasks"),
     (["cases"], 500, "shard.tasks"),
+    (["formal"], {"files": [], "changed_statements": []}, "shard.tasks"),
+    (["entries"], [], "$.entries"),
 ])
 def test_a_damaged_shard(certmdp, path, value, named):
     shard = json.loads((WRITTEN / "verify-all-shard" / "shard-1-of-1.json").read_text())

@@ -17,10 +17,25 @@ def contents(folder):
 
 
 def test_the_committed_report_has_todays_verdicts(certmdp):
-    """Regenerate it with `./run verify --out reports/paper`."""
+    """Regenerate it with `./run verify --formal --out reports/paper`.
+
+    This is the one run on all the Coq proofs. It uses a copy of the command, outside the checkout.
+    """
     paper = certmdp.root / "reports" / "paper"
     committed = json.loads((paper / "results.json").read_text())
-    today = certmdp.json("verify", "--out", "today")
+    certmdp.binary = shutil.copy(certmdp.binary, certmdp.folder)
+    today = certmdp.json("verify", "--formal", "--out", "today")
+
+    theorems = re.findall(r"(?m)^Theorem (\w+)_(holds|refuted) ",
+                          (certmdp.root / "proofs_checks" / "formal" / "Theorems.v").read_text(encoding="utf-8"))
+    assert len(theorems) >= 25
+    by_coq = [claim for claim in today["claims"] if "formal" in claim]
+    assert {claim["id"]: (claim["formal"]["theorem"], claim["verdict"]) for claim in by_coq} == {
+        name.replace("_", "-"): (f"{name}_{end}", "proved" if end == "holds" else "refuted") for name, end in theorems}
+    assert {axiom.split(".")[-1] for claim in by_coq for axiom in claim["formal"]["axioms"]} == {
+        "classic", "functional_extensionality_dep", "sig_forall_dec", "sig_not_dec"}
+    assert today["formal"] == committed["formal"]
+    assert today["formal"]["changed_statements"] == []
 
     def verdicts(result):
         return [(claim["id"], claim["statement"], claim["verdict"], claim["expected"]) for claim in result["claims"]]

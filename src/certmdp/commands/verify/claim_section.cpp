@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "certmdp/commands/shared/report_parts.hpp"
+#include "certmdp/commands/verify/proof_wording.hpp"
 #include "certmdp/render/escape.hpp"
 #include "certmdp/render/plot.hpp"
 #include "certmdp/support/indices.hpp"
@@ -72,11 +73,18 @@ std::string witness_text(const VerifiedClaim& claim) {
   return witness_path(claim) + (detail.empty() ? "" : ": " + detail);
 }
 
-Facts claim_facts(const VerifiedClaim& claim) {
+Facts claim_facts(const VerifiedClaim& claim, const VerifyPlan& plan) {
   const CaseTally& tally = claim.tally;
-  Facts facts{{"Source", claim.text.source}, {"Verdict", verdict_cell(claim).text}, {"Evidence", evidence_line(claim)}};
+  Facts facts{
+      {"Source", claim.text.source}, {"Verdict", verdict_cell(claim).text}, {"Evidence", evidence_line(claim, plan)}};
+  const Facts formal = formal_facts(claim, plan);
+  facts.insert(facts.end(), formal.begin(), formal.end());
   if (claim.evidence) {
-    facts.insert(facts.end(), claim.evidence->facts.begin(), claim.evidence->facts.end());
+    // Beside a theorem of Coq, the certificate's limits must not be taken for the theorem's.
+    const bool is_second_proof = claim.formal && claim.evidence->verdict == Standing::proved;
+    for (const auto& [label, text] : claim.evidence->facts) {
+      facts.emplace_back(is_second_proof ? label + " (certificate)" : label, text);
+    }
   }
   if (tally.cases > 0) {
     facts.insert(facts.end(), {{"How decided", how_decided(tally)},
@@ -112,15 +120,21 @@ Cell verdict_cell(const VerifiedClaim& claim) {
   if (claim.verdict != claim.expected) {
     return {fmt::format("{} (expected: {})", verdict, to_string(claim.expected)), Tone::bad};
   }
+  if (claim.formal_fault) {
+    return {verdict + " (not by Coq)", Tone::bad};
+  }
   if (claim.kind == EntryKind::statistical) {
     return {verdict + " (statistical)", Tone::good};
   }
   return {verdict, claim.verdict == Standing::refuted ? Tone::warning : Tone::good};
 }
 
-std::string evidence_line(const VerifiedClaim& claim) {
+std::string evidence_line(const VerifiedClaim& claim, const VerifyPlan& plan) {
   const CaseTally& tally = claim.tally;
   std::vector<std::string> parts;
+  if (claim.formal || claim.formal_fault) {
+    parts.push_back(formal_summary(claim, plan));
+  }
   if (claim.evidence) {
     parts.push_back(claim.evidence->summary);
   }
@@ -135,11 +149,11 @@ std::string evidence_line(const VerifiedClaim& claim) {
   return joined(parts, "; ");
 }
 
-void add_claim_section(Document& document, const VerifiedClaim& claim) {
+void add_claim_section(Document& document, const VerifiedClaim& claim, const VerifyPlan& plan) {
   document.heading(claim.text.id, 3, claim.text.id);
   document.paragraph(claim.text.statement);
   document.formula(claim.text.formula);
-  document.facts(claim_facts(claim));
+  document.facts(claim_facts(claim, plan));
   std::string replay = claim.replay;
   if (const std::optional<ClaimWitness>& witness = claim.tally.witness) {
     document.attach(witness_path(claim), witness->case_file.text);

@@ -24,4 +24,8 @@ std::vector<VerifyTask> plan_tasks(const std::vector<Entry>& entries, std::size_
   return tasks;
 }
 
+std::size_t task_count(const std::vector<Entry>& entries, const VerifyPlan& plan) {
+  return plan_tasks(entries, plan.cases).size() + (plan.formal ? 1 : 0);
+}
+
 }  // namespace certmdp

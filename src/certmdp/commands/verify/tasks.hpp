@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "certmdp/commands/verify/verify_result.hpp"
 #include "certmdp/core/claims/entry.hpp"
 
 namespace certmdp {
@@ -19,5 +20,8 @@ struct VerifyTask {
 /// The direct checks come first. Then every entry's first block comes before any second one, so that a refuted claim's
 /// later blocks are skipped. Saved shards rely on this order.
 std::vector<VerifyTask> plan_tasks(const std::vector<Entry>& entries, std::size_t cases);
+
+/// With the last task of a formal run, which is Coq's.
+std::size_t task_count(const std::vector<Entry>& entries, const VerifyPlan& plan);
 
 }  // namespace certmdp

@@ -11,6 +11,7 @@
 #include "certmdp/formats/results/verdict_json.hpp"
 #include "certmdp/render/document_json.hpp"
 #include "certmdp/support/indices.hpp"
+#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 
@@ -27,7 +28,8 @@ static void map_json(const JsonSlot& json, Standing& standing) {
 
 static void map_json(const JsonSlot& json, EntryKind& kind) {
   using enum EntryKind;
-  json.word(kind, {claim, invariance, proof_step, erratum, correction, wrong_variant, statistical}, to_string);
+  json.word(kind, {claim, invariance, proof_step, erratum, correction, wrong_variant, statistical, foundation},
+            to_string);
 }
 
 static void map_json(const JsonSlot& json, ClaimWitness& witness) {
@@ -97,9 +99,27 @@ static void map_json(const JsonSlot& json, DirectOutcome& outcome) {
   json.field("witness", outcome.witness);
 }
 
+static void map_json(const JsonSlot& json, FormalProof& proof) {
+  json.field("theorem", proof.theorem);
+  json.field("axioms", proof.axioms);
+}
+
+static void map_json(const JsonSlot& json, FormalFault& fault) {
+  json.field("theorem", fault.theorem);
+  json.field("cause", fault.cause);
+}
+
+static void map_json(const JsonSlot& json, CoqOutcome& outcome) {
+  json.field("coq_version", outcome.version);
+  json.field("proofs", outcome.proofs);
+  json.field("faults", outcome.faults);
+}
+
 void map_json(const JsonSlot& json, VerifyOutcome& outcome) {
   if (json.is_read() && json.has("verdict")) {
     outcome = DirectOutcome();
+  } else if (json.is_read() && json.has("coq_version")) {
+    outcome = CoqOutcome();
   }
   std::visit([&](auto& found) { map_json(json, found); }, outcome);
 }
@@ -111,12 +131,30 @@ static void map_json(const JsonSlot& json, VerifiedClaim& claim) {
   json.field("expected", claim.expected);
   map_json(json, claim.tally);
   json.omittable_field("evidence", claim.evidence);
+  json.omittable_field("formal", claim.formal);
+  json.omittable_field("formal_fault", claim.formal_fault);
   json.derived_field("least_slack", claim.tally.least_slack());
   json.field("seed", claim.seed);
   json.field("replay", claim.replay);
 }
 
-void map_json(const JsonSlot& json, VerifyPlan& plan) {
+static void map_json(const JsonSlot& json, FormalPlan& formal) {
+  json.field("files", formal.files);
+  json.field("changed_statements", formal.changed_statements);
+}
+
+static void map_proof_folder(const JsonSlot& json, std::optional<Source>& folder) {
+  if (json.is_read() ? json.has("inputs") : folder.has_value()) {
+    std::vector inputs{folder.value_or(Source())};
+    json.field("inputs", inputs);
+    if (inputs.size() != 1) {
+      json.member("inputs").reject("one folder of proofs is needed here");
+    }
+    folder = inputs.front();
+  }
+}
+
+static void map_json(const JsonSlot& json, VerifyPlan& plan) {
   map_json(json, static_cast<ResultHead&>(plan));
   json.field("seed", plan.seed);
   json.field("cases", plan.cases);
@@ -127,10 +165,24 @@ void map_json(const JsonSlot& json, VerifyPlan& plan) {
   json.field("filter", plan.use_filter);
   json.field("max_bits", plan.cap_bits);
   json.field("proof_size", plan.proof_size);
+  if (json.is_read() && split(plan.proof_size, 'x').size() != 2) {
+    json.member("proof_size").reject("a size such as 5x3 is needed here");
+  }
+  json.omittable_field("formal", plan.formal);
+  map_proof_folder(json, plan.proof_folder);
+}
+
+void map_json(const JsonSlot& json, VerifyShardHead& head) {
+  map_json(json, static_cast<VerifyPlan&>(head));
+  json.omittable_field("entries", head.entry_ids);
+  if (json.is_read() && head.entry_ids && head.entry_ids->empty()) {
+    json.member("entries").reject("a run checks at least one claim");
+  }
 }
 
 void map_json(const JsonSlot& json, VerifyResult& result) {
   map_json(json, static_cast<VerifyPlan&>(result));
+  json.omittable_field("coq_version", result.coq_version);
   json.field("claims", result.claims);
   if (json.is_read() && result.claims.empty()) {
     json.member("claims").reject("a run checks at least one claim");

@@ -9,6 +9,7 @@
 
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/commands/verify/claim_section.hpp"
+#include "certmdp/commands/verify/proof_wording.hpp"
 #include "certmdp/render/junit.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -21,9 +22,10 @@ struct KindSection {
   const char* meaning;
 };
 
-constexpr std::array<KindSection, 7> kKindSections{{
+constexpr std::array<KindSection, 8> kKindSections{{
     {EntryKind::claim, "The paper's claims",
      "Its bounds, its monotonicity and limit results, and the lemmas under them."},
+    {EntryKind::foundation, "Foundations", "The objects that the theorems speak of exist, and are unique."},
     {EntryKind::erratum, "Errata and misreadings",
      "Statements that are printed wrongly or are easy to misread. Each should be refuted by an exact witness."},
     {EntryKind::correction, "Corrected statements", "What is true in place of each erratum."},
@@ -54,9 +56,10 @@ std::size_t count_verdict(const ClaimList& claims, Standing verdict) {
 }
 
 void add_overall_verdict(Document& document, const VerifyResult& result) {
-  std::vector<std::string> surprises;
+  std::vector<std::string> surprises = formal_fault_texts(result);
   for (const VerifiedClaim& claim : result.claims) {
-    if (!claim.is_as_expected()) {
+    const bool only_lacks_coq = claim.formal_fault && claim.verdict == Standing::undecided;
+    if (claim.verdict != claim.expected && !only_lacks_coq) {
       surprises.push_back(fmt::format("{} is {}", claim.text.id, to_string(claim.verdict)));
     }
   }
@@ -66,9 +69,8 @@ void add_overall_verdict(Document& document, const VerifyResult& result) {
   }
   std::string text = fmt::format("Every verdict is as expected ({}).", counted(result.claims.size(), "check"));
   if (const ClaimList claims = claims_of(result, EntryKind::claim); !claims.empty()) {
-    text += fmt::format(" Of {} from the paper, {} proved at the sizes stated, and {} tested with no counterexample.",
-                        counted(claims.size(), "claim"), count_verdict(claims, Standing::proved),
-                        count_verdict(claims, Standing::tested));
+    text += fmt::format(" Of {}, {}, and {} tested with no counterexample.", counted(claims.size(), "claim"),
+                        proved_counts_text(result), count_verdict(claims, Standing::tested));
   }
   if (const ClaimList errata = claims_of(result, EntryKind::erratum); !errata.empty()) {
     text += fmt::format(" Refuted by a witness: {} printed wrongly or easy to misread.",
@@ -77,11 +79,18 @@ void add_overall_verdict(Document& document, const VerifyResult& result) {
   if (const ClaimList variants = claims_of(result, EntryKind::wrong_variant); !variants.empty()) {
     text += fmt::format(" Caught: {} planted on purpose.", counted(variants.size(), "false variant"));
   }
-  document.verdict(Tone::good, text);
+  document.verdict(has_changed_statements(result) ? Tone::warning : Tone::good, text);
 }
 
-Row summary_row(const VerifiedClaim& claim) {
-  return {{claim.text.id, Tone::plain, claim.text.id}, verdict_cell(claim), evidence_line(claim)};
+void add_summary(Document& document, const VerifyResult& result) {
+  add_overall_verdict(document, result);
+  for (const std::string& note : proof_notes(result)) {
+    document.paragraph(note);
+  }
+}
+
+Row summary_row(const VerifiedClaim& claim, const VerifyPlan& plan) {
+  return {{claim.text.id, Tone::plain, claim.text.id}, verdict_cell(claim), evidence_line(claim, plan)};
 }
 
 void add_overview(Document& document, const VerifyResult& result) {
@@ -96,7 +105,7 @@ void add_overview(Document& document, const VerifyResult& result) {
     }
   }
   document.table({"", "proved", "tested", "refuted", "undecided"}, rows);
-  document.facts({{"proved", "An identity was checked symbolically, for all parameter values, at the sizes stated."},
+  document.facts({{"proved", meaning_of_proved(result)},
                   {"tested",
                    "Rigorously true on every case tried. That is evidence, not proof. An equality whose sides were "
                    "only found to overlap says so."},
@@ -116,7 +125,7 @@ std::string junit_of(const VerifyResult& result) {
   cases.reserve(result.claims.size());
   for (const VerifiedClaim& claim : result.claims) {
     cases.push_back({fmt::format("certmdp.{}", to_string(claim.kind)), claim.text.id, junit_status(claim),
-                     verdict_cell(claim).text, evidence_line(claim) + "\n" + claim.replay});
+                     verdict_cell(claim).text, evidence_line(claim, result) + "\n" + claim.replay});
   }
   return to_junit("certmdp verify", cases);
 }
@@ -125,12 +134,12 @@ std::string junit_of(const VerifyResult& result) {
 
 Document verify_report(const VerifyResult& result) {
   Document document("Validation report: entropy regularization and robustness in continuous time");
-  add_overall_verdict(document, result);
+  add_summary(document, result);
   add_overview(document, result);
   for (const KindSection& section : kKindSections) {
     std::vector<Row> rows;
     for (const VerifiedClaim* claim : claims_of(result, section.kind)) {
-      rows.push_back(summary_row(*claim));
+      rows.push_back(summary_row(*claim, result));
     }
     if (!rows.empty()) {
       document.heading(section.title);
@@ -147,9 +156,10 @@ Document verify_report(const VerifyResult& result) {
       document.heading(std::string(section.title) + ", one by one");
     }
     for (const VerifiedClaim* claim : claims) {
-      add_claim_section(document, *claim);
+      add_claim_section(document, *claim, result);
     }
   }
+  add_proof_files(document, result);
   add_provenance(document, result, result.seed);
   document.attach("junit.xml", junit_of(result));
   return document;
@@ -159,11 +169,11 @@ std::string verify_lines(const VerifyResult& result) {
   std::vector<Row> rows;
   rows.reserve(result.claims.size());
   for (const VerifiedClaim& claim : result.claims) {
-    rows.push_back(summary_row(claim));
+    rows.push_back(summary_row(claim, result));
   }
   Document document;
   document.table({"claim", "verdict", "evidence"}, rows);
-  add_overall_verdict(document, result);
+  add_summary(document, result);
   return to_terminal(document);
 }
 

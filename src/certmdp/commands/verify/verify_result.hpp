@@ -17,6 +17,13 @@ namespace certmdp {
 
 inline constexpr std::size_t kMostVerifyCases = 1'000'000'000;
 
+/// The Coq sources of a formal run.
+struct FormalPlan {
+  std::vector<Source> files;
+  /// The files of definitions and statements that are not this release's. Only --proofs can give any.
+  std::vector<std::string> changed_statements;
+};
+
 /// All that a run depends on, so that `merge` can finish what its shards began.
 struct VerifyPlan : ResultHead {
   std::uint64_t seed = 1;
@@ -28,6 +35,16 @@ struct VerifyPlan : ResultHead {
   std::optional<long> cap_bits;
   /// The certificates' largest size, such as "5x3".
   std::string proof_size;
+  std::optional<FormalPlan> formal;
+  /// The folder that --proofs names, with a hash of its files' hashes. Saved as "inputs", whose names may differ
+  /// between shards.
+  std::optional<Source> proof_folder;
+};
+
+/// The head of a shard. Its outcomes belong to the tasks of these entries, whatever a later catalogue holds.
+struct VerifyShardHead : VerifyPlan {
+  /// Release 1.0 did not save them.
+  std::optional<std::vector<std::string>> entry_ids;
 };
 
 /// An entry's `Evidence`, without its witness.
@@ -42,8 +59,28 @@ struct DirectOutcome {
   std::optional<ClaimWitness> witness;
 };
 
-/// What one task of a run found.
-using VerifyOutcome = std::variant<CaseTally, DirectOutcome>;
+/// A theorem that Coq accepted.
+struct FormalProof {
+  std::string theorem;
+  /// As `Print Assumptions` names them.
+  std::vector<std::string> axioms;
+};
+
+/// A theorem that Coq did not accept.
+struct FormalFault {
+  std::string theorem;
+  std::string cause;
+};
+
+struct CoqOutcome {
+  /// Nothing if no entry of the run has a theorem, so that Coq was not run.
+  std::optional<std::string> version;
+  std::vector<FormalProof> proofs;
+  std::vector<FormalFault> faults;
+};
+
+/// What one task of a run found. A formal run has one task more than `plan_tasks` lists: Coq's, which is the last.
+using VerifyOutcome = std::variant<CaseTally, DirectOutcome, CoqOutcome>;
 
 struct VerifiedClaim {
   ClaimText text;
@@ -53,22 +90,28 @@ struct VerifiedClaim {
   /// Its witness may be that of the direct check.
   CaseTally tally;
   std::optional<DirectCheck> evidence;
+  /// In a formal run, a claim that has a theorem has one of these two.
+  std::optional<FormalProof> formal;
+  std::optional<FormalFault> formal_fault;
   std::uint64_t seed = 1;
   /// The command that checks this claim again.
   std::string replay;
 
-  [[nodiscard]] bool is_as_expected() const { return verdict == expected; }
+  [[nodiscard]] bool is_as_expected() const { return verdict == expected && !formal_fault; }
   /// Something went wrong, which is worse than being undecided.
-  [[nodiscard]] bool is_failure() const { return verdict != expected && verdict != Standing::undecided; }
+  [[nodiscard]] bool is_failure() const {
+    return formal_fault || (verdict != expected && verdict != Standing::undecided);
+  }
 };
 
 struct VerifyResult : VerifyPlan {
   std::vector<VerifiedClaim> claims;
   /// Only a run of the whole catalogue has them.
   std::optional<Document> illustrations;
+  std::optional<std::string> coq_version;
 };
 
-void map_json(const JsonSlot& json, VerifyPlan& plan);
+void map_json(const JsonSlot& json, VerifyShardHead& head);
 void map_json(const JsonSlot& json, VerifyOutcome& outcome);
 void map_json(const JsonSlot& json, VerifyResult& result);
 

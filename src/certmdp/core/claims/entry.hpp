@@ -1,8 +1,12 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "certmdp/core/claims/claim.hpp"
@@ -27,11 +31,11 @@ struct Evidence {
   std::optional<Draft> witness;
 };
 
-enum class EntryKind { claim, invariance, proof_step, erratum, correction, wrong_variant, statistical };
+enum class EntryKind { claim, invariance, proof_step, erratum, correction, wrong_variant, statistical, foundation };
 
 inline std::string_view to_string(EntryKind kind) {
-  constexpr std::array<std::string_view, 7> kNames{"claim",      "invariance",    "proof_step", "erratum",
-                                                   "correction", "wrong_variant", "statistical"};
+  constexpr std::array<std::string_view, 8> kNames{"claim",      "invariance",    "proof_step",  "erratum",
+                                                   "correction", "wrong_variant", "statistical", "foundation"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 

@@ -1,0 +1,12 @@
+# Writes the texts of proofs_checks/formal/ into `file`, as initializers of a C++ map from path to text.
+function(certmdp_bundle_proofs file)
+  set(folder ${PROJECT_SOURCE_DIR}/proofs_checks/formal)
+  file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*.v ${folder}/_CoqProject)
+  set(initializers "")
+  foreach(name IN LISTS names)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/${name})
+    file(READ ${folder}/${name} text)
+    string(APPEND initializers "{\"${name}\", R\"coq(${text})coq\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${file} CONTENT "@initializers@" @ONLY)
+endfunction()

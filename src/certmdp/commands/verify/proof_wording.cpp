@@ -59,9 +59,8 @@ Facts formal_facts(const VerifiedClaim& claim, const VerifyPlan& plan) {
             {"Axioms", axioms}};
   }
   const CoqTheorem* const theorem = coq_theorem_of(claim.text.id);
-  const std::string_view reach = claim.expected == Standing::refuted
-                                     ? "the negation of this statement"
-                                     : "for any numbers of states and actions, with zeros in π, ρ, d and the rates";
+  const std::string_view reach =
+      claim.expected == Standing::refuted ? "the negation of this statement" : "for any numbers of states and actions";
   return {{"Checked by Coq", fmt::format("{}, {}.", proof.theorem, reach)},
           {"The theorem's scope", theorem == nullptr ? "" : std::string(theorem->scope)},
           {"Axioms", axioms}};

@@ -97,10 +97,30 @@ def campaign(scratch: Path) -> None:
     show("Three bounds on 10,000 cases each", product(words)(), "`--no-filter`", product([*words, "--no-filter"])())
 
 
+def ranges(**sides: str) -> list[str]:
+    return [word for name, side in sides.items() for word in ("--range", f"{name}={side}")]
+
+
+def certify(_: Path) -> None:
+    market = ["certify", "examples/market_making.toml", *ranges(alpha="-1.5:-0.5", beta="7.5:12.5"), "--json"]
+    ours, theirs = in_turns(21, product([*market, "--value-only"]), peer("market_making_search.py"))
+    require_agreement(json.loads(ours.output)["policies"][0]["worst_value"], json.loads(theirs.output), "1e-5")
+    show("Least value of the market maker over two ranges, to 1e-6", ours, "SciPy's `differential_evolution`", theirs)
+    queue = ["examples/queueing.toml", "--set", "cap=20", "--gap", "1e-4",
+             *ranges(lambda_1="0.3:0.7", lambda_2="0.3:0.7", lambda_3="0.3:0.7")]
+    centre = ["examples/admission.toml",
+              *ranges(arrival="4:5", service="0.9:1.1", fee="9:11", holding="1.5:2.5", c="4.5:5.5")]
+    for work, words in (("The same with the paper's sets and the plots", market[1:-1]),
+                        ("Three ranges on 9,261 states, to 1e-4", queue), ("Five ranges on 21 states, to 1e-6", centre)):
+        whole = product(["certify", *words, "--json"])()
+        pieces = json.loads(whole.output)["policies"][0]["pieces"]
+        show(work, whole, "`--value-only`", product(["certify", *words, "--value-only"])(), f"{pieces} pieces")
+
+
 if __name__ == "__main__":
     getcontext().prec = 80
     print("| Work | certmdp | Against | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        for benchmark in (sweep, dense, network, threads, campaign):
+        for benchmark in (sweep, dense, network, threads, campaign, certify):
             if len(sys.argv) == 1 or benchmark.__name__ in sys.argv:
                 benchmark(Path(folder))

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <iterator>
+
 #include "property_tests/variants/variants.hpp"
 
 namespace certmdp {
@@ -36,6 +39,32 @@ Variant with_local_cost(const std::string& name, std::string mistake, const std:
 Variant with_entropy_term(const std::string& name, std::string mistake, std::string_view term) {
   const std::string jump = fmt::format(fmt::runtime(term), "rate[s,a,t]", "perturbed_rate[s,a,t]");
   return with_local_cost(name, std::move(mistake), fmt::format("sum({} for t in states) - r*{}", jump, kRewardRatio));
+}
+
+std::vector<Variant> sharp_variants() {
+  const std::string reward_ratio(kRewardRatio);
+  const std::vector<std::string> global{"epsilon = global_constraint"};
+  const std::vector<std::string> same_rates{"epsilon = " + local_constraint_with("-r*" + reward_ratio)};
+  return {
+      {"sharp-global-inflated", "sharp-global-bound", "The bound is raised by one part in a million.",
+       "perturbed_value >= sharp_global_bound*(1 + 1e-6)", global},
+      {"sharp-global-lost-tau", "sharp-global-bound", "The bound of τ = 0 is used at every τ.",
+       "perturbed_value >= sharp_global_bound(tau=0)", global},
+      {"sharp-global-for-local-set",
+       "sharp-global-bound",
+       "The bound is used with the local constraint.",
+       "perturbed_value >= sharp_global_bound",
+       {"epsilon = local_constraint"}},
+      {"ceiling-as-guarantee",
+       "local-bound-ceiling",
+       "The ceiling is taken for a guarantee when rates change too.",
+       "perturbed_value >= local_bound_ceiling",
+       {"epsilon = local_constraint"}},
+      {"ceiling-inflated", "local-bound-ceiling", "The ceiling is raised by one part in a million.",
+       "reward_only_value >= local_bound_ceiling*(1 + 1e-6)", same_rates},
+      {"ceiling-tau-undiscounted", "local-bound-ceiling", "τ for τ/r in the exponents.",
+       "reward_only_value >= local_bound_ceiling(tau=r*tau)", same_rates},
+  };
 }
 
 }  // namespace
@@ -92,6 +121,7 @@ std::vector<Variant> bound_variants() {
     variants.push_back(on_bound(set, "inflated", "The bound is raised by one part in a million.",
                                 fmt::format("{0}_bound + 1e-6*abs({0}_bound)", set)));
   }
+  std::ranges::move(sharp_variants(), std::back_inserter(variants));
   return variants;
 }
 

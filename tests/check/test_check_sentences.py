@@ -32,7 +32,8 @@ def test_the_shift_is_taken_off_and_named_once(certmdp):
 def test_the_keys_of_1_0_keep_the_shift_and_new_ones_lose_it(certmdp):
     result = certmdp.json("check", *ADMISSION, "--reward-shift", "auto", "--no-claims")
     plain = certmdp.json("check", *ADMISSION, "--no-claims")["quantities"]
-    for name, interval in result["unshifted_quantities"].items():
+    for name in ("value", "perturbed_value", "reward_only_value"):
+        interval = result["unshifted_quantities"][name]
         assert float(interval["lo"]) == pytest.approx(float(plain[name]["lo"]), rel=1e-15)
         assert float(result["quantities"][name]["lo"]) == pytest.approx(float(interval["lo"]) + 400.0001, rel=1e-15)
     inside, = (entry for entry in result["sets"].values() if entry["unshifted_guaranteed_value"])

@@ -58,7 +58,7 @@ def subcommands(certmdp):
 
 def test_every_subcommand_has_an_example_that_runs(certmdp, shell):
     names = subcommands(certmdp)
-    assert len(names) == 13
+    assert len(names) == 14
     shell("certmdp verify --claim 'invariance-*' --cases 5 --shard 1/1 --out shards")
     for name in names:
         example = certmdp(name, "--help").stdout.split("Example:")[1].strip()

@@ -4,6 +4,7 @@
 
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/theory/open_tie.hpp"
+#include "certmdp/core/theory/sharp_bounds.hpp"
 #include "certmdp/core/theory/values.hpp"
 #include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/support/errors.hpp"
@@ -19,12 +20,69 @@ SetResult::LeastTauResult saved_least_tau(const LeastTau& least) {
   return saved;
 }
 
-SetResult::Slack saved_slack(const SlackTerms& slack) {
+SetResult::Slack saved_slack(const SlackTerms& slack, const std::optional<Ball>& in_set) {
   constexpr long kDigits = 6;
-  return {{slack.jensen, kDigits}, {slack.path, kDigits}, {slack.tilt, kDigits}, {slack.total(), kDigits}};
+  return {{slack.jensen, kDigits},
+          {slack.path, kDigits},
+          {slack.tilt, kDigits},
+          {slack.total(), kDigits},
+          in_set ? std::optional(SavedInterval(*in_set, kDigits)) : std::nullopt};
 }
 
-SetResult assess_set(const Case& problem, const RobustSet& set, const ShiftedValue& least_possible,
+/// The values that are not a single set's.
+struct ModelValues {
+  ShiftedValue baseline;
+  ShiftedValue perturbed;
+  ShiftedValue reward_only;
+  ShiftedValue least_possible;
+  bool has_logarithms = false;
+  ShiftedValue sharp_global;
+  ShiftedValue local_ceiling;
+
+  ModelValues(const Case& problem, const CheckRequest& request)
+      : has_logarithms(!unmet_need(problem, needs::kLogValue)) {
+    std::vector<ShiftedTarget> targets{{&least_possible, least_possible_value},
+                                       {&baseline, value},
+                                       {&reward_only, reward_only_value},
+                                       {&perturbed, perturbed_value}};
+    const auto at_own_settings = [](RobustSet::Bound bound) {
+      return [bound](const Evaluation& own) { return bound(own, own.tau(), own.epsilon()); };
+    };
+    if (has_logarithms) {
+      targets.push_back({&sharp_global, at_own_settings(sharp_global_bound)});
+      targets.push_back({&local_ceiling, at_own_settings(local_bound_ceiling)});
+    }
+    enclose_shifted(problem, targets, request.digits, request.cap_bits);
+  }
+
+  [[nodiscard]] CheckResult::Values saved(Ball ShiftedValue::*unit, long digits) const {
+    CheckResult::Values values{{baseline.*unit, digits}, {perturbed.*unit, digits}, {reward_only.*unit, digits}};
+    if (has_logarithms) {
+      values.sharp_global_bound = {sharp_global.*unit, digits};
+      values.local_bound_ceiling = {local_ceiling.*unit, digits};
+    }
+    return values;
+  }
+};
+
+SetResult::Offer offer_of(const std::string& epsilon, const ShiftedValue& bound, const ModelValues& values,
+                          long digits) {
+  return {epsilon, {bound.unshifted, digits}, bound.is_below(values.least_possible)};
+}
+
+SetResult::Sharp sharp_guarantee(const Membership& found, const ModelValues& values, long digits) {
+  SetResult::Sharp sharp;
+  if (found.inside == Verdict::holds) {
+    sharp.unshifted_guaranteed_value = {values.sharp_global.unshifted, digits};
+    sharp.is_useless = values.sharp_global.is_below(values.least_possible);
+  }
+  if (found.rounded) {
+    sharp.rounded_epsilon = offer_of(found.rounded->epsilon, found.rounded->sharp_bound, values, digits);
+  }
+  return sharp;
+}
+
+SetResult assess_set(const Case& problem, const RobustSet& set, const ModelValues& values,
                      const CheckRequest& request) {
   const Membership found = assess_membership(problem, set, request.digits, request.cap_bits);
   const auto saved = [&](const Ball& ball) { return SavedInterval(ball, request.digits); };
@@ -44,7 +102,7 @@ SetResult assess_set(const Case& problem, const RobustSet& set, const ShiftedVal
   }
   if (found.inside == Verdict::holds && is_applicable) {
     result.unshifted_guaranteed_value = saved(found.bound.unshifted);
-    result.is_useless = found.bound.is_below(least_possible);
+    result.is_useless = found.bound.is_below(values.least_possible);
   }
   if (!found.constraint.is_infinite()) {
     result.bound_at_least_epsilon = saved(found.best_bound.shifted);
@@ -53,11 +111,13 @@ SetResult assess_set(const Case& problem, const RobustSet& set, const ShiftedVal
     result.unshifted_bound_at_least_epsilon = saved(found.best_bound.unshifted);
   }
   if (found.rounded && is_applicable) {
-    result.rounded_epsilon = {found.rounded->epsilon, saved(found.rounded->bound.unshifted),
-                              found.rounded->bound.is_below(least_possible)};
+    result.rounded_epsilon = offer_of(found.rounded->epsilon, found.rounded->bound, values, request.digits);
+  }
+  if (set.sharp_bound != nullptr) {
+    result.sharp = sharp_guarantee(found, values, request.digits);
   }
   if (found.slack) {
-    result.slack = saved_slack(*found.slack);
+    result.slack = saved_slack(*found.slack, found.above_ceiling);
   }
   for (const auto& [tau, constraint] : found.curve) {
     result.curve.emplace_back(tau.convert_to<double>(), constraint.approximate());
@@ -70,26 +130,16 @@ void add_sets(CheckResult& result, const LoadedCase& input, const CheckRequest& 
   if (const auto reason = unmet_need(problem, needs::kValue | needs::kTau)) {
     refuse("{}: nothing can be checked: {}", input.sources.front().name, reason->message);
   }
-  ShiftedValue baseline;
-  ShiftedValue perturbed;
-  ShiftedValue reward_only;
-  ShiftedValue least_possible;
-  enclose_shifted(problem,
-                  {{&least_possible, least_possible_value},
-                   {&baseline, value},
-                   {&reward_only, reward_only_value},
-                   {&perturbed, perturbed_value}},
-                  request.digits, request.cap_bits);
-  const auto saved = [&](const Ball& ball) { return SavedInterval(ball, request.digits); };
-  result.values = {saved(baseline.shifted), saved(perturbed.shifted), saved(reward_only.shifted)};
-  result.unshifted_values = {saved(baseline.unshifted), saved(perturbed.unshifted), saved(reward_only.unshifted)};
-  result.unshifted_least_possible_value = saved(least_possible.unshifted);
+  const ModelValues values(problem, request);
+  result.values = values.saved(&ShiftedValue::shifted, request.digits);
+  result.unshifted_values = values.saved(&ShiftedValue::unshifted, request.digits);
+  result.unshifted_least_possible_value = {values.least_possible.unshifted, request.digits};
   for (const RobustSet& set : robust_sets()) {
     show_progress("robust set", result.sets.size() + 1, robust_sets().size());
     if (const auto reason = unmet_need(problem, set.needs)) {
       result.skipped.push_back({std::string(set.name), reason->message});
     } else {
-      result.sets.push_back({std::string(set.name), assess_set(problem, set, least_possible, request)});
+      result.sets.push_back({std::string(set.name), assess_set(problem, set, values, request)});
     }
   }
 }

@@ -25,12 +25,19 @@ static void map_json(const JsonSlot& json, SetResult::Slack& slack) {
   json.field("path", slack.path);
   json.field("tilt", slack.tilt);
   json.field("total", slack.total);
+  json.omittable_field("in_set", slack.in_set);
 }
 
 static void map_json(const JsonSlot& json, SetResult::Offer& offer) {
   json.field("epsilon", offer.epsilon);
   json.field("unshifted_guaranteed_value", offer.unshifted_guaranteed_value);
   json.field("useless", offer.is_useless);
+}
+
+static void map_json(const JsonSlot& json, SetResult::Sharp& sharp) {
+  json.field("unshifted_guaranteed_value", sharp.unshifted_guaranteed_value);
+  json.field("useless", sharp.is_useless);
+  json.field("rounded_epsilon", sharp.rounded_epsilon);
 }
 
 static void map_json(const JsonSlot& json, SetResult& set) {
@@ -48,6 +55,7 @@ static void map_json(const JsonSlot& json, SetResult& set) {
   json.newer_field("unshifted_true_value", set.unshifted_true_value);
   json.newer_field("useless", set.is_useless);
   json.newer_field("rounded_epsilon", set.rounded_epsilon);
+  json.omittable_field("sharp", set.sharp);
   json.field("constraint_tau0", set.constraint_tau0);
   json.field("constraint_tauinf", set.constraint_tauinf);
   json.field("slack", set.slack);
@@ -70,6 +78,8 @@ static void map_json(const JsonSlot& json, CheckResult::Values& values) {
   json.field("value", values.value);
   json.field("perturbed_value", values.perturbed_value);
   json.field("reward_only_value", values.reward_only_value);
+  json.omittable_field("sharp_global_bound", values.sharp_global_bound);
+  json.omittable_field("local_bound_ceiling", values.local_bound_ceiling);
 }
 
 /// No values are an empty object.

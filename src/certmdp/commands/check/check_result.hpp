@@ -24,12 +24,23 @@ struct SetResult {
     SavedInterval path;
     SavedInterval tilt;
     SavedInterval total;
+    /// For the local set: a part of the total that no bound can remove, since the set holds models that low. If it is
+    /// not positive, no part is known to be.
+    std::optional<SavedInterval> in_set;
   };
   /// The least ε as the report prints it, and what that very ε guarantees.
   struct Offer {
     std::string epsilon;
     SavedInterval unshifted_guaranteed_value;
     bool is_useless = false;
+  };
+
+  /// What `sharp_global_bound` guarantees in place of the paper's bound.
+  struct Sharp {
+    /// Empty unless the model is inside.
+    std::optional<SavedInterval> unshifted_guaranteed_value;
+    bool is_useless = false;
+    std::optional<Offer> rounded_epsilon;
   };
 
   std::string source;
@@ -53,6 +64,7 @@ struct SetResult {
   std::optional<SavedInterval> bound_at_least_epsilon;
   std::optional<SavedInterval> unshifted_bound_at_least_epsilon;
   std::optional<Offer> rounded_epsilon;
+  std::optional<Sharp> sharp;
   std::optional<Slack> slack;
   /// The constraint against τ, for a plot.
   std::vector<std::pair<double, double>> curve;
@@ -71,6 +83,9 @@ struct CheckResult {
     SavedInterval value;
     SavedInterval perturbed_value;
     SavedInterval reward_only_value;
+    /// At the case's ε. Both are empty unless the rewards are positive.
+    std::optional<SavedInterval> sharp_global_bound = std::nullopt;
+    std::optional<SavedInterval> local_bound_ceiling = std::nullopt;
   };
 
   ModelHead head;

@@ -42,6 +42,38 @@ std::string least_epsilon_text(const SetResult& set) {
                      guarantee_text(*set.unshifted_bound_at_least_epsilon, false));
 }
 
+std::string sharp_text(const SetResult& set) {
+  if (!set.sharp) {
+    return "";
+  }
+  std::vector<std::string> parts;
+  if (const auto& value = set.sharp->unshifted_guaranteed_value) {
+    parts.push_back(guarantee_text(*value, set.sharp->is_useless) + " at this ε");
+  }
+  if (const auto& offer = set.sharp->rounded_epsilon) {
+    parts.push_back(guarantee_text(offer->unshifted_guaranteed_value, offer->is_useless) + " at the least ε");
+  }
+  return parts.empty() ? "" : listed(parts) + ". It is the set's exact worst case, and is not in the paper";
+}
+
+/// A ceiling is no guarantee, so it is rounded up.
+std::string ceiling_text(const RobustSet& theorem, const SetResult& set, const CheckResult& result) {
+  const std::optional<SavedInterval>& ceiling = result.unshifted_values->local_bound_ceiling;
+  if (theorem.ceiling == nullptr || !ceiling || !ceiling->is_bounded()) {
+    return "";
+  }
+  std::string text =
+      fmt::format("at this ε, no bound for this set could guarantee more than {}", ceiling->rounded_up(kShownDigits));
+  if (set.slack && set.slack->in_set) {
+    constexpr long kDigits = 4;
+    text += set.slack->in_set->ball().is_positive()
+                ? fmt::format(". At least {} of the slack lies in the set itself, which holds models that much lower",
+                              set.slack->in_set->rounded_down(kDigits))
+                : ". None of the slack is shown to lie in the set itself";
+  }
+  return text;
+}
+
 std::string least_tau_text(const SetResult& set, const CheckResult& result) {
   std::string text;
   switch (set.least_tau.kind) {
@@ -104,8 +136,10 @@ struct Standings {
   std::vector<std::string> inside;
   std::vector<std::string> outside;
   std::vector<std::string> undecided;
-  /// The one that guarantees most.
-  const SetResult* best = nullptr;
+  /// The largest guarantee, and the largest among the paper's own.
+  const SavedInterval* best = nullptr;
+  const SavedInterval* best_of_paper = nullptr;
+  bool is_useless = false;
 
   explicit Standings(const CheckResult& result) {
     for (const auto& [name, set] : result.sets) {
@@ -117,15 +151,21 @@ struct Standings {
         continue;
       }
       inside.push_back(name);
-      if (set.unshifted_guaranteed_value && set.unshifted_guaranteed_value->is_bounded() && is_better(set)) {
-        best = &set;
+      take_if_larger(best_of_paper, set.unshifted_guaranteed_value);
+      if (take_if_larger(best, set.unshifted_guaranteed_value)) {
+        is_useless = set.is_useless;
+      }
+      if (set.sharp && take_if_larger(best, set.sharp->unshifted_guaranteed_value)) {
+        is_useless = set.sharp->is_useless;
       }
     }
   }
 
-  [[nodiscard]] bool is_better(const SetResult& set) const {
-    const auto lower = [](const SetResult& each) { return each.unshifted_guaranteed_value->ball().lower(); };
-    return best == nullptr || greater(lower(set), lower(*best)) == Verdict::holds;
+  static bool take_if_larger(const SavedInterval*& kept, const std::optional<SavedInterval>& other) {
+    const bool is_larger =
+        other && other->is_bounded() && (kept == nullptr || greater(other->lower(), kept->lower()) == Verdict::holds);
+    kept = is_larger ? &*other : kept;
+    return is_larger;
   }
 };
 
@@ -135,12 +175,21 @@ std::string guarantee_sentence(const Standings& standings, const CheckResult& re
     return fmt::format("{}, but what that guarantees is {}.", membership, kAtTheCap);
   }
   std::string text = fmt::format("{}, so its value is guaranteed to be at least {}.", membership,
-                                 standings.best->unshifted_guaranteed_value->rounded_down(kShownDigits));
-  if (standings.best->is_useless && result.unshifted_least_possible_value) {
+                                 standings.best->rounded_down(kShownDigits));
+  if (standings.is_useless && result.unshifted_least_possible_value) {
     text += fmt::format(" That is useless: every policy earns {} or more, the least reward over r.",
                         result.unshifted_least_possible_value->rounded_down(kShownDigits));
   }
   return text;
+}
+
+std::string sharpness_sentence(const Standings& standings) {
+  if (standings.best_of_paper == nullptr ||
+      standings.best->rounded_down(kShownDigits) == standings.best_of_paper->rounded_down(kShownDigits)) {
+    return "";
+  }
+  return fmt::format(" That guarantee is the sharp global bound; the paper's own theorems give {}.",
+                     standings.best_of_paper->rounded_down(kShownDigits));
 }
 
 std::string no_guarantee_sentence(const Standings& standings, const CheckResult& result) {
@@ -175,11 +224,12 @@ void add_check_headline(Document& document, const CheckResult& result) {
   const CheckResult::Values& values = result.unshifted_values.value();
   const std::string answer =
       standings.inside.empty() ? no_guarantee_sentence(standings, result) : guarantee_sentence(standings, result);
-  const bool is_good = standings.best != nullptr && !standings.best->is_useless;
+  const bool is_good = standings.best != nullptr && !standings.is_useless;
   document.verdict(
       is_good ? Tone::good : Tone::warning,
-      fmt::format("{} Its true value is {}, against {} for the baseline.{}", answer,
+      fmt::format("{} Its true value is {}, against {} for the baseline.{}{}", answer,
                   values.perturbed_value.text(kShownDigits), values.value.text(kShownDigits),
+                  sharpness_sentence(standings),
                   result.head.model.is_perturbed ? "" : " No perturbation was given, so it is the baseline itself."));
 }
 
@@ -197,7 +247,9 @@ void add_set_section(Document& document, const Named<SetResult>& named, const Ch
                   {"true value", set.unshifted_true_value.text(kShownDigits)},
                   {"least ε", least_epsilon_text(set)},
                   {"least τ", least_tau_text(set, result)},
-                  {"slack at the least ε", slack_text(robust_set(name), set, result.head.is_shifted())}});
+                  {"slack at the least ε", slack_text(robust_set(name), set, result.head.is_shifted())},
+                  {"sharp bound", sharp_text(set)},
+                  {"ceiling", ceiling_text(robust_set(name), set, result)}});
   add_curve(document, name, set, result.head.model);
 }
 

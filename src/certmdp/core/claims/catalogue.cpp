@@ -30,6 +30,8 @@ const std::vector<Claim>& paper_claims() {
       arrival_equivalence_claim(),
       state_max_dominates_claim(),
       soft_optimality_claim(),
+      sharp_global_bound_claim(),
+      local_bound_ceiling_claim(),
   };
   return claims;
 }

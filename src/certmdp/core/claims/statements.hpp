@@ -35,6 +35,8 @@ Claim path_entropy_claim();
 Claim arrival_equivalence_claim();
 Claim state_max_dominates_claim();
 Claim soft_optimality_claim();
+Claim sharp_global_bound_claim();
+Claim local_bound_ceiling_claim();
 
 Claim relabelling_claim();
 Claim action_splitting_claim();

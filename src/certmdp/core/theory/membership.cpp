@@ -4,6 +4,7 @@
 
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/theory/refinement.hpp"
+#include "certmdp/core/theory/sharp_bounds.hpp"
 #include "certmdp/core/theory/values.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/invariant.hpp"
@@ -81,12 +82,16 @@ std::vector<std::pair<Rational, Ball>> curve_of(const Constraint& constraint, co
 bool round_epsilon(Membership& found, const RobustSet& set, const Evaluation& evaluation, long digits) {
   const std::string text = bound_text(found.constraint, kShownDigits, true);
   if (!found.rounded || found.rounded->epsilon != text) {
-    found.rounded = {text, {}};
+    found.rounded = {text, {}, {}};
   }
   const Ball printed = from_decimal({text, text});
   const std::optional<Rational> exact = printed.rational();
-  const Ball bound = set.bound(evaluation, evaluation.tau(), exact ? evaluation.enclose(*exact) : printed);
-  return found.rounded->bound.improve(evaluation, bound, digits);
+  const auto improve = [&](ShiftedValue& kept, RobustSet::Bound bound) {
+    return kept.improve(evaluation, bound(evaluation, evaluation.tau(), exact ? evaluation.enclose(*exact) : printed),
+                        digits);
+  };
+  const bool is_accurate = improve(found.rounded->bound, set.bound);
+  return (set.sharp_bound == nullptr || improve(found.rounded->sharp_bound, set.sharp_bound)) && is_accurate;
 }
 
 /// Fills in what is still open, and says whether anything remains so.
@@ -119,6 +124,9 @@ bool refine(Membership& found, const RobustSet& set, const Evaluation& evaluatio
   if (fresh.constraint.is_finite()) {
     found.slack = set.slack(evaluation, tau, fresh.constraint);
   }
+  if (fresh.constraint.is_finite() && set.ceiling != nullptr) {
+    found.above_ceiling = log(set.true_value(evaluation)) - log(set.ceiling(evaluation, tau, fresh.constraint));
+  }
   return is_open || found.inside == Verdict::undecided || found.least_tau.kind == LeastTau::Kind::undecided;
 }
 
@@ -130,8 +138,10 @@ const std::vector<RobustSet>& robust_sets() {
   using namespace needs;
   static const std::vector<RobustSet> sets{
       {"reward", "Theorem 3.1", kValue | kTau, false, reward_set, reward_only_value, reward_bound, reward_slack},
-      {"global", "Theorem 3.2", kLogValue | kTau, true, global_set, perturbed_value, global_bound, global_slack},
-      {"local", "Theorem 3.6", kLogValue | kTau, true, local_set, perturbed_value, local_bound, local_slack},
+      {"global", "Theorem 3.2", kLogValue | kTau, true, global_set, perturbed_value, global_bound, global_slack,
+       sharp_global_bound},
+      {"local", "Theorem 3.6", kLogValue | kTau, true, local_set, perturbed_value, local_bound, local_slack, nullptr,
+       local_bound_ceiling},
       {"uniform", "Proposition B.1", kLogValue | kTau | kUniformReference, true, uniform_set, perturbed_value,
        uniform_bound, uniform_slack}};
   return sets;

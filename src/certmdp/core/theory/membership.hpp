@@ -13,6 +13,8 @@ namespace certmdp {
 
 /// One of the paper's robust sets, with the theorem about it.
 struct RobustSet {
+  using Bound = Ball (*)(const Evaluation&, const Ball& tau, const Ball& epsilon);
+
   std::string_view name;
   std::string_view source;
   unsigned needs;
@@ -21,8 +23,14 @@ struct RobustSet {
   Constraint (*constraint)(const Evaluation&);
   /// The value that the theorem bounds from below.
   Ball (*true_value)(const Evaluation&);
-  Ball (*bound)(const Evaluation&, const Ball& tau, const Ball& epsilon);
+  Bound bound;
   SlackTerms (*slack)(const Evaluation&, const Ball& tau, const Ball& constraint);
+  /// The exact infimum of the value over the set, if that is known and the theorem's bound is not it.
+  Bound sharp_bound = nullptr;
+  /// What no bound for the set can exceed, if only that is known.
+  Bound ceiling = nullptr;
+
+  [[nodiscard]] Bound best_bound() const { return sharp_bound != nullptr ? sharp_bound : bound; }
 };
 
 /// reward, global, local and uniform.
@@ -46,6 +54,8 @@ struct LeastTau {
 struct RoundedEpsilon {
   std::string epsilon;
   ShiftedValue bound;
+  /// If the set has one.
+  ShiftedValue sharp_bound;
 };
 
 struct Membership {
@@ -62,6 +72,8 @@ struct Membership {
   std::optional<RoundedEpsilon> rounded;
   /// Empty if the constraint is infinite.
   std::optional<SlackTerms> slack;
+  /// If the set has a ceiling: how far the logarithm of the true value is above that of the ceiling, at the least ε.
+  std::optional<Ball> above_ceiling;
   LeastTau least_tau;
   /// The constraint at some values of τ, for a plot.
   std::vector<std::pair<Rational, Ball>> curve;

@@ -2,17 +2,19 @@
 
 namespace certmdp {
 
-Ball holder_sum(const Evaluation& evaluation, std::size_t state, const Ball& k) {
+Ball holder_term(const Evaluation& evaluation, std::size_t pair, const Ball& k) {
   const Baseline& baseline = evaluation.baseline();
-  // As the mean under π of (R·(μ/π)^k)^(1/(1+k)), which leaves out π = 0, keeps equal terms exact, and at k = 0 does
-  // not depend on how an open tie is shared.
-  return baseline.policy_mean(state, [&](std::size_t pair) {
-    if (k.is_zero()) {
-      return baseline.reward(pair);
-    }
-    const Ball log_odds = log(baseline.reference(pair) / baseline.possible_policy()[pair]);
-    return exp((log(baseline.reward(pair)) + k * log_odds) / (1 + k));
-  });
+  // At k = 0 it does not depend on how an open tie is shared.
+  if (k.is_zero()) {
+    return baseline.reward(pair);
+  }
+  const Ball log_odds = log(baseline.reference(pair) / baseline.possible_policy()[pair]);
+  return exp((log(baseline.reward(pair)) + k * log_odds) / (1 + k));
+}
+
+Ball holder_sum(const Evaluation& evaluation, std::size_t state, const Ball& k) {
+  // As a mean under π, which leaves out π = 0 and keeps equal terms exact.
+  return evaluation.baseline().policy_mean(state, [&](std::size_t pair) { return holder_term(evaluation, pair, k); });
 }
 
 Ball sharp_global_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {

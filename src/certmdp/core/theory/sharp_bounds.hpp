@@ -8,6 +8,9 @@ namespace certmdp {
 
 // How tight Theorems 3.2 and 3.6 are. The rewards must be positive.
 
+/// (R·(μ/π)^k)^(1/(1+k)), for a pair that π takes.
+Ball holder_term(const Evaluation& evaluation, std::size_t pair, const Ball& k);
+
 /// H_k(s) = Σ (πR)^(1/(1+k))·μ^(k/(1+k)), for k ≥ 0.
 Ball holder_sum(const Evaluation& evaluation, std::size_t state, const Ball& k);
 

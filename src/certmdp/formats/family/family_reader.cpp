@@ -17,9 +17,10 @@ class FamilyReader {
 
   [[nodiscard]] Family read() const {
     const Item root = source_.root();
-    root.require_keys_among({"format", "description", "discount_rate", "tau", "epsilon", "policy", "initial",
-                             "reference", "available", "reward", "parameters", "perturbed", "state", "action",
-                             "functions", "transitions", "policies", "initials", "reward_shift"});
+    root.require_keys_among({"format",      "description", "discount_rate", "tau",          "epsilon",
+                             "policy",      "initial",     "reference",     "available",    "reward",
+                             "parameters",  "perturbed",   "state",         "action",       "functions",
+                             "transitions", "policies",    "initials",      "reward_shift", "ranges"});
     if (const auto format = root.find("format"); format && format->string() != "certmdp-family/1") {
       format->reject("the format must be \"certmdp-family/1\"");
     }
@@ -27,6 +28,11 @@ class FamilyReader {
     read_settings(root, family);
     family.parameters = definitions(root.find("parameters"));
     family.perturbed = definitions(root.find("perturbed"));
+    for (const Item& item : entries(root.find("ranges"))) {
+      item.require_keys_among({"from", "to"});
+      at_place(item.place(), [&] { family.require_parameter(item.key); });
+      family.ranges.push_back(variable(item));
+    }
     for (const Item& item : entries(root.find("functions"))) {
       family.functions.push_back(function(item));
     }

@@ -24,12 +24,19 @@ SavedInterval::SavedInterval(const Ball& ball, long digits) {
   hi = std::move(ends.hi);
 }
 
+SavedInterval SavedInterval::between(const Ball& low, const Ball& high, long digits) {
+  SavedInterval interval(low, digits);
+  interval.hi = to_decimal(high, digits).hi;
+  return interval;
+}
+
 Ball SavedInterval::ball() const { return from_decimal({lo, hi}); }
 std::string SavedInterval::text(long digits) const { return exact ? *exact : to_text(ball(), digits); }
 
-std::string SavedInterval::rounded_down(long digits) const { return bound_text(from_decimal({lo, lo}), digits, false); }
-
-std::string SavedInterval::rounded_up(long digits) const { return bound_text(from_decimal({hi, hi}), digits, true); }
+Ball SavedInterval::lower() const { return from_decimal({lo, lo}); }
+Ball SavedInterval::upper() const { return from_decimal({hi, hi}); }
+std::string SavedInterval::rounded_down(long digits) const { return bound_text(lower(), digits, false); }
+std::string SavedInterval::rounded_up(long digits) const { return bound_text(upper(), digits, true); }
 
 double SavedInterval::approximate() const { return std::strtod(lo.c_str(), nullptr); }
 

@@ -18,7 +18,13 @@ struct SavedInterval {
   SavedInterval() = default;
   SavedInterval(const Ball& ball, long digits);
 
+  /// From the lower end of one ball to the upper end of another.
+  static SavedInterval between(const Ball& low, const Ball& high, long digits);
+
   [[nodiscard]] Ball ball() const;
+  /// Each end alone.
+  [[nodiscard]] Ball lower() const;
+  [[nodiscard]] Ball upper() const;
   [[nodiscard]] bool is_bounded() const { return ball().is_finite(); }
   /// For people: the fraction, or the digits that the two ends share, at most `digits` of them.
   [[nodiscard]] std::string text(long digits) const;

@@ -52,6 +52,8 @@ struct Family {
 
   std::vector<Definition> parameters;
   std::vector<Definition> perturbed;
+  /// Of parameters, each with `from` and `to`.
+  std::vector<Variable> ranges;
   std::vector<Variable> state;
   std::vector<Variable> action;
   std::vector<Definition> functions;

@@ -67,6 +67,21 @@ void Program::move_to(std::size_t first, std::size_t end, std::size_t index) {
   }
 }
 
+std::size_t Program::combination_of(StepId id) const {
+  std::size_t combination = 0;
+  for (std::uint64_t rest = steps_[id].variables; rest != 0; rest &= rest - 1) {
+    const auto variable = static_cast<std::size_t>(std::countr_zero(rest));
+    combination = combination * value_count(variable) + at_[variable];
+  }
+  return combination;
+}
+
+bool Program::has_varying_values() const {
+  return std::ranges::any_of(values_, [&](const std::vector<NumberId>& values) {
+    return std::ranges::any_of(values, [&](NumberId value) { return numbers_.depends_on_variable(value); });
+  });
+}
+
 NumberId Program::evaluate(StepId id) {
   Step& step = steps_[id];
   if (step.known.empty()) {
@@ -76,12 +91,7 @@ NumberId Program::evaluate(StepId id) {
     }
     return step.last;
   }
-  std::size_t combination = 0;
-  for (std::uint64_t rest = step.variables; rest != 0; rest &= rest - 1) {
-    const auto variable = static_cast<std::size_t>(std::countr_zero(rest));
-    combination = combination * value_count(variable) + at_[variable];
-  }
-  NumberId& known = step.known[combination];
+  NumberId& known = step.known[combination_of(id)];
   if (known == kUnknown) {
     known = compute(step);
   }

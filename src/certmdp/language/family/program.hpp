@@ -54,6 +54,18 @@ class Program {
   /// One bit for each variable.
   [[nodiscard]] std::uint64_t variables_of(StepId id) const { return steps_[id].variables; }
 
+  /// What a step does. A number has its id as the first operand, and a variable its index.
+  struct Shape {
+    Kind kind;
+    Operation operation;
+    std::array<StepId, 3> operands;
+  };
+  [[nodiscard]] Shape shape(StepId id) const { return {steps_[id].kind, steps_[id].operation, steps_[id].operands}; }
+  /// Numbers the current values of the variables that the step depends on.
+  [[nodiscard]] std::size_t combination_of(StepId id) const;
+  /// Whether some variable has a value that depends on a pool variable.
+  [[nodiscard]] bool has_varying_values() const;
+
   /// Sets the variables from `first` up to `end` to their combination numbered `index`; the last changes fastest.
   void move_to(std::size_t first, std::size_t end, std::size_t index);
 

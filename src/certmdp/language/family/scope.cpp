@@ -15,7 +15,7 @@ Scope::Scope(const Family& family, const ParameterValues& values, NumberPool& nu
   }
   // Before any variable has a name, so that no parameter can depend on one.
   for (const Family::Definition& parameter : family.parameters) {
-    if (!values.contains(parameter.name)) {
+    if (reach == Reach::everything && !values.contains(parameter.name)) {
       constant(parameter.formula);
     }
   }

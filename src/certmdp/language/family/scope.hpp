@@ -14,7 +14,8 @@ namespace certmdp {
 /// It refers to the family and to the pool, which it extends.
 class Scope {
  public:
-  enum class Reach { parameters, everything };
+  /// `variables` leaves out only the check that every parameter has a value.
+  enum class Reach { parameters, variables, everything };
 
   Scope(const Family& family, const ParameterValues& values, NumberPool& numbers, Reach reach = Reach::everything);
   Scope(const Scope&) = delete;

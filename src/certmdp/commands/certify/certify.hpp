@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "certmdp/commands/certify/worst_value.hpp"
+
+namespace certmdp {
+
+struct CertifyRequest {
+  /// Its `tau` is ignored.
+  LoadOptions options;
+  /// "name=from:to"
+  std::vector<std::string> ranges;
+  /// None means the file's own.
+  std::vector<std::string> taus;
+  WorstValueGoal goal;
+  /// Also the paper's sets, the most that any policy could guarantee, and the values for the plots.
+  bool with_comparisons = true;
+  SearchBudget budget;
+};
+
+/// The least value of the baseline's policy over a box of a family's parameters, at each τ.
+CertifyResult certify(const InputFile& file, const CertifyRequest& request);
+
+}  // namespace certmdp

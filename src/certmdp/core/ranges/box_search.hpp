@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "certmdp/core/ranges/piece_values.hpp"
+
+namespace certmdp {
+
+/// What is known of a function on one piece. Only `lower` must be right.
+struct Assessment {
+  /// At or below the function at every valid point of the piece.
+  double lower = -HUGE_VAL;
+  /// Points where it may be low.
+  std::vector<Point> candidates;
+  /// The axes on which it may depend, and a guess at each one's share in the bound's looseness.
+  std::uint32_t axes = 0;
+  ByAxis<double> blame{};
+  OpenSteps steps;
+
+  static Assessment of_empty_piece() { return {HUGE_VAL, {}, 0, {}, {}}; }
+};
+
+/// A function on a box, to be minimized. Threads may share it.
+class Objective {
+ public:
+  Objective() = default;
+  Objective(const Objective&) = delete;
+  Objective& operator=(const Objective&) = delete;
+  virtual ~Objective() = default;
+
+  [[nodiscard]] virtual Assessment assess(const Piece& piece) const = 0;
+  /// A close guess at its value, or nothing if doubles do not give one.
+  [[nodiscard]] virtual std::optional<double> estimate(const Point& point) const = 0;
+  /// Roughly the operations that `assess` takes.
+  [[nodiscard]] virtual double cost() const = 0;
+};
+
+struct SearchGoal {
+  /// Encloses the function at a point, where doubles fail. Slow.
+  std::function<Interval(const Point&)> exact;
+  /// Whether a piece with this bound needs no more work, given the least value seen.
+  std::function<bool(double lower, double best)> is_enough;
+  std::size_t most_pieces = 0;
+  /// Called after each round with the state so far; it ends the search by returning false.
+  std::function<bool(double lower, double best, std::size_t pieces)> goes_on;
+};
+
+struct SearchOutcome {
+  /// At or below the function at every valid point of the box, however the search ended.
+  double lower = -HUGE_VAL;
+  /// The point with the least estimate, and that estimate.
+  Point best_point;
+  double best = HUGE_VAL;
+  /// A point of the piece that has the least bound.
+  Point weakest_point;
+  std::size_t pieces = 0;
+  /// Whether it ran out of pieces or was told to stop, and not just out of precision.
+  bool was_cut_short = false;
+};
+
+/// Branch and bound, on all threads. The outcome does not depend on their number.
+SearchOutcome minimize(const Objective& objective, const Piece& box, const SearchGoal& goal);
+
+}  // namespace certmdp

@@ -1,0 +1,221 @@
+#include "certmdp/core/ranges/constraint_objective.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "certmdp/propose/chain_solver.hpp"
+
+namespace certmdp {
+namespace {
+
+/// For each target of either model: the baseline's rate, and the perturbed one.
+std::map<std::uint32_t, std::pair<NumberId, FormId>> paired_rates(const FixedPolicy& policy, std::size_t pair) {
+  std::map<std::uint32_t, std::pair<NumberId, FormId>> rates;
+  for (const Jump& jump : policy.baseline.baseline->jumps_of(pair)) {
+    rates[jump.target].first = jump.rate;
+  }
+  for (const RangedModel::Jump& jump : policy.model.jumps_of(pair)) {
+    rates[jump.target].second = jump.rate;
+  }
+  return rates;
+}
+
+Interval value_of(const FormBox& box, FormId form, const std::vector<Interval>& atoms) {
+  Interval total;
+  for (const auto& [atom, number] : box.forms().terms(form)) {
+    total = total + Interval::of(box.coefficient(number)) * atoms[atom];
+  }
+  return total;
+}
+
+/// The largest λ·h(λ̃/λ), which is convex in λ̃.
+Bounded largest_divergence(Bounded rate, Interval perturbed) {
+  const auto at = [&](double end) { return Bounded{end, 0} - rate - rate * log(Bounded{end, 0} / rate); };
+  return rate.is_zero() ? Bounded{perturbed.hi, 0} : max(at(perturbed.lo), at(perturbed.hi));
+}
+
+}  // namespace
+
+ConstraintObjective::ConstraintObjective(const FixedPolicy& policy, RangedSet set, const Rational& tau,
+                                         const Rational& shift)
+    : policy_(policy), set_(set), tau_(bounded_rational(tau)), shift_(Interval::of(shift)) {
+  const Case& baseline = policy.baseline;
+  const Evaluation& evaluation = *policy.evaluation;
+  const Forms& forms = policy.box.forms();
+  std::set<AtomId> atoms;
+  using Places = std::map<std::pair<NumberId, FormId>, std::size_t>;
+  const auto place = [&](Places& places, std::vector<Change>& changes, std::pair<NumberId, FormId> key, Bounded added) {
+    const auto [entry, is_new] = places.try_emplace(key, changes.size());
+    if (is_new) {
+      const Bounded number = bounded_number(*baseline.numbers, key.first);
+      changes.push_back({added.is_zero() ? number : number + added, key.second});
+      for (const auto& [atom, coefficient] : forms.terms(key.second)) {
+        atoms.insert(atom);
+      }
+    }
+    return entry->second;
+  };
+  Places reward_places;
+  Places rate_places;
+  const Bounded added = bounded_rational(shift);
+  for (const std::size_t state : indices(baseline.layout->state_count())) {
+    if (!evaluation.dynamics().visits(state)) {
+      continue;
+    }
+    std::vector<Bounded> reference;
+    for (const std::size_t pair : baseline.layout->pairs(state)) {
+      reference.push_back(to_bounded(evaluation.baseline().reference(pair)));
+    }
+    VisitedState& own = visited_.emplace_back(VisitedState{state, RowWeights(reference), {}, {}});
+    for (const std::size_t pair : baseline.layout->pairs(state)) {
+      own.rewards.push_back(
+          place(reward_places, rewards_, {baseline.baseline->rewards[pair], policy.model.rewards[pair]}, added));
+      own.rates.emplace_back();
+      for (const auto& [target, rates] : paired_rates(policy, pair)) {
+        if (set == RangedSet::local && forms.constant_value(rates.second) != rates.first) {
+          own.rates.back().push_back(place(rate_places, rates_, rates, {}));
+        }
+      }
+    }
+  }
+  if (set == RangedSet::global) {
+    prepare_ratios(tau);
+    atoms.insert(ratios_.atoms.begin(), ratios_.atoms.end());
+  }
+  atoms_.assign(atoms.begin(), atoms.end());
+}
+
+void ConstraintObjective::prepare_ratios(const Rational& tau) {
+  const Evaluation& evaluation = *policy_.evaluation;
+  ratios_ = ratio_chain(policy_.box, policy_.model, evaluation.baseline());
+  const Rational count = visited_.size();
+  for (const VisitedState& own : visited_) {
+    visited_states_.push_back(own.state);
+    const Ball weight = evaluation.enclose(count) * evaluation.dynamics().occupancy()[own.state];
+    log_weights_.push_back(to_bounded(evaluation.enclose(tau) * log(weight)));
+  }
+  even_weights_.emplace(std::vector(visited_.size(), bounded_rational(1 / count)));
+}
+
+double ConstraintObjective::ceiling(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
+                                    const std::optional<RatioFloor>& ratios) const {
+  const FormBox& box = policy_.box;
+  std::vector<Bounded> log_losses;
+  log_losses.reserve(rewards_.size());
+  for (const auto& [reward, perturbed] : rewards_) {
+    log_losses.push_back(-log(Bounded{(value_of(box, perturbed, atoms) + shift_).lo, 0} / reward));
+  }
+  std::vector<Bounded> divergences;
+  divergences.reserve(rates_.size());
+  for (const auto& [rate, perturbed] : rates_) {
+    divergences.push_back(largest_divergence(rate, value_of(box, perturbed, atoms)));
+  }
+  SoftRow row;
+  std::vector<Bounded> by_state;
+  by_state.reserve(visited_.size());
+  for (const VisitedState& own : visited_) {
+    row.assign(own.rewards.size(), [&](std::size_t action) {
+      Bounded cost = log_losses[own.rewards[action]];
+      cost = set_ == RangedSet::local ? policy_.discount_rate * cost : cost;
+      for (const std::size_t rate : own.rates[action]) {
+        cost += divergences[rate];
+      }
+      return cost;
+    });
+    by_state.push_back(row.soft_maximum(own.reference, tau_));
+  }
+  if (set_ == RangedSet::global) {
+    // A soft maximum over pairs is the soft maximum over states of each state's own. The weights d go into the values,
+    // since they may be too small for doubles.
+    row.assign(visited_.size(), [&](std::size_t index) {
+      return by_state[index] - log(Bounded{ratios->at(visited_[index].state, offsets), 0}) + log_weights_[index];
+    });
+    return Interval::of(row.soft_maximum(*even_weights_, tau_)).hi;
+  }
+  Bounded total;
+  for (const std::size_t index : indices(visited_.size())) {
+    total += policy_.occupancy[visited_[index].state] * by_state[index];
+  }
+  return Interval::of(total).hi;
+}
+
+Assessment ConstraintObjective::assess(const Piece& piece, bool& is_close) const {
+  constexpr double kClose = 1e-7;
+  PieceValues values(policy_.box, piece);
+  std::vector<Interval> atoms(policy_.box.forms().atom_count());
+  std::vector<LinearModel> models;
+  Assessment found;
+  std::uint32_t sloped = 0;
+  is_close = true;
+  for (const AtomId atom : atoms_) {
+    const Jet& jet = values.of_atom(atom);
+    const LinearModel& model = models.emplace_back(values.linear(jet));
+    atoms[atom] = jet.range;
+    found.axes |= jet.axes;
+    const double size = jet.range.magnitude() + 1e-300;
+    is_close = is_close && model.level.radius <= kClose * size;
+    for_each_axis(jet.axes, [&](std::size_t axis) {
+      sloped |= model.slopes[axis] != 0 ? 1U << axis : 0;
+      found.blame[axis] += model.blame[axis] / size;
+    });
+  }
+  if (values.is_empty()) {
+    return Assessment::of_empty_piece();
+  }
+  found.steps = values.open_steps();
+  std::optional<RatioFloor> ratios;
+  if (set_ == RangedSet::global) {
+    sloped |= ratios.emplace(ratios_, visited_states_, values).axes();
+    is_close = is_close && ratios->looseness() <= kClose;
+    for_each_axis(found.axes, [&](std::size_t axis) { found.blame[axis] += ratios->blame()[axis]; });
+  }
+  ByAxis<Interval> offsets{};
+  const ByAxis<double>& reach = values.half_widths();
+  for_each_axis(sloped, [&](std::size_t axis) { offsets[axis] = {-reach[axis], reach[axis]}; });
+  const double over_ranges = ceiling(atoms, offsets, ratios);
+  double over_corners = sloped == 0 ? over_ranges : -HUGE_VAL;
+  std::uint32_t worst_corner = 0;
+  for (std::uint32_t corner = 0; sloped != 0 && corner <= sloped; ++corner) {
+    if ((corner & ~sloped) != 0) {
+      continue;
+    }
+    for_each_axis(sloped, [&](std::size_t axis) {
+      const double offset = ((corner >> axis) & 1U) != 0 ? reach[axis] : -reach[axis];
+      offsets[axis] = {offset, offset};
+    });
+    for (const std::size_t index : indices(atoms_.size())) {
+      atoms[atoms_[index]] = models[index].at(sloped, offsets);
+    }
+    if (const double bound = ceiling(atoms, offsets, ratios); bound > over_corners) {
+      over_corners = bound;
+      worst_corner = corner;
+    }
+  }
+  found.lower = -std::min(over_ranges, over_corners);
+  found.candidates.push_back(piece.corner(worst_corner));
+  return found;
+}
+
+Assessment ConstraintObjective::assess(const Piece& piece) const {
+  bool is_close = false;
+  return assess(piece, is_close);
+}
+
+std::optional<double> ConstraintObjective::estimate(const Point& point) const {
+  bool is_close = false;
+  const double lower = assess(Piece::at(point), is_close).lower;
+  return is_close && std::isfinite(lower) ? std::optional(lower) : std::nullopt;
+}
+
+double ConstraintObjective::cost() const {
+  const ChainForms& chain = policy_.chain;
+  const auto axes = static_cast<double>(policy_.box.box().sides.size());
+  const auto terms = static_cast<double>(10 * (rewards_.size() + rates_.size()) + policy_.baseline.size());
+  const double per_jump = ChainSolver::eliminates(chain.pattern()) ? 100 : 400;
+  const double solving =
+      set_ == RangedSet::global ? (axes + 4) * per_jump * static_cast<double>(chain.targets.size()) : 0;
+  return 2e4 + 10 * (std::exp2(axes) + 2) * terms + solving;
+}
+
+}  // namespace certmdp

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "certmdp/core/filter/soft_row.hpp"
+#include "certmdp/core/ranges/box_search.hpp"
+#include "certmdp/core/ranges/fixed_policy.hpp"
+#include "certmdp/core/ranges/ratio_floor.hpp"
+
+namespace certmdp {
+
+enum class RangedSet { local, global };
+
+/// Minus the constraint of the local or the global set, over the models of a box. It refers to the policy.
+///
+/// Each rate, reward and ratio d̃/d lies between two linear functions on a piece. A cost at the worse of those is convex
+/// in the parameters, and so are sums and soft maxima of costs. So the largest bound is at a corner.
+class ConstraintObjective : public Objective {
+ public:
+  /// With the `shift`, every reward of the baseline and of the box must be positive.
+  ConstraintObjective(const FixedPolicy& policy, RangedSet set, const Rational& tau, const Rational& shift);
+
+  [[nodiscard]] Assessment assess(const Piece& piece) const override;
+  [[nodiscard]] std::optional<double> estimate(const Point& point) const override;
+  [[nodiscard]] double cost() const override;
+
+ private:
+  /// A number of the baseline, and what it becomes.
+  struct Change {
+    Bounded baseline;
+    FormId perturbed;
+  };
+  struct VisitedState {
+    std::size_t state;
+    RowWeights reference;
+    /// For each pair, its place in `rewards_`, and those of its jumps in `rates_`.
+    std::vector<std::size_t> rewards;
+    std::vector<std::vector<std::size_t>> rates;
+  };
+
+  /// At or above the constraint, wherever the atoms (by id) and the offsets from the midpoint lie in these intervals.
+  [[nodiscard]] double ceiling(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
+                               const std::optional<RatioFloor>& ratios) const;
+  void prepare_ratios(const Rational& tau);
+  Assessment assess(const Piece& piece, bool& is_close) const;
+
+  const FixedPolicy& policy_;
+  RangedSet set_;
+  Bounded tau_;
+  Interval shift_;
+  /// Each distinct one once. An unchanged rate is left out, and so is every rate for the global set.
+  std::vector<Change> rewards_;
+  std::vector<Change> rates_;
+  std::vector<VisitedState> visited_;
+  /// For the global set: the `ratio_chain`; the visited states, τ·log(n·d) for each of those n, and 1/n for each.
+  ChainForms ratios_;
+  std::vector<std::size_t> visited_states_;
+  std::vector<Bounded> log_weights_;
+  std::optional<RowWeights> even_weights_;
+  std::vector<AtomId> atoms_;
+};
+
+}  // namespace certmdp

@@ -1,0 +1,96 @@
+#include "certmdp/core/ranges/interval.hpp"
+
+#include "certmdp/core/filter/vector_math.hpp"
+
+namespace certmdp {
+namespace {
+
+/// Below this a product may have underflowed, and `Interval::below` would not cover the loss.
+constexpr double kTiny = 0x1p-1000;
+/// The logarithm of `Bounded` is defined between these.
+constexpr double kLeastLogArgument = 0x1p-890;
+constexpr double kLargestLogArgument = 0x1p990;
+
+/// An infinite end stands for large reals, so 0 times it is 0.
+double product_below(double x, double y) {
+  if (x == 0 || y == 0) {
+    return 0;
+  }
+  if (std::abs(x * y) < kTiny) {
+    return (x < 0) == (y < 0) ? 0 : -2 * kTiny;
+  }
+  return Interval::below(x * y);
+}
+
+/// For x ≥ 0.
+Interval power_of_nonnegative(Interval x, long exponent) {
+  Interval result{1, 1};
+  for (; exponent > 0; exponent /= 2, x = x * x) {
+    result = exponent % 2 == 1 ? result * x : result;
+  }
+  return result;
+}
+
+Interval odd_power_of_point(double x, long exponent) {
+  const double size = std::abs(x);
+  const Interval power = power_of_nonnegative({std::min(size, std::numeric_limits<double>::max()), size}, exponent);
+  return x < 0 ? -power : power;
+}
+
+}  // namespace
+
+Interval Interval::of(Bounded x) {
+  return x.is_finite() ? Interval{x.middle, x.middle} + Interval{-x.radius, x.radius} : whole_line();
+}
+
+Bounded Interval::bounded() const {
+  const double middle = lo / 2 + hi / 2;
+  return is_finite() ? Bounded{middle, above(std::max(hi - middle, middle - lo))} : Bounded::unknown();
+}
+
+Interval operator*(Interval x, Interval y) {
+  const auto least = [](Interval a, Interval b) {
+    return std::min(
+        {product_below(a.lo, b.lo), product_below(a.lo, b.hi), product_below(a.hi, b.lo), product_below(a.hi, b.hi)});
+  };
+  return {least(x, y), -least(-x, y)};
+}
+
+Interval reciprocal(Interval x) {
+  if (x.lo < 0) {
+    return x.hi <= 0 ? -reciprocal(-x) : Interval::whole_line();
+  }
+  // 1/x is above `kTiny` up to 2⁹⁹⁹, and finite from `kTiny` on.
+  const double least = x.hi > 0x1p999 ? 0 : Interval::below(1 / std::max(x.hi, kTiny));
+  return {least, x.lo < kTiny ? HUGE_VAL : Interval::above(1 / std::min(x.lo, 0x1p999))};
+}
+
+Interval exp(Interval x) {
+  const auto at = [](double y) {
+    return Interval::of(exp(Bounded{std::clamp(y, -kLargestExponent, kLargestExponent), 0}));
+  };
+  return {x.lo < -kLargestExponent ? 0 : at(x.lo).lo, x.hi > kLargestExponent ? HUGE_VAL : at(x.hi).hi};
+}
+
+Interval log(Interval x) {
+  const auto at = [](double y) {
+    return Interval::of(log(Bounded{std::clamp(y, kLeastLogArgument, kLargestLogArgument), 0}));
+  };
+  return {x.lo < kLeastLogArgument ? -HUGE_VAL : at(x.lo).lo, x.hi > kLargestLogArgument ? HUGE_VAL : at(x.hi).hi};
+}
+
+Interval whole_power(Interval x, long exponent) {
+  if (exponent < 0) {
+    return reciprocal(whole_power(x, -exponent));
+  }
+  if (exponent % 2 == 1) {
+    return {odd_power_of_point(x.lo, exponent).lo, odd_power_of_point(x.hi, exponent).hi};
+  }
+  return power_of_nonnegative({std::max({x.lo, -x.hi, 0.0}), x.magnitude()}, exponent);
+}
+
+Interval real_power(Interval base, Interval exponent) {
+  return base.hi <= 0 && exponent.lo > 0 ? Interval{} : exp(exponent * log(base));
+}
+
+}  // namespace certmdp

@@ -1,0 +1,106 @@
+#include "certmdp/core/ranges/jet.hpp"
+
+namespace certmdp {
+namespace {
+
+/// A function of one jet, with the range of its derivative.
+template <typename Function>
+Jet composed(const Jet& inner, Function function, Interval derivative) {
+  Jet result = Jet::constant(function(inner.range));
+  result.centre = function(inner.centre);
+  result.chain(derivative, inner);
+  return result;
+}
+
+}  // namespace
+
+void Jet::chain(Interval derivative, const Jet& inner) {
+  axes |= inner.axes;
+  is_decided = is_decided && inner.is_decided;
+  is_smooth = is_smooth && inner.is_smooth && range.is_finite();
+  for_each_axis(inner.axes, [&](std::size_t axis) {
+    slopes[axis] = slopes[axis] + derivative * inner.slopes[axis];
+    is_smooth = is_smooth && slopes[axis].is_finite();
+  });
+}
+
+void Jet::add(Interval factor, const Jet& other) {
+  range = range + factor * other.range;
+  centre = centre + factor * other.centre;
+  chain(factor, other);
+}
+
+Jet operator*(const Jet& x, const Jet& y) {
+  Jet product = Jet::constant(x.range * y.range);
+  product.centre = x.centre * y.centre;
+  product.chain(y.range, x);
+  product.chain(x.range, y);
+  return product;
+}
+
+Jet exp(const Jet& x) {
+  return composed(
+      x, [](Interval y) { return exp(y); }, exp(x.range));
+}
+
+// Where an argument reaches a pole, the range is infinite, and so the result is not smooth.
+
+Jet log(const Jet& x) {
+  return composed(
+      x, [](Interval y) { return log(y); }, reciprocal(x.range));
+}
+
+Jet whole_power(const Jet& x, long exponent) {
+  const auto factor = static_cast<double>(exponent);
+  return composed(
+      x, [&](Interval y) { return whole_power(y, exponent); },
+      Interval{factor, factor} * whole_power(x.range, exponent - 1));
+}
+
+Jet real_power(const Jet& base, const Jet& exponent) {
+  Jet power = Jet::constant(real_power(base.range, exponent.range));
+  power.centre = real_power(base.centre, exponent.centre);
+  // At a base of 0 the power jumps from 0 to 1 where the exponent reaches 0.
+  power.is_smooth = base.range.lo > 0 || (base.range.lo == 0 && exponent.range.lo > 0);
+  power.chain(exponent.range * real_power(base.range, exponent.range - Interval{1, 1}), base);
+  power.chain(power.range * log(base.range), exponent);
+  return power;
+}
+
+Jet min(const Jet& x, const Jet& y) {
+  Jet least{min(x.range, y.range),      x.axes | y.axes,         x.is_decided && y.is_decided,
+            x.is_smooth && y.is_smooth, min(x.centre, y.centre), {}};
+  for_each_axis(least.axes, [&](std::size_t axis) { least.slopes[axis] = hull(x.slopes[axis], y.slopes[axis]); });
+  return least;
+}
+
+Interval LinearModel::at(std::uint32_t axes, const ByAxis<Interval>& offsets) const {
+  Interval value = Interval::of(level);
+  for_each_axis(axes, [&](std::size_t axis) { value = value + Interval{slopes[axis], slopes[axis]} * offsets[axis]; });
+  return value;
+}
+
+LinearModel linear_model(const Jet& jet, const ByAxis<double>& half_widths, const ByAxis<double>& shares) {
+  LinearModel flat{jet.range.bounded(), {}, {}};
+  for_each_axis(jet.axes, [&](std::size_t axis) { flat.blame[axis] = flat.level.radius * shares[axis]; });
+  if (!jet.is_smooth) {
+    return flat;
+  }
+  LinearModel sloped{jet.centre.bounded(), {}, {}};
+  for_each_axis(jet.axes, [&](std::size_t axis) {
+    const Bounded slope = jet.slopes[axis].bounded();
+    sloped.slopes[axis] = slope.middle;
+    sloped.blame[axis] = slope.radius * half_widths[axis];
+    sloped.level.radius = Bounded::above(sloped.level.radius + sloped.blame[axis]);
+  });
+  if (sloped.level.radius <= flat.level.radius) {
+    return sloped;
+  }
+  // The slopes still know best which axis is to blame.
+  for_each_axis(jet.axes, [&](std::size_t axis) {
+    flat.blame[axis] = flat.level.radius * sloped.blame[axis] / sloped.level.radius;
+  });
+  return flat;
+}
+
+}  // namespace certmdp

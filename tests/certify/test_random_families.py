@@ -1,0 +1,107 @@
+"""Seeded random families and boxes, against NumPy and against `eval`."""
+import itertools
+import math
+import random
+import shlex
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from certify_support import chain_value, ends
+
+FUNCTIONS = {"exp": math.exp, "log": math.log, "sqrt": math.sqrt, "floor": math.floor, "mod": lambda a, b: a % b,
+             "choose": lambda condition, a, b: a if condition else b}
+SHAPES = ["({} + {})", "({} - {})", "({} * {})", "({} / (1 + ({})^2))", "min({}, {})", "max({}, {})", "abs({})",
+          "exp(-({})^2)", "log(1 + abs({}))", "sqrt(abs({}))", "({})^3", "floor(2 * {})", "mod({}, 0.7)",
+          "if({} < {}, {}, {})", "exp(-400 * ({} - 0.4)^2)"]
+
+
+def formula(draws, names, depth):
+    if depth == 0 or draws.random() < 0.15:
+        return draws.choice([*names, *names, "s", "a", str(draws.randint(1, 20) / 10)])
+    shape = draws.choice(SHAPES)
+    return shape.format(*(formula(draws, names, depth - 1) for _ in range(shape.count("{}"))))
+
+
+class RandomFamily:
+    def __init__(self, seed):
+        draws = random.Random(seed)
+        self.names = ["x", "y", "z"][:draws.choice([1, 1, 2, 2, 3])]
+        self.states = draws.randint(2, 5)
+        self.discount_rate = draws.choice([0.01, 0.3, 2])
+        self.box = {name: sorted(draws.sample(range(-10, 21), 2)) for name in self.names}
+        self.reward = formula(draws, self.names, 2) + " + s * " + draws.choice(self.names)
+        self.rates = {step: draws.choice(["abs({})", "max(0, {})", "0.5 + ({})^2"]).format(formula(draws, self.names, 2))
+                      for step in (1, draws.randint(2, 4))}
+        self.tau = draws.choice([0, 0.05, 2])
+
+    def text(self):
+        lines = [f"discount_rate = {self.discount_rate}", f"tau = {self.tau}", 'policy = "tilted"', 'initial = "s=0"',
+                 f'reward = "{self.reward}"', "[policies]", 'tilted = "1 + a"', "[parameters]",
+                 *(f'{name} = "{sum(side)}/20"' for name, side in self.box.items()), "[ranges]",
+                 *(f"{name} = {{ from = {lo / 10}, to = {hi / 10} }}" for name, (lo, hi) in self.box.items()),
+                 "[state]", f"s = {{ from = 0, to = {self.states - 1} }}", "[action]", "a = { from = 0, to = 1 }"]
+        for step, rate in self.rates.items():
+            lines += ["[[transitions]]", f'rate = "{rate}"', f'to = {{ s = "mod(s + {step}, {self.states})" }}']
+        return "\n".join(lines)
+
+    def value(self, point):
+        def number(text, state, action):
+            return eval(text.replace("^", "**").replace("if(", "choose("), FUNCTIONS, {**point, "s": state, "a": action})
+
+        rates, rewards = np.zeros((self.states, self.states)), np.zeros(self.states)
+        for state, action in itertools.product(range(self.states), (0, 1)):
+            share = (1 + action) / 3
+            rewards[state] += share * number(self.reward, state, action)
+            for step, rate in self.rates.items():
+                rates[state, (state + step) % self.states] += share * number(rate, state, action)
+        return chain_value(rates, rewards, self.discount_rate)
+
+    def sample(self, draws):
+        """Often close to a face, but never on one, where doubles could fall on the wrong side of a step."""
+        def share():
+            return draws.choice([draws.random(), draws.random(), 1e-6 * draws.random(), 1 - 1e-6 * draws.random()])
+
+        return {name: (lo + (hi - lo) * share()) / 10 for name, (lo, hi) in self.box.items()}
+
+
+def run(certmdp, family, *flags):
+    """Exit code 3 is allowed here, and counted by the callers."""
+    path = certmdp.write("m.toml", family.text())
+    return certmdp.json("certify", path, "--max-pieces", 1500, *flags, code=(0, 3))
+
+
+def check_family(certmdp, seed):
+    family = RandomFamily(seed)
+    policy, = run(certmdp, family, "--value-only", "--gap", "1e-4")["policies"]
+    draws = random.Random(seed)
+    least = min(family.value(family.sample(draws)) for _ in range(100))
+    assert float(policy["worst_value"]["lo"]) <= least + 1e-10 * (1 + abs(least)), family.text()
+    for name, (lo, hi) in family.box.items():
+        assert Fraction(lo, 10) <= Fraction(policy["worst_at"][name]) <= Fraction(hi, 10)
+    replayed = certmdp.json(*shlex.split(policy["replay"])[1:], "--reward-shift", 0, "--max-bits", 512, code=(0, 3))
+    value = ends(replayed["unshifted_quantities"]["perturbed_value"])
+    assert float(value[1]) == pytest.approx(float(policy["worst_value"]["hi"]), rel=1e-12, abs=1e-30)
+    return policy["meets_gap"]
+
+
+def test_no_sampled_model_is_below_the_bound_and_the_witness_replays(certmdp):
+    assert sum(check_family(certmdp, seed) for seed in range(60)) >= 50
+
+
+def check_sets(certmdp, seed):
+    family = RandomFamily(seed)
+    result = run(certmdp, family, "--gap", "0.1")
+    sets = result["policies"][0]["sets"]
+    draws = random.Random(seed)
+    for _ in range(6 if sets else 0):
+        point = [word for name, value in family.sample(draws).items() for word in ("--perturb", f"{name}={value!r}")]
+        found = certmdp.json("eval", "m.toml", *point, "--reward-shift", result["model"]["reward_shift"], "--digits", 8,
+                             "--max-bits", 512, "--only", "local_constraint,global_constraint", code=(0, 3))["quantities"]
+        for name, entry in sets.items():
+            assert float(found[f"{name}_constraint"]["lo"]) <= float(entry["least_epsilon"]["hi"]), family.text()
+    return sum(math.isfinite(float(entry["least_epsilon"]["hi"])) for entry in sets.values())
+
+
+def test_no_sampled_model_is_outside_the_sets(certmdp):
+    assert sum(check_sets(certmdp, seed) for seed in range(100, 125)) >= 25

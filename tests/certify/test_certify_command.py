@@ -29,7 +29,7 @@ def said(certmdp, *words, **options):
     ("x + y - 1e-9", {"x": "0:1", "y": "0:1"}, "cannot be negative"),
     ("1 + 0 / (x - 1/3)", {"x": "0:1"}, "division by zero"),
     ("1 + (x - y) / (x - y)", {"x": "0:0.9", "y": "0.35:0.45"}, "division by zero"),
-    ("1 + 0 * log(x)", {"x": "0:1"}, "logarithm"),
+    ("1 + log(x) - log(x)", {"x": "0:1"}, "logarithm"),
     ("sqrt(x - 0.1)", {"x": "0.0999:1"}, "no real power"),
 ])
 def test_an_invalid_model_is_refused_with_its_point(certmdp, rate, ranges, cause):

@@ -54,6 +54,7 @@ TEST_CASE("an interval contains what Arb gives at each of its points") {
       RC_ASSERT(may_contain(reciprocal(x), 1 / a));
       RC_ASSERT(may_contain(exp(x), exp(a)));
       RC_ASSERT(may_contain(log(x), log(a)));
+      RC_ASSERT(may_contain(x_log_x(x), a * log(a)));
       RC_ASSERT(may_contain(whole_power(x, whole), pow(a, whole)));
       RC_ASSERT(a.is_negative() || may_contain(real_power(x, y), pow(a, b)));
       RC_ASSERT(may_contain(Interval::of(x.bounded()), a));

@@ -109,9 +109,28 @@ FormId Forms::product(FormId left, FormId right) {
   }
   const auto [left_factor, first] = factored(left);
   const auto [right_factor, second] = factored(right);
+  const NumberId factor = numbers_.apply(Operation::multiply, left_factor, right_factor);
+  for (const auto& [one, other] : {std::pair(first, second), std::pair(second, first)}) {
+    if (const auto joined = times_own_log(one, other)) {
+      return scaled(*joined, factor);
+    }
+  }
   const Atom atom = first == second ? Atom{AtomKind::whole_power, {first}, 2}
                                     : Atom{AtomKind::product, {std::min(first, second), std::max(first, second)}};
-  return scaled(of_atom(atom), numbers_.apply(Operation::multiply, left_factor, right_factor));
+  return scaled(of_atom(atom), factor);
+}
+
+std::optional<FormId> Forms::times_own_log(FormId factor, FormId logarithm) {
+  const Atom last = atom(terms(logarithm).back().first);
+  if (terms(logarithm).size() > 1 || last.kind != AtomKind::log) {
+    return std::nullopt;
+  }
+  const auto [multiple, unit] = factored(last.operands[0]);
+  if (unit != factor || !numbers_.is_constant(multiple)) {
+    return std::nullopt;
+  }
+  return scaled(of_atom({AtomKind::x_log_x, last.operands}),
+                numbers_.apply(Operation::divide, NumberPool::kOne, multiple));
 }
 
 FormId Forms::power(FormId base, FormId exponent) {

@@ -26,7 +26,19 @@ class Forms {
   static constexpr AtomId kUnit = 0;
 
   struct Atom {
-    enum class Kind : std::uint8_t { unit, parameter, product, whole_power, power, exp, log, floor, min, select };
+    enum class Kind : std::uint8_t {
+      unit,
+      parameter,
+      product,
+      whole_power,
+      power,
+      exp,
+      log,
+      x_log_x,
+      floor,
+      min,
+      select
+    };
 
     Kind kind = Kind::unit;
     /// `select` has a test, and then its value where that is negative, zero and positive. `min` has the difference of
@@ -68,6 +80,8 @@ class Forms {
   FormId scaled(FormId form, NumberId factor);
   FormId negated(FormId form);
   FormId product(FormId left, FormId right);
+  /// factor × log(c × factor) as one atom, which stays finite where the factor reaches 0.
+  std::optional<FormId> times_own_log(FormId factor, FormId logarithm);
   FormId power(FormId base, FormId exponent);
   FormId least(FormId left, FormId right);
   /// A quadratic in one atom as a square plus a constant, which shows where it only touches 0. Any other form

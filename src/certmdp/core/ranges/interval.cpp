@@ -79,6 +79,18 @@ Interval log(Interval x) {
   return {x.lo < kLeastLogArgument ? -HUGE_VAL : at(x.lo).lo, x.hi > kLargestLogArgument ? HUGE_VAL : at(x.hi).hi};
 }
 
+// It falls from 0 to its least value −1/e at 1/e, and rises from there.
+Interval x_log_x(Interval x) {
+  const Interval turn = exp(Interval{-1, -1});
+  const auto at = [](double y) {
+    const Interval point{std::clamp(y, kLeastLogArgument, kLargestLogArgument), std::max(y, kLeastLogArgument)};
+    const Interval value = point * log(point);
+    return y < kLeastLogArgument ? Interval{value.lo, 0} : value;
+  };
+  const Interval ends = hull(at(x.lo), at(x.hi));
+  return {x.lo <= turn.hi && x.hi >= turn.lo ? -turn.hi : ends.lo, ends.hi};
+}
+
 Interval whole_power(Interval x, long exponent) {
   if (exponent < 0) {
     return reciprocal(whole_power(x, -exponent));

@@ -42,6 +42,8 @@ Interval operator*(Interval x, Interval y);
 Interval reciprocal(Interval x);
 Interval exp(Interval x);
 Interval log(Interval x);
+/// With 0·log 0 = 0.
+Interval x_log_x(Interval x);
 Interval whole_power(Interval x, long exponent);
 /// Of a base that is not negative.
 Interval real_power(Interval base, Interval exponent);

@@ -50,6 +50,11 @@ Jet log(const Jet& x) {
       x, [](Interval y) { return log(y); }, reciprocal(x.range));
 }
 
+Jet x_log_x(const Jet& x) {
+  return composed(
+      x, [](Interval y) { return x_log_x(y); }, Interval{1, 1} + log(x.range));
+}
+
 Jet whole_power(const Jet& x, long exponent) {
   const auto factor = static_cast<double>(exponent);
   return composed(

@@ -119,6 +119,7 @@ Ball PieceValues::exact_atom(AtomId id, const Point& point, ExactValues& known) 
     case Kind::power: return pow(operand(0), operand(1));
     case Kind::exp: return exp(operand(0));
     case Kind::log: return log(operand(0));
+    case Kind::x_log_x: return operand(0) * log(operand(0));
     case Kind::floor: return {floors_.at(id), kExactCorner};
     case Kind::min: return min(operand(0), operand(1));
     default: return Ball::unknown();

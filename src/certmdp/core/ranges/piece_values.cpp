@@ -70,6 +70,7 @@ Jet PieceValues::compute(AtomId id) {
     }
     case Kind::exp: return exp(of_form(atom.operands[0]));
     case Kind::log: return log(of_form(atom.operands[0]));
+    case Kind::x_log_x: return x_log_x(of_form(atom.operands[0]));
     case Kind::floor: return floor_of(id);
     case Kind::min: return least(id);
     case Kind::select: return selection(id);

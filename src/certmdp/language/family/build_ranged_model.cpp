@@ -16,7 +16,7 @@ namespace {
 /// Whether the state and action variables have the same values whatever the pool's variables are.
 bool keeps_variables(const Family& family, const ParameterValues& values, NumberPool& numbers) {
   try {
-    return !Scope(family, values, numbers, Scope::Reach::variables).program().has_varying_values();
+    return !Scope(family, values, numbers, Scope::Reach::ranges).program().has_varying_values();
   } catch (const StructureVaries&) {
     return false;
   }
@@ -30,7 +30,7 @@ class RangedBuilder {
         box_(box),
         model_(model),
         forms_(*model.forms),
-        scope_(family, values, *model.numbers, Scope::Reach::variables),
+        scope_(family, values, *model.numbers, Scope::Reach::ranges),
         tracer_(scope_.program(), forms_) {}
 
   void build(const Layout& layout) {

@@ -11,8 +11,9 @@
 
 namespace certmdp {
 
-Compiler::Compiler(const Family& family, const ParameterValues& values, NumberPool& numbers, Program& program)
-    : numbers_(numbers), program_(program), steps_(numbers, program) {
+Compiler::Compiler(const Family& family, const ParameterValues& values, NumberPool& numbers, Program& program,
+                   TestedDomains tested)
+    : numbers_(numbers), program_(program), steps_(numbers, program, tested) {
   for (const auto* list : {&family.parameters, &family.functions}) {
     for (const Family::Definition& definition : *list) {
       require_free(definition.name, definition.formula.place);

@@ -16,7 +16,8 @@ namespace certmdp {
 /// It refers to its arguments and to every formula that it has compiled, which must outlive the program.
 class Compiler {
  public:
-  Compiler(const Family& family, const ParameterValues& values, NumberPool& numbers, Program& program);
+  Compiler(const Family& family, const ParameterValues& values, NumberPool& numbers, Program& program,
+           TestedDomains tested);
 
   /// Gives a name its meaning in every later formula. Refuses a name that has one.
   void bind(const std::string& name, StepId step, const std::string& place);

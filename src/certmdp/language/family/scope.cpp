@@ -9,7 +9,10 @@
 namespace certmdp {
 
 Scope::Scope(const Family& family, const ParameterValues& values, NumberPool& numbers, Reach reach)
-    : family_(family), numbers_(numbers), program_(numbers), compiler_(family, values, numbers, program_) {
+    : family_(family),
+      numbers_(numbers),
+      program_(numbers),
+      compiler_(family, values, numbers, program_, reach == Reach::ranges ? TestedDomains::all : TestedDomains::fixed) {
   if (reach == Reach::parameters) {
     return;
   }

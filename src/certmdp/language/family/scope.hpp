@@ -14,8 +14,8 @@ namespace certmdp {
 /// It refers to the family and to the pool, which it extends.
 class Scope {
  public:
-  /// `variables` leaves out only the check that every parameter has a value.
-  enum class Reach { parameters, variables, everything };
+  /// `ranges` is for tracing formulas over a box, and leaves it to the caller to check that every parameter is defined.
+  enum class Reach { parameters, ranges, everything };
 
   Scope(const Family& family, const ParameterValues& values, NumberPool& numbers, Reach reach = Reach::everything);
   Scope(const Scope&) = delete;

@@ -6,8 +6,12 @@
 
 namespace certmdp {
 
-StepWriter::StepWriter(NumberPool& numbers, Program& program)
-    : numbers_(numbers), program_(program), zero_(number(NumberPool::kZero)), one_(number(NumberPool::kOne)) {}
+StepWriter::StepWriter(NumberPool& numbers, Program& program, TestedDomains tested)
+    : numbers_(numbers),
+      program_(program),
+      tested_(tested),
+      zero_(number(NumberPool::kZero)),
+      one_(number(NumberPool::kOne)) {}
 
 StepId StepWriter::number(NumberId value) {
   const StepId step = program_.number(value);
@@ -112,13 +116,17 @@ StepId StepWriter::is_defined(StepId step) {
 StepId StepWriter::is_in_domain(const Written& step) {
   const StepId left = step.operands[0];
   const StepId right = step.operands[1];
-  if (step.operation == Operation::divide && !written_[right].varies) {
+  const bool varies = step.operation == Operation::divide ? written_[right].varies : step.varies;
+  if (varies && tested_ == TestedDomains::fixed) {
+    return one_;
+  }
+  if (step.operation == Operation::divide) {
     return test(right, one_, zero_, *step.place);
   }
-  if (step.operation == Operation::log && !step.varies) {
+  if (step.operation == Operation::log) {
     return is_positive(left, *step.place);
   }
-  if (step.operation == Operation::power && !step.varies) {
+  if (step.operation == Operation::power) {
     return has_power(left, right, *step.place);
   }
   return one_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <map>
 #include <string>
 
@@ -8,11 +9,16 @@
 
 namespace certmdp {
 
+/// Which domains a product tests, to find 0 times something undefined. A test that depends on a pool variable would
+/// give each cell of a sweep a model of its own, so a sweep leaves it out and builds the undefined cells from
+/// constants.
+enum class TestedDomains : std::uint8_t { fixed, all };
+
 /// Adds steps to a program, and remembers enough of them to write the test of whether one is defined.
 /// Every `place` must outlive the program.
 class StepWriter {
  public:
-  StepWriter(NumberPool& numbers, Program& program);
+  StepWriter(NumberPool& numbers, Program& program, TestedDomains tested);
 
   [[nodiscard]] StepId zero() const { return zero_; }
   [[nodiscard]] StepId one() const { return one_; }
@@ -25,9 +31,6 @@ class StepWriter {
   StepId floor(StepId value, const std::string& place);
 
   /// An exact zero times anything is 0, as in 0·log 0. Where both factors are defined, this is the plain product.
-  ///
-  /// A domain that depends on a pool variable is not tested, since a condition on one would give each cell of a sweep a
-  /// model of its own. Outside that domain the product is undefined, and the sweep builds the cell from constants.
   StepId product(StepId left, StepId right, const std::string& place);
 
   /// Takes note of a variable that was just added to the program.
@@ -57,6 +60,7 @@ class StepWriter {
 
   NumberPool& numbers_;
   Program& program_;
+  TestedDomains tested_;
   /// A step that others added is taken for a variable.
   std::map<StepId, Written> written_;
   std::map<StepId, StepId> is_defined_;

@@ -111,7 +111,8 @@ def certify(_: Path) -> None:
     centre = ["examples/admission.toml",
               *ranges(arrival="4:5", service="0.9:1.1", fee="9:11", holding="1.5:2.5", c="4.5:5.5")]
     for work, words in (("The same with the paper's sets and the plots", market[1:-1]),
-                        ("Three ranges on 9,261 states, to 1e-4", queue), ("Five ranges on 21 states, to 1e-6", centre)):
+                        ("Three ranges on 9,261 states, to 1e-4", queue),
+                        ("Five ranges on 21 states, to 1e-6", centre)):
         whole = product(["certify", *words, "--json"])()
         pieces = json.loads(whole.output)["policies"][0]["pieces"]
         show(work, whole, "`--value-only`", product(["certify", *words, "--value-only"])(), f"{pieces} pieces")

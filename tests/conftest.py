@@ -21,7 +21,8 @@ class Certmdp:
     def __call__(self, *words, code=0, stdin=None):
         done = subprocess.run([self.binary, *map(str, words)], cwd=self.folder, input=stdin, capture_output=True,
                               encoding="utf-8", timeout=900)
-        assert done.returncode in (code if isinstance(code, tuple) else (code,)), done.stdout[-3000:] + done.stderr[-3000:]
+        allowed = code if isinstance(code, tuple) else (code,)
+        assert done.returncode in allowed, done.stdout[-3000:] + done.stderr[-3000:]
         return done
 
     def json(self, command, *words, **options):

@@ -65,6 +65,10 @@ def quantities(case: dict[str, Any]) -> dict[str, Any]:
     def mean(weights: Vector, table: Table) -> Any:
         return fdot(weights, [fdot(shares, row) for shares, row in zip(policy, table)])
 
+    def holder_sums(k: Any) -> Vector:
+        return [fsum((share * reward * reference[0] ** k) ** (1 / (1 + k)) for share, reward in zip(*rows))
+                for rows in zip(policy, rewards)]
+
     divergences = [fsum(share * log(share / reference[0]) for share in row) for row in policy]
     kl, mean_log = fdot(d, divergences), mean(d, [[log(reward) for reward in row] for row in rewards])
     log_loss = [[log(old / new) for old, new in zip(*rows)] for rows in zip(rewards, new_rewards)]
@@ -89,6 +93,8 @@ def quantities(case: dict[str, Any]) -> dict[str, Any]:
         "local_constraint": fdot(d, by_state), "local_bound": exp(mean_log - (tau * kl + epsilon) / r) / r,
         "uniform_constraint": soft_maximum([1 / mpf(len(weights))] * len(weights), flat(f), tau),
         "uniform_bound": exp(mean_log - tau * (kl + fsum(share * log(share * len(d)) for share in d)) - epsilon) / r,
+        "sharp_global_bound": fdot(d, holder_sums(tau)) ** (1 + tau) * exp(-epsilon) / r,
+        "local_bound_ceiling": exp((1 + tau / r) * fdot(d, map(log, holder_sums(tau / r))) - epsilon / r) / r,
         "global_constraint_tau0": max(flat(f)), "global_constraint_tauinf": fdot(weights, flat(f)),
         "local_constraint_tau0": fdot(d, map(max, c)), "local_constraint_tauinf": fdot(weights, flat(c)),
         "state_max_constraint": max(by_state),

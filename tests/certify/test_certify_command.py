@@ -33,7 +33,8 @@ def said(certmdp, *words, **options):
     ("sqrt(x - 0.1)", {"x": "0.0999:1"}, "no real power"),
 ])
 def test_an_invalid_model_is_refused_with_its_point(certmdp, rate, ranges, cause):
-    family = certmdp.write("m.toml", two_state_family(rate, {name: side.split(":")[1] for name, side in ranges.items()}))
+    baseline = {name: side.split(":")[1] for name, side in ranges.items()}
+    family = certmdp.write("m.toml", two_state_family(rate, baseline))
     message = certmdp.refusal("certify", family, *range_flags(ranges))
     assert cause in message and "line " in message
     point = re.findall(r"\b[xy]=[^,:]+", message)
@@ -68,7 +69,8 @@ def test_a_bad_request_is_named(certmdp, queue, flags, expected):
 
 
 def test_a_range_may_not_change_the_actions(certmdp, queue):
-    family = certmdp.write("m.toml", queue[0].read_text().replace('"gate == reject or n < K"', '"gate == reject or n < K and fee > 3"'))
+    text = queue[0].read_text().replace('"gate == reject or n < K"', '"gate == reject or n < K and fee > 3"')
+    family = certmdp.write("m.toml", text)
     certmdp("certify", family, "--range", "fee=4:10", "--value-only")
     assert re.search("at fee=[123].*available actions", certmdp.refusal("certify", family, "--range", "fee=1:10"))
     grid = two_state_family("a", {"top": 2}) + '[action]\na = { from = 1, to = "top", count = 3 }\n'
@@ -100,8 +102,8 @@ def test_a_spent_budget_gives_wide_but_true_bounds(certmdp):
 
 def test_an_interruption_gives_true_bounds(certmdp):
     family = two_state_family("2 - (a - b)^2 - (c - d)^2 - (e - f)^2", dict.fromkeys("abcdef", 0))
-    words = ["certify", certmdp.write("m.toml", family), *range_flags(dict.fromkeys("abcdef", "0:0.5")), "--gap", "1e-12",
-             "--max-pieces", "1000000000", "--json"]
+    words = ["certify", certmdp.write("m.toml", family), *range_flags(dict.fromkeys("abcdef", "0:0.5")),
+             "--gap", "1e-12", "--max-pieces", "1000000000", "--json"]
     with subprocess.Popen([certmdp.binary, *words], stdout=subprocess.PIPE) as running:
         with pytest.raises(subprocess.TimeoutExpired):
             running.wait(2)
@@ -148,7 +150,8 @@ def test_any_number_of_threads_gives_the_same_bytes_and_so_does_report(certmdp, 
     for threads in (1, 5):
         certmdp("certify", *queue, "--tau", "0,10", "--threads", threads, "--out", f"by-{threads}")
     certmdp("report", "by-1/results.json", "--out", "again")
-    assert files("by-1") == files("by-5") == files("again") | {Path("results.json"): files("by-1")[Path("results.json")]}
+    saved = Path("results.json")
+    assert files("by-1") == files("by-5") == files("again") | {saved: files("by-1")[saved]}
     assert {path.stem for path in files("by-1") if path.suffix == ".svg"} == \
         {"value-against-tau", "value-along-range-1", "value-along-range-2", "value-map"}
     result = json.loads(files("by-1")[Path("results.json")])

@@ -31,7 +31,8 @@ class RandomFamily:
         self.discount_rate = draws.choice([0.01, 0.3, 2])
         self.box = {name: sorted(draws.sample(range(-10, 21), 2)) for name in self.names}
         self.reward = formula(draws, self.names, 2) + " + s * " + draws.choice(self.names)
-        self.rates = {step: draws.choice(["abs({})", "max(0, {})", "0.5 + ({})^2"]).format(formula(draws, self.names, 2))
+        shapes = ["abs({})", "max(0, {})", "0.5 + ({})^2"]
+        self.rates = {step: draws.choice(shapes).format(formula(draws, self.names, 2))
                       for step in (1, draws.randint(2, 4))}
         self.tau = draws.choice([0, 0.05, 2])
 
@@ -47,7 +48,8 @@ class RandomFamily:
 
     def value(self, point):
         def number(text, state, action):
-            return eval(text.replace("^", "**").replace("if(", "choose("), FUNCTIONS, {**point, "s": state, "a": action})
+            python = text.replace("^", "**").replace("if(", "choose(")
+            return eval(python, FUNCTIONS, {**point, "s": state, "a": action})
 
         rates, rewards = np.zeros((self.states, self.states)), np.zeros(self.states)
         for state, action in itertools.product(range(self.states), (0, 1)):
@@ -97,7 +99,8 @@ def check_sets(certmdp, seed):
     for _ in range(6 if sets else 0):
         point = [word for name, value in family.sample(draws).items() for word in ("--perturb", f"{name}={value!r}")]
         found = certmdp.json("eval", "m.toml", *point, "--reward-shift", result["model"]["reward_shift"], "--digits", 8,
-                             "--max-bits", 512, "--only", "local_constraint,global_constraint", code=(0, 3))["quantities"]
+                             "--max-bits", 512, "--only", "local_constraint,global_constraint",
+                             code=(0, 3))["quantities"]
         for name, entry in sets.items():
             assert float(found[f"{name}_constraint"]["lo"]) <= float(entry["least_epsilon"]["hi"]), family.text()
     return sum(math.isfinite(float(entry["least_epsilon"]["hi"])) for entry in sets.values())

@@ -46,7 +46,8 @@ def test_each_count_stands_beside_its_guarantee(certmdp):
 
 def test_a_shift_in_the_family_is_that_of_the_flag(certmdp):
     family = certmdp.write("m.toml", 'reward_shift = "auto"\n' + ADMISSION.read_text())
-    own, flagged = certmdp.json("sweep", family, *GRID), certmdp.json("sweep", ADMISSION, *GRID, "--reward-shift", "auto")
+    own = certmdp.json("sweep", family, *GRID)
+    flagged = certmdp.json("sweep", ADMISSION, *GRID, "--reward-shift", "auto")
     assert own["model"]["reward_shift"] == flagged["model"]["reward_shift"] == "40.20001"
     assert own["rows"] == flagged["rows"]
 

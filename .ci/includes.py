@@ -14,7 +14,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-SLOW_HEADERS = {"boost/multiprecision/gmp.hpp", "nlohmann/json.hpp", "catch2/catch.hpp", "rapidcheck.h", "ginac/ginac.h"}
+SLOW_HEADERS = {"boost/multiprecision/gmp.hpp", "nlohmann/json.hpp", "catch2/catch.hpp", "rapidcheck.h",
+                "ginac/ginac.h"}
 COMPILER = ["clang++", "-std=c++20", "-w", "-DFMT_SHARED", '-DCERTMDP_VERSION="0"', '-DCERTMDP_SOURCE_DIR="."', "-I.",
             "-Isrc", "-Ibuild/src/generated", "-Ibuild/proofs_checks/generated", "-isystem/usr/include/eigen3"]
 
@@ -31,7 +32,8 @@ def own_header(name: str) -> Path | None:
 @functools.cache
 def slow_headers_of(path: Path) -> frozenset[str]:
     names = includes_of(path)
-    return frozenset(SLOW_HEADERS.intersection(names)).union(*map(slow_headers_of, filter(None, map(own_header, names))))
+    reached = (slow_headers_of(header) for header in map(own_header, names) if header)
+    return frozenset(SLOW_HEADERS.intersection(names)).union(*reached)
 
 
 def files_to_compile(pattern: str) -> list[Path]:

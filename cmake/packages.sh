@@ -13,7 +13,7 @@ test_packages=(
   "${formal_packages[@]}" libcoq-interval
 )
 command -v node >/dev/null || test_packages+=(nodejs)
-lint_packages=(clang-format clang-tidy flake8 mypy)
+lint_packages=(clang clang-format clang-tidy flake8 mypy)
 
 install_missing() {
   if ! command -v dpkg-query >/dev/null; then

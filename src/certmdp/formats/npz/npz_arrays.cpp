@@ -14,13 +14,15 @@ namespace certmdp {
 namespace {
 
 /// Any punctuation will do between the words, so "[action][state][next]" works too.
-bool is_action_first(const std::string& layout) {
+enum class AxisOrder : std::uint8_t { not_given, state_first, action_first };
+
+AxisOrder axis_order(const std::string& layout) {
   std::string letters = layout;
   std::erase_if(letters, [](unsigned char letter) { return std::isalpha(letter) == 0; });
   if (letters != "actionstatenext" && letters != "stateactionnext") {
     refuse("--layout: \"{}\" is unknown; it is state-action-next or action-state-next", excerpt(layout));
   }
-  return letters.starts_with("action");
+  return letters.starts_with("action") ? AxisOrder::action_first : AxisOrder::state_first;
 }
 
 /// The key of a case file; P and R are pymdptoolbox's names.
@@ -75,22 +77,23 @@ void require_numpy_archive(const std::vector<std::pair<std::string, std::string>
 }
 
 /// Brings the rates to [state][action][next].
-void orient(NpyArray& array, std::optional<bool> action_first, bool is_toolbox_name) {
+void orient(NpyArray& array, AxisOrder order, bool is_toolbox_name) {
   const std::vector<std::size_t>& shape = array.shape();
   const std::string written = array.shape_text();
   if (shape.size() == 2) {
     array.add_second_axis();
-  } else if (shape.size() == 3 && action_first == true) {
+  } else if (shape.size() == 3 && order == AxisOrder::action_first) {
     array.swap_first_axes();
-  } else if (shape.size() == 3 && !action_first && shape[1] == shape[2] && (shape[0] != shape[2] || is_toolbox_name)) {
+  } else if (shape.size() == 3 && order == AxisOrder::not_given && shape[1] == shape[2] &&
+             (shape[0] != shape[2] || is_toolbox_name)) {
     refuse("the shape {} looks like [action][state][next]; if it is, say --layout action-state-next", written);
   }
-  if (shape.size() == 3 && shape[0] == shape[1] && shape[0] != shape[2] && !action_first) {
+  if (shape.size() == 3 && shape[0] == shape[1] && shape[0] != shape[2] && order == AxisOrder::not_given) {
     refuse("the shape {} looks like [state][next][action]; save its transpose(0, 2, 1)", written);
   }
   if (shape.size() != 3 || shape[0] != shape[2]) {
     refuse("the shape {} is not that of {}; --layout names the order", written,
-           action_first == true ? "[action][state][next]" : "[state][action][next]");
+           order == AxisOrder::action_first ? "[action][state][next]" : "[state][action][next]");
   }
 }
 
@@ -172,7 +175,7 @@ void find_size(NpzArrays& arrays) {
 
 NpzArrays npz_arrays(const std::vector<std::pair<std::string, std::string>>& members,
                      const std::optional<std::string>& layout) {
-  const std::optional<bool> action_first = layout ? std::optional(is_action_first(*layout)) : std::nullopt;
+  const AxisOrder order = layout ? axis_order(*layout) : AxisOrder::not_given;
   require_numpy_archive(members);
   std::map<std::string, NpyArray> named;
   for (const auto& member : members) {
@@ -190,7 +193,7 @@ NpzArrays npz_arrays(const std::vector<std::pair<std::string, std::string>>& mem
     at_place(excerpt(entry.first), [&] {
       const std::string key = key_of(entry.first);
       if (key.ends_with("rates")) {
-        orient(entry.second, action_first, entry.first == "P");
+        orient(entry.second, order, entry.first == "P");
       }
       require_fitting_shape(key, entry.second);
       if (!arrays.by_key.emplace(key, entry.second).second || (key == "transitions" && arrays.sparse_transitions)) {
@@ -198,7 +201,8 @@ NpzArrays npz_arrays(const std::vector<std::pair<std::string, std::string>>& mem
       }
     });
   }
-  if (action_first == true && arrays.by_key.contains("transitions") && !arrays.by_key.contains("perturbed_rates")) {
+  if (order == AxisOrder::action_first && arrays.by_key.contains("transitions") &&
+      !arrays.by_key.contains("perturbed_rates")) {
     refuse("--layout orders the axes of rates; a row of transitions is always state, action, next state and rate");
   }
   find_size(arrays);

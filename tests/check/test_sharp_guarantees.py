@@ -40,3 +40,14 @@ def test_the_part_of_the_slack_that_lies_in_the_local_set(certmdp, two_states):
     printed = float(re.search(r"At least (\S+) of the slack lies in the set itself", said(certmdp, path)).group(1))
     assert 2.718281828459 ** printed == pytest.approx(ratio, rel=1e-3)
     assert printed <= float(local["slack"]["in_set"]["lo"]) < float(local["slack"]["total"]["lo"])
+
+
+def test_the_ceiling_is_no_guarantee_once_rates_change(certmdp):
+    """Raising a tiny reward pays for slowing that action's jump, and the slow jump then costs much more."""
+    case = {"discount_rate": 1, "tau": 0.01, "epsilon": 0.001, "initial": [1, 0], "policy": [[0.9, 0.1], [0.5, 0.5]],
+            "rates": [[[0, 1], [0, 0]], [[0, 0], [0, 0]]], "rewards": [[0.001, 10], [1, 1]]}
+    case["perturbed"] = {"rates": [[[0, 0.5], [0, 0]], [[0, 0], [0, 0]]], "rewards": [[0.002, 8], [1.3, 1.3]]}
+    result = certmdp.json("check", certmdp.write("m.json", case), "--no-claims")
+    assert result["sets"]["local"]["membership"] == "in"
+    values = result["unshifted_quantities"]
+    assert float(values["perturbed_value"]["hi"]) < 0.99 * float(values["local_bound_ceiling"]["lo"])

@@ -22,7 +22,7 @@ std::optional<Ball> value_in_family(const std::string& text) {
   Formula formula{};
   formula.text = text;
   formula.tree = parse_expression(text);
-  Compiler compiler(family, {}, numbers, program);
+  Compiler compiler(family, {}, numbers, program, TestedDomains::fixed);
   try {
     return numbers.enclose(program.evaluate(compiler.compile(formula)), kBothLanguages);
   } catch (const FormulaFault&) {

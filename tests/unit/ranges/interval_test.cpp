@@ -69,7 +69,7 @@ TEST_CASE("an interval stays narrow, and keeps a sign that touches zero") {
   }
   const Interval unit{0, 1};
   for (const Interval x :
-       {unit + unit, unit * unit, whole_power({-1, 1}, 2), real_power(unit, third), exp({-1e9, 0})}) {
+       {unit + unit, unit * unit, whole_power({-1, 1}, 2), real_power(unit, third), exp(Interval{-1e9, 0})}) {
     CHECK(x.lo == 0);
   }
 }

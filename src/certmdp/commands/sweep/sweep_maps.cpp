@@ -66,13 +66,23 @@ RegionPlot region_map(const SweepResult& result, SweepSet first, SweepSet second
   return region_plot(map_grid(result.plan), panels, categories);
 }
 
-HeatPlot value_map(const SweepResult& result) {
+static HeatPlot first_tau_map(const SweepResult& result, const std::string& label,
+                              const std::function<std::string(const SweepRow&)>& figure_of) {
   Panel panel{result.plan.policy_follows_tau ? "τ = " + result.plan.taus.front() : "", {}};
   for (const std::size_t cell : indices(result.plan.cell_count())) {
-    const SweepRow& row = result.row(cell, 0);
-    panel.values.push_back(plotted(row.unshifted ? row.unshifted->perturbed_value : row.perturbed_value));
+    panel.values.push_back(plotted(figure_of(result.row(cell, 0))));
   }
-  return heat_plot(map_grid(result.plan), {panel}, "true value");
+  return heat_plot(map_grid(result.plan), {panel}, label);
+}
+
+HeatPlot value_map(const SweepResult& result) {
+  return first_tau_map(result, "true value", [](const SweepRow& row) {
+    return row.unshifted ? row.unshifted->perturbed_value : row.perturbed_value;
+  });
+}
+
+HeatPlot ratio_map(const SweepResult& result) {
+  return first_tau_map(result, "value over the baseline's", &SweepRow::ratio);
 }
 
 }  // namespace certmdp

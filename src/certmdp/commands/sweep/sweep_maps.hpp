@@ -19,5 +19,7 @@ RegionPlot region_map(const SweepResult& result, SweepSet first, SweepSet second
 
 /// The true value of each cell at the first τ: in the file's units, if the result has those.
 HeatPlot value_map(const SweepResult& result);
+/// The same over the baseline's value, both with any reward shift.
+HeatPlot ratio_map(const SweepResult& result);
 
 }  // namespace certmdp

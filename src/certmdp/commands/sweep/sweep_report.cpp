@@ -131,6 +131,8 @@ Document sweep_report(const SweepResult& result) {
                     "G ≤ 0 (state_max).",
                     region_map(result, SweepSet::reward, SweepSet::state_max));
     document.figure("true-value", "The true value of each cell's model.", value_map(result));
+    document.figure("value-ratio", "That value over the baseline's, with any reward shift added to both.",
+                    ratio_map(result));
   } else {
     document.paragraph(
         "Maps are drawn for one or two varied parameters and at most 100,000 cells. sweep.csv has every row.");

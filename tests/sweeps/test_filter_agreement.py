@@ -40,7 +40,7 @@ PLAIN = {"discount_rate": 1, "policy": "uniform", "reward": "3 + s + p/10", "ava
 
 # Each is positive at the baseline. The risky ones are zero, negative, undefined or too large in some cells.
 SAFE = ["q", "1 + p^2", "exp(p)", "max(p, 1/4)", "2 / (3 + p)", "if(p > 0, 1, 2)", "1 + 1e-30 * p", "3 + floor(p)"]
-RISKY = ["p", "1 - p", "p * q", "p^2", "max(p, 0)", "1 / p", "sqrt(p)", "p^q", "log(2 + 2 * p)", "1 + 0 * log(p)",
+RISKY = ["p", "1 - p", "p * q", "p^2", "max(p, 0)", "1 / p", "sqrt(p)", "p^q", "log(2 + 2 * p)", "1 + log(p) - log(p)",
          "1 + 1/p - 1/p", "(p + 1) / (p + 1)", "1 + 0 / (p - 1)", "min(1, 1 / p^2)", "p^0", "p + 1e-30", "p - 1e-30",
          "exp(60000 * (p - 1/2)^2)", "1 + mod(1, p)", "(exp(1e-30 * p) - 1) * 1e30"]
 
@@ -77,7 +77,7 @@ def compare(certmdp, parts, flags):
     ({"rate": "p * a", "policy": "first"}, "the rate is -1"),
     ({"rate": "p", "when": "s == 2", "target": "s"}, "the rate is -1"),
     ({"rate": "(p + 1) * 1e10000 * 1e1990 * 1e100^(2 * p - 1)", "target": "s"}, "beyond the limit"),
-    ({"rate": "1 + 0 * log(p)"}, "logarithm"),
+    ({"rate": "1 + log(p) - log(p)"}, "logarithm"),
     ({"unused": "1 / p"}, "division by zero"),
     ({"reward": "if(s == 2, p, 1)"}, "positive rewards"),
     ({"action": 'values = [0, "p"]'}, "same value twice"),

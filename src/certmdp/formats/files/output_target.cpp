@@ -99,6 +99,9 @@ OutputTarget::OutputTarget(const std::filesystem::path& given) : shown(given) {
   constexpr int kMostLinks = 40;
   std::error_code error;
   path = fs::absolute(given, error);
+  if (error) {
+    refuse_to_write(error.message());
+  }
   for (int links = 0; links <= kMostLinks; ++links) {
     if (const fs::path folder = fs::weakly_canonical(path.parent_path(), error); !error) {
       path = folder / path.filename();

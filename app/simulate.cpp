@@ -1,5 +1,6 @@
 #include "app/options.hpp"
 #include "app/output.hpp"
+#include "certmdp/commands/simulate/jump_model.hpp"
 #include "certmdp/commands/simulate/simulate_report.hpp"
 #include "certmdp/commands/simulate/simulation.hpp"
 #include "certmdp/support/errors.hpp"

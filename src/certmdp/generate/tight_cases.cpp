@@ -5,6 +5,7 @@
 #include "certmdp/core/model/distribution.hpp"
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/theory/evaluation.hpp"
+#include "certmdp/generate/case_families.hpp"
 
 namespace certmdp {
 namespace {

@@ -4,9 +4,11 @@
 
 #include "certmdp/commands/sweep/cell_judge.hpp"
 #include "certmdp/core/numeric/pool_values.hpp"
+#include "certmdp/core/theory/needs.hpp"
 #include "certmdp/core/theory/shifted_value.hpp"
 #include "certmdp/core/theory/values.hpp"
 #include "certmdp/formats/case/case_reader.hpp"
+#include "certmdp/support/errors.hpp"
 #include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"

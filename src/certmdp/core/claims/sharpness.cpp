@@ -101,7 +101,7 @@ void state_sharp_global(const Evaluation& evaluation, Conditions& conditions) {
   const Ball bound = sharp_global_bound(evaluation, tau, epsilon);
   conditions.at_least("sharp_global_bound ≥ global_bound, in logarithms", log(bound),
                       log(global_bound(evaluation, tau, epsilon)),
-                      jensen_loss(evaluation, tau, [&](std::size_t) { return total; }));
+                      jensen_loss(evaluation, tau, [&](std::size_t) -> const Ball& { return total; }));
   const Balls losses = worst_log_losses(evaluation, tau, [&](std::size_t) { return tau * log(total) - epsilon; });
   const Ball reached = reward_set_for(evaluation, [&](std::size_t pair) { return losses[pair]; }).at(tau);
   state_attainment(evaluation, losses, reached - epsilon, bound, conditions);

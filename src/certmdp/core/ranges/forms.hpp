@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <tuple>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -47,7 +48,10 @@ class Forms {
     /// A parameter's axis, or a whole exponent.
     long whole = 0;
 
-    auto operator<=>(const Atom&) const = default;
+    bool operator==(const Atom&) const = default;
+    bool operator<(const Atom& other) const {
+      return std::tie(kind, operands, whole) < std::tie(other.kind, other.operands, other.whole);
+    }
   };
   /// By rising atom.
   using Terms = std::vector<std::pair<AtomId, NumberId>>;

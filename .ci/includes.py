@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Compiles each C++ file on its own, or those whose path matches the argument, after a build in build/.
 
-The build joins a folder's files, which hides a missing include. To save time the slowest library headers are
+The build joins a folder's files, which hides a missing include. To save time the slowest headers are
 precompiled, but a file is given only those that it reaches through its own includes.
 """
 import functools
@@ -9,15 +9,18 @@ import os
 import re
 import subprocess
 import sys
+import sysconfig
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 SLOW_HEADERS = {"boost/multiprecision/gmp.hpp", "nlohmann/json.hpp", "catch2/catch.hpp", "rapidcheck.h",
-                "ginac/ginac.h"}
+                "ginac/ginac.h", "certmdp/core/model/case.hpp", "certmdp/core/theory/evaluation.hpp",
+                "certmdp/render/document.hpp"}
 COMPILER = ["clang++", "-std=c++20", "-w", "-DFMT_SHARED", '-DCERTMDP_VERSION="0"', '-DCERTMDP_SOURCE_DIR="."', "-I.",
-            "-Isrc", "-Ibuild/src/generated", "-Ibuild/proofs_checks/generated", "-isystem/usr/include/eigen3"]
+            "-Isrc", "-Ibuild/src/generated", "-Ibuild/proofs_checks/generated", "-isystem/usr/include/eigen3",
+            "-isystem" + sysconfig.get_path("include")]
 
 
 @functools.cache

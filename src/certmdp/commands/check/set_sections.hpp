@@ -8,7 +8,7 @@ namespace certmdp {
 /// The answer: which sets hold the model, and the best guarantee that applies. The result must have sets.
 void add_check_headline(Document& document, const CheckResult& result);
 
-void add_set_section(Document& document, const Named<SetResult>& set, const CheckResult& result);
+void add_set_section(Document& document, const Named<SetResult>& named, const CheckResult& result);
 
 /// "the local set", "the global and local sets"
 std::string set_list(const std::vector<std::string>& names);

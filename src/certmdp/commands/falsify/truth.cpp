@@ -42,7 +42,7 @@ std::optional<Gap> joined_gap(const std::optional<Gap>& left, const std::optiona
 }
 
 /// Both would have to change, so their gaps add up; and a constant never changes.
-Truth both_failing(Truth left, Truth right) {
+Truth both_failing(Truth left, const Truth& right) {
   if (!left.comparison || !right.comparison) {
     return left.comparison ? right : left;
   }
@@ -78,7 +78,7 @@ Truth both(Truth left, Truth right) {
     std::swap(left, right);
   }
   if (left.verdict == Verdict::fails) {
-    return right.verdict == Verdict::fails ? both_failing(std::move(left), std::move(right)) : left;
+    return right.verdict == Verdict::fails ? both_failing(std::move(left), right) : left;
   }
   const bool right_is_nearer =
       right.is_tie || (right.gap && (!left.gap || (left.gap->absolute - right.gap->absolute).is_positive()));

@@ -23,7 +23,7 @@ double read_timeout(const Arguments& arguments) {
 std::vector<std::string> conform_arguments(const Arguments& arguments) {
   std::vector<std::string> words;
   for (const char* name : {"--answers", "--tier", "--precision", "--rtol", "--atol", "--cases", "--seed", "--horizon",
-                           "--steps", "--timeout", "--expect-fail"}) {
+                           "--steps", "--tau", "--timeout", "--expect-fail"}) {
     if (const auto value = arguments.text(name)) {
       words.insert(words.end(), {name, *value});
     }
@@ -45,7 +45,8 @@ int run_conform(const Arguments& arguments) {
   const std::vector<Request> requests = at_place("--case", [&] { return plan.suite.requests(); });
   const Output output(arguments);
   const ConformResult result = test_conformance(plan, requests);
-  output.deliver(result, conform_report);
+  output.deliver(result, conform_report, {},
+                 arguments.has("--verbose") ? std::optional(verbose_conform_summary(result)) : std::nullopt);
   return result.passed() ? kFine : kCheckFailed;
 }
 
@@ -59,7 +60,8 @@ const Registration conform_registration(
       suite_options(),
       {{"--timeout", Option::Kind::value, "SECONDS", "How long to wait for each reply (default: 30)"},
        {"--expect-fail", Option::Kind::value, "FILE",
-        "Known failures: on each line a case or family, and perhaps a quantity"}},
+        "Known failures: on each line a case or family, and perhaps a quantity"},
+       {"--verbose", Option::Kind::flag, "", "List all that was not covered"}},
       output_options()},
      run_conform,
      report_of_saved<ConformResult, conform_report>});

@@ -23,7 +23,8 @@ std::vector<Option> suite_options() {
           {"--rtol", Kind::value, "X", "A relative tolerance, in place of the tier's rule"},
           {"--atol", Kind::value, "X", "An absolute tolerance, in place of the tier's rule"},
           {"--cases", Kind::value, "N", "Cases from each family, up to 500 (default: 6)"},
-          {"--case", Kind::repeated, "C", "Only this family (cold), this id (cold/7) or this case file (.json)"},
+          {"--case", Kind::repeated, "C", "Only this family (cold), this id (cold/7) or this model's file"},
+          {"--tau", Kind::value, "X", "Give every case this τ; 0 suits a solver with a hard maximum"},
           seed_option(),
           {"--horizon", Kind::value, "T", "Add \"horizon\" to each request, and cover horizon_value"},
           {"--steps", Kind::value, "N", "Add \"steps\" to each request, and cover the discrete-time pair"}};
@@ -43,6 +44,10 @@ Suite read_suite(const Arguments& arguments) {
     refuse("--horizon: it must be above 0, at most 1000000, and exact in a float32, as 2 and 0.5 are");
   }
   suite.steps = arguments.whole("--steps", 1, 1'000'000);
+  suite.tau = arguments.number("--tau");
+  if (suite.tau && (suite.tau->sign() < 0 || !is_float32(*suite.tau))) {
+    refuse("--tau: it must not be negative, and must be exact in a float32, as 0 and 0.125 are");
+  }
   return suite;
 }
 

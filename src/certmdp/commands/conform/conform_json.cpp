@@ -84,6 +84,8 @@ static void map_json(const JsonSlot& json, ConformResult::Finding& finding) {
   json.field("quantity", finding.quantity);
   json.field("family", finding.family);
   json.field("mistake", finding.mistake);
+  json.newer_field("observations", finding.observations);
+  json.newer_field("hint", finding.hint);
   json.field("consequences", finding.consequences);
   json.field("cases", finding.cases);
   json.field("example", finding.example);
@@ -99,8 +101,12 @@ static void require_consistent(const JsonSlot& json, const ConformResult& result
     json.member("verdict").reject("it does not follow from the rest of the result");
   }
   for (const std::size_t index : indices(result.findings.size())) {
-    if (find_named(result.families, result.findings[index].family) == nullptr) {
-      json.member("findings").item(index).member("family").reject("it is none of the result's families");
+    const ConformResult::Finding& finding = result.findings[index];
+    for (const auto& [key, name] :
+         {std::pair("family", finding.family), std::pair("hint", finding.hint.value_or(finding.family))}) {
+      if (find_named(result.families, name) == nullptr) {
+        json.member("findings").item(index).member(key).reject("it is none of the result's families");
+      }
     }
   }
 }

@@ -97,7 +97,8 @@ void add_pass(Document& document, const ConformResult& result, const std::string
 void add_conform_verdict(Document& document, const ConformResult& result) {
   const ConformResult::Summary& summary = result.summary;
   const std::size_t compared = result.quantities.size();
-  const std::string settings = fmt::format("{} tier, {}{}", tier_name(result.suite.tier), result.suite.precision,
+  const std::string settings = fmt::format("{} tier, {}{}{}", tier_name(result.suite.tier), result.suite.precision,
+                                           result.suite.tau ? ", only at τ = " + *result.suite.tau : "",
                                            result.suite.rtol || result.suite.atol ? ", your own tolerances" : "");
   const std::string cases = counted(summary.cases, "case");
   if (result.passed()) {
@@ -118,19 +119,24 @@ std::string last_lines(const std::string& text, std::size_t count) {
   return start == std::string::npos ? text : text.substr(start + (text[start] == '\n' ? 1 : 0));
 }
 
+std::string hint_text(const ConformResult& result, const std::string& name) {
+  const ConformResult::FamilyTally& family = *find_named(result.families, name);
+  return fmt::format(
+      "The family {} fails far more often than the rest, so the bug that it hunts may be yours: “{}”. If so: {}.", name,
+      family.outline.cause, family.outline.remedy);
+}
+
 void add_finding(Document& document, const ConformResult& result, const ConformResult::Finding& finding, bool in_full) {
   const ConformResult::Example& example = finding.example;
-  const BugFamilyOutline& family = find_named(result.families, finding.family)->outline;
   const bool concerns_case = finding.quantity || finding.status == Status::error || finding.status == Status::crashed;
-  const bool is_plain_fault = finding.status != Status::wrong && finding.family == "plain";
-  const bool blames_family = concerns_case && !is_plain_fault && !finding.mistake;
   const std::size_t consequences = finding.consequences.size();
   const auto sentence = [](const std::string& text) { return text.empty() ? text : text + "."; };
   document.heading(finding_title(finding), 3);
   document.facts(
       {{"Likely cause", finding.mistake ? sentence(finding.mistake->description) : ""},
-       {"Family", blames_family ? fmt::format("{}. {}", finding.family, sentence(family.cause)) : ""},
-       {"Remedy", blames_family ? sentence(family.remedy) : fault_words(finding.status).remedy},
+       {"Seen", joined(finding.observations, " ")},
+       {"Hint", finding.hint ? hint_text(result, *finding.hint) : ""},
+       {"Remedy", finding.quantity ? "" : fault_words(finding.status).remedy},
        {"Case", fmt::format("{}{}", example.from,
                             example.is_shrunk ? fmt::format(", shrunk to {} and {}", counted(example.states, "state"),
                                                             counted(example.actions, "action"))
@@ -149,7 +155,8 @@ void add_finding(Document& document, const ConformResult& result, const ConformR
   }
 }
 
-void add_coverage(Document& document, const ConformResult& result) {
+/// By reason, the quantities or cases that the run says nothing of.
+Facts coverage_gaps(const ConformResult& result) {
   std::map<std::string, std::vector<std::string>> by_reason;
   for (const auto& [name, reason] : result.not_covered) {
     by_reason[reason].push_back(name);
@@ -176,6 +183,18 @@ void add_coverage(Document& document, const ConformResult& result) {
       facts.emplace_back("Not covered", fmt::format("{}: {}", reason, joined(names, ", ")));
     }
   }
+  return facts;
+}
+
+std::string coverage_line(const ConformResult& result) {
+  const std::size_t never = result.not_covered.size();
+  const std::string count =
+      never == 0 ? "some answers" : fmt::format("{} of {} quantities", never, never + result.quantities.size());
+  return coverage_gaps(result).empty() ? "" : count + "; --verbose and the report say which.";
+}
+
+void add_coverage(Document& document, const ConformResult& result, bool in_full) {
+  Facts facts = in_full ? coverage_gaps(result) : Facts{{"Not covered", coverage_line(result)}};
   for (const std::string& line : result.unexpected_passes) {
     facts.emplace_back("Unexpected pass", line + " no longer fails; take it off the list.");
   }
@@ -220,9 +239,7 @@ void add_family_table(Document& document, const ConformResult& result) {
   document.table({"family", "passed", "the bug that it hunts", "remedy"}, rows);
 }
 
-}  // namespace
-
-Document conform_report(const ConformResult& result) {
+Document conform_document(const ConformResult& result, bool is_verbose) {
   Document document("Conformance of " +
                     (result.program ? excerpt(trimmed(typed_words(*result.program))) : result.inputs.front().name));
   const std::vector<ConformResult::Finding>& findings = result.findings;
@@ -231,7 +248,7 @@ Document conform_report(const ConformResult& result) {
     add_finding(document, result, finding, &finding == &findings.front());
     document.attach(finding_file(finding), finding.example.case_file);
   }
-  add_coverage(document, result);
+  add_coverage(document, result, is_verbose);
   // After a failure, the table would bury the cause under its consequences.
   if (!findings.empty()) {
     document.end_summary();
@@ -239,6 +256,10 @@ Document conform_report(const ConformResult& result) {
   add_quantity_table(document, result);
   if (findings.empty()) {
     document.end_summary();
+  }
+  if (const Facts gaps = coverage_gaps(result); !gaps.empty()) {
+    document.heading("What was not covered");
+    document.facts(gaps);
   }
   add_family_table(document, result);
   document.heading("To run it again");
@@ -253,5 +274,11 @@ Document conform_report(const ConformResult& result) {
   document.attach("junit.xml", conform_junit(result));
   return document;
 }
+
+}  // namespace
+
+Document conform_report(const ConformResult& result) { return conform_document(result, false); }
+
+std::string verbose_conform_summary(const ConformResult& result) { return to_terminal(conform_document(result, true)); }
 
 }  // namespace certmdp

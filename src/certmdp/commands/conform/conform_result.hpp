@@ -88,6 +88,10 @@ struct ConformResult : ResultHead {
     /// One of `families`.
     std::string family;
     std::optional<LikelyMistake> mistake;
+    /// Sentences on what was seen.
+    std::vector<std::string> observations;
+    /// One of `families`, whose bug this may be.
+    std::optional<std::string> hint;
     std::vector<std::string> consequences;
     std::vector<std::string> cases;
     Example example;

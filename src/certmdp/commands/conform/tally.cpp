@@ -100,8 +100,10 @@ ConformResult::Finding finding_entry(const Diagnosis& diagnosis) {
   finding.status = example.status;
   finding.family = family_of(example.request.id);
   finding.consequences = diagnosis.consequences;
+  finding.observations = diagnosis.observations;
+  finding.hint = diagnosis.hint;
   finding.example = {.from = example.request.id,
-                     .is_shrunk = draft != diagnosis.failures.front()->request.draft,
+                     .is_shrunk = draft != diagnosis.trials.failures.front()->request.draft,
                      .states = draft.state_count(),
                      .actions = draft.action_count(),
                      .message = example.message,
@@ -115,7 +117,7 @@ ConformResult::Finding finding_entry(const Diagnosis& diagnosis) {
   if (diagnosis.explanation) {
     finding.mistake = ConformResult::LikelyMistake{diagnosis.explanation->id, diagnosis.explanation->description};
   }
-  for (const CaseOutcome* failure : diagnosis.failures) {
+  for (const CaseOutcome* failure : diagnosis.trials.failures) {
     finding.cases.push_back(failure->request.id);
   }
   return finding;
@@ -188,6 +190,9 @@ void add_case(const CaseOutcome& outcome, ConformResult& result) {
 void tally_run(const SuiteRun& run, const std::vector<Diagnosis>& diagnoses, ConformResult& result) {
   for (const CaseOutcome& outcome : run.outcomes) {
     add_case(outcome, result);
+    if (outcome.request.notice) {
+      result.notices.push_back(*outcome.request.notice);
+    }
   }
   std::ranges::transform(diagnoses, std::back_inserter(result.findings), finding_entry);
   add_known_failures(run, result);

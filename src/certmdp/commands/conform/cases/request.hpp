@@ -14,6 +14,8 @@ struct Request {
   /// Only if the user asked for the quantities that need them.
   std::optional<Rational> horizon;
   std::optional<long> steps;
+  /// How a user's own model was changed to be sent.
+  std::optional<std::string> notice = std::nullopt;
 
   [[nodiscard]] Case problem() const;
 };

@@ -5,7 +5,8 @@
 #include <set>
 
 #include "certmdp/commands/conform/cases/bug_families.hpp"
-#include "certmdp/formats/load/load.hpp"
+#include "certmdp/commands/conform/cases/own_model.hpp"
+#include "certmdp/formats/files/input_file.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -20,20 +21,10 @@ Request family_request(const BugFamily& family, long index, std::uint64_t seed) 
           {}};
 }
 
-Request file_request(const std::string& path) {
-  constexpr std::size_t kMostPairs = 400;
-  const Case problem = load_case(path).problem;
-  if (problem.layout->state_count() * problem.layout->actions.size() > kMostPairs) {
-    refuse("{}: the limit for a case to be sent is {} states times actions", printable(path), kMostPairs);
-  }
-  const std::optional<Draft> draft = to_draft(problem);
-  if (!draft || sendable(*draft) != *draft) {
-    refuse(
-        "{}: a case can be sent only if it has every input, its policy is a table, and a float32 holds each of its "
-        "numbers exactly, as it does 0.25 but not 0.1 or 1/3",
-        printable(path));
-  }
-  return {"file/" + printable(path), *draft, {}, {}};
+/// No family or id has an ending such as .toml.
+bool names_a_file(const std::string& chosen) {
+  const std::string ending = ending_of(chosen);
+  return chosen.ends_with(".json") || (ending.size() > 1 && ending[1] >= 'a' && ending[1] <= 'z');
 }
 
 }  // namespace
@@ -55,8 +46,8 @@ std::vector<Request> Suite::requests() const {
   std::vector<Request> all;
   std::vector<const BugFamily*> families;
   for (const std::string& chosen : selection) {
-    if (chosen.ends_with(".json")) {
-      all.push_back(file_request(chosen));
+    if (names_a_file(chosen)) {
+      all.push_back(own_model_request(chosen, tau));
     } else if (chosen.find('/') != std::string::npos) {
       all.push_back(request_for(chosen));
     } else {
@@ -78,6 +69,7 @@ std::vector<Request> Suite::requests() const {
   for (Request& request : all) {
     request.horizon = horizon;
     request.steps = steps;
+    request.draft.tau = tau.value_or(request.draft.tau);
   }
   return all;
 }

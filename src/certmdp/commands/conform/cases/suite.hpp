@@ -22,6 +22,8 @@ struct Suite {
   std::vector<std::string> selection;
   std::optional<Rational> horizon;
   std::optional<long> steps;
+  /// It replaces the τ of every case.
+  std::optional<Rational> tau;
 
   /// The families take turns, so that one that hangs a program does not look like a program that always hangs.
   [[nodiscard]] std::vector<Request> requests() const;

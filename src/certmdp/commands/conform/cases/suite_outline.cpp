@@ -13,7 +13,8 @@ SuiteOutline suite_outline(const Suite& suite) {
           .cases_per_family = suite.cases_per_family,
           .selection = suite.selection,
           .horizon = suite.horizon ? std::optional(to_string(*suite.horizon)) : std::nullopt,
-          .steps = suite.steps};
+          .steps = suite.steps,
+          .tau = suite.tau ? std::optional(to_string(*suite.tau)) : std::nullopt};
 }
 
 BugFamilyOutline bug_family_outline(const std::string& name) {

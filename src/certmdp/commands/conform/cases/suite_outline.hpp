@@ -21,6 +21,7 @@ struct SuiteOutline {
   std::vector<std::string> selection;
   std::optional<std::string> horizon;
   std::optional<long> steps;
+  std::optional<std::string> tau;
 };
 
 /// What a family hunts. All is empty for a user's own cases.

@@ -14,6 +14,7 @@ void map_json(const JsonSlot& json, SuiteOutline& suite) {
   json.field("selection", suite.selection);
   json.field("horizon", suite.horizon);
   json.field("steps", suite.steps);
+  json.omittable_field("tau", suite.tau);
 }
 
 void map_json(const JsonSlot& json, BugFamilyOutline& family) {

@@ -12,11 +12,15 @@ namespace certmdp {
 struct Diagnosis {
   /// Null for a failure to reply.
   const Quantity* quantity = nullptr;
-  /// The cases that show it. The first is of the family that shows it most.
-  std::vector<const CaseOutcome*> failures;
+  /// The first failure is of the family that shows it most.
+  Trials trials;
   /// Wrong quantities that are built from it.
   std::vector<std::string> consequences;
   std::optional<Explanation> explanation;
+  /// Sentences on what was seen, none of which is a guess.
+  std::vector<std::string> observations;
+  /// A family whose bug it may be. Only without an explanation.
+  std::optional<std::string> hint;
   /// The first failure, shrunk if that could be done.
   CaseOutcome example;
 };

@@ -1,27 +1,32 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
-#include <vector>
 
-#include "certmdp/commands/conform/diagnosis/mistakes.hpp"
-#include "certmdp/commands/conform/grading/outcome.hpp"
+#include "certmdp/commands/conform/diagnosis/trials.hpp"
 
 namespace certmdp {
 
-/// A guess at why a quantity is wrong. It never affects a verdict.
+using FitTest = std::function<bool(const SampledAnswer&)>;
+
+/// Why a quantity is likely to be wrong. It never affects a verdict.
 struct Explanation {
   std::string id;
   std::string description;
-  /// Null for an explanation by the size of the errors.
-  const Mistake* mistake = nullptr;
+  /// A sentence on what was seen.
+  std::string evidence = {};
+  /// Whether it gives another answer too. Empty if that cannot be told of one answer.
+  FitTest fits = {};
 };
 
-/// Whether the mistake gives the wrong numbers that were replied.
-bool reproduces(const Mistake& mistake, const CaseOutcome& outcome, const Grade& wrong, const Accuracy& accuracy);
+/// An explanation that gives most of the wrong answers, and would leave most of the right ones right.
+std::optional<Explanation> explain(const SampledAnswers& samples, const Accuracy& accuracy);
 
-/// An explanation that fits each of the first few of `failures`, in all of which the quantity is wrong.
-std::optional<Explanation> explain(const Quantity& quantity, const std::vector<const CaseOutcome*>& failures,
-                                   const Accuracy& accuracy);
+/// The same for one candidate. `fits` is not kept.
+std::optional<Explanation> explain_if_fitting(const std::string& id, const std::string& description,
+                                              const SampledAnswers& samples, const FitTest& fits);
+
+std::string fit_sentence(std::size_t fitting, const SampledAnswers& samples);
 
 }  // namespace certmdp

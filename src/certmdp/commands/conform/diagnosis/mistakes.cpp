@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numbers>
 
 #include "certmdp/commands/conform/cases/base_models.hpp"
@@ -85,6 +86,18 @@ void swap_ends_of_jumps(Draft& draft) {
   });
 }
 
+/// Adds τ·bonus(μ, the number of available actions) to each reward, which is what another reference does to a value.
+Mistake wrong_regularizer(const char* id, const char* description, double (*bonus)(double, double)) {
+  return misreading(id, description, [=](Draft& draft) {
+    draft.for_each_choice([&](std::size_t state, std::size_t, Draft::Choice& choice) {
+      const auto available =
+          std::ranges::count_if(draft.choices[state], [](const auto& each) { return each.has_value(); });
+      choice.reward +=
+          draft.tau * Rational(bonus(choice.reference.convert_to<double>(), static_cast<double>(available)));
+    });
+  });
+}
+
 Mistakes formula_mistakes() {
   return {
       {"transposed-generator",
@@ -152,12 +165,23 @@ Mistakes input_mistakes() {
       misreading("tau-ignored", "τ is taken as 1", [](Draft& d) { d.tau = 1; }),
       misreading("inverse-temperature", "1/τ stands for τ", [](Draft& d) { d.tau = d.tau == 0 ? d.tau : 1 / d.tau; }),
       misreading("discount-rate-ignored", "r is taken as 1", [](Draft& d) { d.discount_rate = 1; }),
+      misreading("discount-lost", "the discount is lost: this is the limit as r falls to 0",
+                 [](Draft& d) { d.discount_rate *= power(2, -40); }),
       misreading("transposed-rates", "the rates are transposed: they are [state][action][next state]",
                  swap_ends_of_jumps),
       misreading("initial-ignored", "the initial law is taken as uniform",
                  [](Draft& d) { d.initial.assign(d.state_count(), 1); }),
       misreading("initial-ignored", "the chain always starts in state 0", [](Draft& d) { start_in(d, 0); }),
       misreading("reference-ignored", "the reference μ is taken as uniform", use_uniform_reference),
+      wrong_regularizer("entropy-for-kl", "the entropy stands for −KL: the soft maximum lacks the weights μ",
+                        [](double reference, double) { return -std::log(reference); }),
+      wrong_regularizer("entropy-for-kl", "the entropy stands for −KL to the uniform policy, which is log |A| less",
+                        [](double, double actions) { return std::log(actions); }),
+      wrong_regularizer("kl-for-entropy", "−KL to the uniform policy stands for the entropy: a mean of exp for its sum",
+                        [](double, double actions) { return -std::log(actions); }),
+      wrong_regularizer("reference-twice",
+                        "the reference μ is counted twice, as in the rewards and in the soft maximum",
+                        [](double reference, double) { return std::log(reference); }),
       misread_choice("policy-for-reference", "the policy π stands for the reference μ",
                      [](Choice& c) { c.reference = c.policy == 0 ? power(2, -900) : c.policy; }),
       misread_choice("reference-for-policy", "the reference μ stands for the policy π",
@@ -208,6 +232,9 @@ Mistakes output_mistakes() {
       wrong_factor("factor-tau", "the factor τ in front of the logarithm is missing", [](C c) { return 1 / c.tau; }),
       wrong_factor("sign", "it has the wrong sign", [](C) { return -1.0; }),
       wrong_factor("in-bits", "it is in bits: use natural logarithms", [](C) { return std::numbers::log2e; }),
+      wrong_factor("factor-over-one-minus-gamma",
+                   "a factor 1 − γ is missing, as with an unnormalized discrete-time occupancy",
+                   [](C c) { return 1 + fastest_exit(c.baseline.rates) / c.r; }),
       {"swapped-axes", "the table is [action][state], and should be [state][action]", {}, {}, swap_axes}};
   for (const Quantity& other : quantities()) {
     const auto substitute = [name = other.name](C, const ErrorEstimates& all, std::vector<ErrorEstimate>& entries) {

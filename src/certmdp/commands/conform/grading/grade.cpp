@@ -174,7 +174,20 @@ Grade grade_quantity(const Expectation& expected, const EnclosedQuantity& quanti
   }
 }
 
-std::vector<Grade> grade_reply(const Expectation& expected, const Reply& reply) {
+/// The largest error of a replied occupancy that passes; 0 for any other.
+static double accepted_error(const Expectation& expected, std::string_view name, const Reply& reply) {
+  const auto& occupancy =
+      *std::ranges::find(expected.enclosures.computed, &quantity_named(name), &EnclosedQuantity::quantity);
+  const Grade grade = grade_quantity(expected, occupancy, reply);
+  return grade.kind == Grade::Kind::right ? grade.error * expected.tolerance(occupancy, 0) : 0;
+}
+
+std::vector<Grade> grade_reply(Expectation expected, const Reply& reply) {
+  // Only then do all entries of an occupancy have one tolerance, which allows for an iteration.
+  if (const Accuracy& accuracy = expected.accuracy; !accuracy.is_strict() && !accuracy.rtol && !accuracy.atol) {
+    expected.allow_for_occupancies(accepted_error(expected, "occupancy", reply),
+                                   accepted_error(expected, "perturbed_occupancy", reply));
+  }
   std::vector<Grade> grades;
   for (const EnclosedQuantity& quantity : expected.enclosures.computed) {
     grades.push_back(grade_quantity(expected, quantity, reply));

@@ -45,7 +45,7 @@ struct Grade {
 Grade grade_quantity(const Expectation& expected, const EnclosedQuantity& quantity, const Reply& reply);
 
 /// Every quantity that the case defines, in the order of the table.
-std::vector<Grade> grade_reply(const Expectation& expected, const Reply& reply);
+std::vector<Grade> grade_reply(Expectation expected, const Reply& reply);
 
 /// Whether an error in `source` would explain one in `quantity`, directly or through others.
 bool follows_from(const Quantity& quantity, const Quantity& source);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "certmdp/commands/conform/grading/double_case.hpp"
 #include "certmdp/core/solve/kernel.hpp"
 
 namespace certmdp {
@@ -85,11 +84,7 @@ class PrimitiveErrors {
       return size;
     }
     const double rounding = size * (condition(case_.baseline.rates) + (case_.tau > 0 ? reward / case_.tau : 0));
-    // Value iteration with clock Λ contracts by Λ/(Λ + r). People take Λ up to twice the fastest exit, or add 1.
-    const double exit = fastest_exit(case_.baseline.rates);
-    const double stopping =
-        accuracy_.stopping_step() * std::max(size, 1.0) * (1 + (exit + std::max(exit, 1.0)) / case_.r);
-    return rounding + case_.tau / case_.r + stopping / accuracy_.unit();
+    return rounding + case_.tau / case_.r + std::max(size, 1.0) * stopping_error(case_, case_.baseline, accuracy_);
   }
 
   [[nodiscard]] double lead_of_best_action(std::size_t state, const std::vector<ErrorEstimate>& values) const {
@@ -146,6 +141,12 @@ class PrimitiveErrors {
 };
 
 }  // namespace
+
+// An iteration with the clock Λ contracts by Λ/(Λ + r). People take Λ up to twice the fastest exit, or add 1.
+double stopping_error(const DoubleCase& problem, const DoubleCase::Side& side, const Accuracy& accuracy) {
+  const double exit = fastest_exit(side.rates);
+  return accuracy.stopping_step() * (1 + (exit + std::max(exit, 1.0)) / problem.r) / accuracy.unit();
+}
 
 ErrorEstimates primitive_estimates(const Case& problem, const Enclosures& enclosures, const Accuracy& accuracy) {
   const PrimitiveErrors errors(problem, accuracy);

@@ -48,6 +48,8 @@ class Implementation {
   virtual Answer ask(const Request& request) = 0;
   /// Whether it can answer a case that is not in the suite, as shrinking needs.
   [[nodiscard]] virtual bool takes_new_cases() const = 0;
+  /// The next case goes to a program that has seen no other.
+  virtual void restart() {}
 };
 
 }  // namespace certmdp

@@ -18,6 +18,7 @@ class RunningProgram final : public Implementation {
 
   Answer ask(const Request& request) override;
   [[nodiscard]] bool takes_new_cases() const override { return true; }
+  void restart() override { child_.reset(); }
 
  private:
   Answer listen(const std::string& id);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
 
@@ -50,7 +51,10 @@ Option cap_option() {
   return {"--max-bits", Option::Kind::value, "N", "The precision at which to give up (default: by the model's size)"};
 }
 
-std::optional<long> read_cap(const Arguments& arguments) { return arguments.whole("--max-bits", 8, 1L << 22); }
+std::optional<long> read_cap(const Arguments& arguments) {
+  const std::optional<std::string> typed = arguments.text("--max-bits");
+  return typed ? std::optional(at_place("--max-bits", [&] { return parse_cap(*typed); })) : std::nullopt;
+}
 
 Option seed_option() {
   return {"--seed", Option::Kind::value, "S", "The same seed gives the same results (default: 1)"};

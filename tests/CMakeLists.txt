@@ -7,7 +7,7 @@ certmdp_configure(certmdp_tests)
 certmdp_add_subfolders(certmdp_tests unit)
 target_compile_options(certmdp_tests PRIVATE -O0)
 target_compile_definitions(certmdp_tests PRIVATE CERTMDP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(certmdp_tests PRIVATE certmdp_campaigns certmdp_proofs Catch2::Catch2WithMain)
+target_link_libraries(certmdp_tests PRIVATE certmdp certmdp_campaigns certmdp_proofs Catch2::Catch2WithMain)
 
 add_test(NAME unit COMMAND certmdp_tests)
 set_tests_properties(unit PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_discard_ratio=40")

@@ -80,3 +80,19 @@ def test_the_python_package_by_pip(prefix, tmp_path):
     output = run(sys.executable, "-c", script, cwd=tmp_path,
                  env={"PYTHONPATH": str(tmp_path / "site"), "PATH": str(prefix / "bin")})
     assert output.split() == [str(tmp_path / "site" / "certmdp" / "__init__.py"), "1.5"]
+
+
+def test_the_rapidcheck_example_passes_and_shrinks_a_seeded_bug(prefix, tmp_path):
+    source = tmp_path / "example"
+    shutil.copytree(prefix / "share" / "certmdp" / "examples" / "rapidcheck", source)
+    # One build serves for both: the bug is switched on by a variable.
+    solver = source / "my_solver.hpp"
+    weight = "tau * std::log(reference[pair])"
+    assert weight in solver.read_text()
+    solver.write_text(solver.read_text().replace(weight, f'(getenv("BUG") && reference[pair] > 0 ? 0 : {weight})'))
+    run("cmake", "-S", source, "-B", "build", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
+    run("cmake", "--build", "build", cwd=tmp_path)
+    program, seeded = tmp_path / "build" / "solver_test", {"RC_PARAMS": "seed=1"}
+    assert "All tests passed" in run(program, cwd=tmp_path, env=seeded)
+    failed = subprocess.run([program], env=seeded | {"BUG": "1"}, capture_output=True, text=True)
+    assert failed.returncode != 0 and "{.states = 1, .actions = 2, .discount_rate = 1, .tau = 1" in failed.stderr

@@ -1,6 +1,7 @@
+#include "certmdp/api/arrays_tree.hpp"
+#include "certmdp/api/assessment.hpp"
 #include "certmdp/certmdp.hpp"
 #include "certmdp/commands/check/check.hpp"
-#include "certmdp/core/claims/catalogue.hpp"
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/theory/membership.hpp"
 #include "certmdp/core/theory/refinement.hpp"
@@ -12,16 +13,31 @@ namespace certmdp {
 
 struct Problem::Loaded {
   LoadedCase input;
+  std::optional<long> cap_bits;
 };
 
 namespace {
 
+constexpr std::string_view kCapOption = "max-bits";
+
 LoadOptions options_from(const Overrides& overrides) {
   LoadOptions options;
   for (const auto& [name, value] : overrides) {
-    options.assign("--" + name, value);
+    if (name != kCapOption) {
+      options.assign("--" + name, value);
+    }
   }
   return options;
+}
+
+std::optional<long> cap_from(const Overrides& overrides) {
+  std::optional<long> cap_bits;
+  for (const auto& entry : overrides) {
+    if (entry.first == kCapOption) {
+      cap_bits = at_place(kCapOption, [&] { return parse_cap(entry.second); });
+    }
+  }
+  return cap_bits;
 }
 
 long checked_digits(int digits) {
@@ -38,12 +54,17 @@ Enclosure to_enclosure(const Ball& ball, long digits) {
 Problem::Problem(std::shared_ptr<const Loaded> loaded) : loaded_(std::move(loaded)) {}
 
 Problem Problem::load(const std::string& path, const Overrides& overrides) {
-  return Problem(std::make_shared<const Loaded>(Loaded{load_case(path, options_from(overrides))}));
+  return Problem(std::make_shared<const Loaded>(Loaded{load_case(path, options_from(overrides)), cap_from(overrides)}));
 }
 
 Problem Problem::parse(const std::string& contents, const Overrides& overrides) {
-  return Problem(
-      std::make_shared<const Loaded>(Loaded{load_case(InputFile{"the model", contents}, options_from(overrides))}));
+  return Problem(std::make_shared<const Loaded>(
+      Loaded{load_case(InputFile{"the model", contents}, options_from(overrides)), cap_from(overrides)}));
+}
+
+Problem Problem::from_arrays(const Arrays& arrays, const Overrides& overrides) {
+  return Problem(std::make_shared<const Loaded>(
+      Loaded{load_tree(arrays_tree(arrays), options_from(overrides)), cap_from(overrides)}));
 }
 
 const std::vector<std::string>& Problem::states() const { return loaded_->input.problem.layout->states; }
@@ -53,12 +74,13 @@ Enclosure Problem::scalar(const std::string& quantity, int digits) const {
   if (quantity_named(quantity).shape != Shape::scalar) {
     refuse("{} is a table, not one number", quantity);
   }
-  return to_enclosure(enclose_scalar(loaded_->input.problem, quantity, checked_digits(digits)), digits);
+  return to_enclosure(enclose_scalar(loaded_->input.problem, quantity, checked_digits(digits), loaded_->cap_bits),
+                      digits);
 }
 
 std::vector<std::optional<Enclosure>> Problem::table(const std::string& quantity, int digits) const {
   const Layout& layout = *loaded_->input.problem.layout;
-  const Entries entries = enclose_entries(loaded_->input.problem, quantity, checked_digits(digits));
+  const Entries entries = enclose_entries(loaded_->input.problem, quantity, checked_digits(digits), loaded_->cap_bits);
   const bool by_pair = quantity_named(quantity).shape == Shape::by_pair;
   std::vector<std::optional<Enclosure>> table(by_pair ? layout.state_count() * layout.actions.size() : entries.size());
   for (const std::size_t index : indices(entries.size())) {
@@ -75,17 +97,15 @@ Inside Problem::is_in(const std::string& set) const {
   if (const auto reason = unmet_need(problem, robust_set(set).needs)) {
     refuse("the {} set is not defined: {}", set, reason->message);
   }
-  const Verdict verdict = decide_membership(problem, robust_set(set));
-  if (verdict == Verdict::undecided) {
-    return Inside::undecided;
-  }
-  return verdict == Verdict::holds ? Inside::yes : Inside::no;
+  return inside_of(decide_membership(problem, robust_set(set), loaded_->cap_bits));
 }
 
 std::string Problem::check(int digits) const {
-  CheckRequest request{checked_digits(digits), {}, true, {}};
-  std::ranges::transform(paper_claims(), std::back_inserter(request.claims), [](const Claim& claim) { return &claim; });
-  return saved_text(check_model(loaded_->input, request));
+  return saved_text(check_model(loaded_->input, full_check(checked_digits(digits), loaded_->cap_bits)));
+}
+
+Assessment Problem::assess(int digits) const {
+  return assessment_of(check_model(loaded_->input, full_check(checked_digits(digits), loaded_->cap_bits)));
 }
 
 }  // namespace certmdp

@@ -7,6 +7,8 @@
 #include <cstdio>
 #include <mutex>
 
+#include "certmdp/support/interruption.hpp"
+
 namespace certmdp {
 namespace {
 
@@ -27,6 +29,7 @@ StatusLine& status_line() {
 void enable_progress() { status_line().enabled = true; }
 
 void show_progress(std::string_view task, std::size_t done, std::size_t total) {
+  allow_interruption();
   StatusLine& line = status_line();
   if (!line.enabled) {
     return;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "certmdp/core/claims/catalogue.hpp"
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/theory/open_tie.hpp"
 #include "certmdp/core/theory/sharp_bounds.hpp"
@@ -170,6 +171,12 @@ bool CheckResult::is_open() const {
   const auto is_checked = [](const ClaimResult& claim) { return claim.outcome != Outcome::not_applicable; };
   return has_claim(Outcome::undecided) || std::ranges::any_of(sets, is_undecided) ||
          (sets.empty() && std::ranges::none_of(claims, is_checked));
+}
+
+CheckRequest full_check(long digits, std::optional<long> cap_bits) {
+  CheckRequest request{digits, cap_bits, true, {}};
+  std::ranges::transform(paper_claims(), std::back_inserter(request.claims), [](const Claim& claim) { return &claim; });
+  return request;
 }
 
 CheckResult check_model(const LoadedCase& input, const CheckRequest& request) {

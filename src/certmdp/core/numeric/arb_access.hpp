@@ -6,6 +6,7 @@
 #include <new>
 
 #include "certmdp/core/numeric/ball.hpp"
+#include "certmdp/support/interruption.hpp"
 
 #if __has_include(<flint/arb.h>)
 #include <flint/arb.h>
@@ -22,7 +23,9 @@ struct ArbAccess {
   static arb_srcptr raw(const Ball& ball) { return std::launder(reinterpret_cast<arb_srcptr>(ball.storage_.data())); }
   static const std::shared_ptr<const ExactForm>& form(const Ball& ball) { return ball.form_; }
   static void set_form(Ball& ball, std::shared_ptr<const ExactForm> form) { ball.form_ = std::move(form); }
+  /// Nearly every result starts here, so no long computation on balls is deaf to an interruption.
   static Ball zero(long bits) {
+    allow_interruption();
     Ball ball;
     ball.bits_ = bits;
     return ball;

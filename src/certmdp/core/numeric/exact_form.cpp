@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "certmdp/core/numeric/arb_access.hpp"
+#include "certmdp/support/interruption.hpp"
 
 namespace certmdp {
 
@@ -54,6 +55,7 @@ void add_logarithm(std::vector<ExactForm::Logarithm>& logarithms, ExactForm::Log
       continue;
     }
     const auto sharing = std::ranges::find_if(logarithms, [&](const ExactForm::Logarithm& existing) {
+      allow_interruption();
       mpz_gcd(common.backend().data(), existing.argument.backend().data(), next.argument.backend().data());
       return common != 1;
     });

@@ -5,6 +5,7 @@
 
 #include "certmdp/core/numeric/pool_values.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/interruption.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
@@ -92,6 +93,7 @@ NumberId NumberPool::add_leaf(Operation operation, const Rational& value) {
 }
 
 NumberId NumberPool::constant(const Rational& value) {
+  allow_interruption();
   const std::size_t hash = RationalHash()(value);
   for (auto [entry, end] = constants_by_hash_.equal_range(hash); entry != end; ++entry) {
     if (rational(entry->second) == value) {
@@ -229,6 +231,7 @@ Ball NumberPool::enclose(NumberId id, Precision precision, std::span<const Ratio
 Balls NumberPool::enclose_all(Precision precision, Balls balls) const {
   balls.reserve(nodes_.size());
   for (const Node& formula : std::span(nodes_).subspan(balls.size())) {
+    allow_interruption();
     balls.push_back(is_leaf(formula) ? Ball(rationals_[formula.left], precision)
                                      : certmdp::apply(formula.operation, balls[formula.left], balls[formula.right]));
   }

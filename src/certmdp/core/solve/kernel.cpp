@@ -5,6 +5,7 @@
 
 #include "certmdp/core/solve/chain_shape.hpp"
 #include "certmdp/core/solve/event_count.hpp"
+#include "certmdp/support/interruption.hpp"
 #include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
@@ -41,6 +42,7 @@ class UniformizedSeries {
     Ball relative_tail = tail;
     const auto longest_path = static_cast<int>(term.size()) - 1;
     for (int k = 1; true; ++k) {
+      allow_interruption();
       term = next_term(term, k);
       tail = tail * events_ / (k + 1);
       const bool has_every_path = k > longest_path;
@@ -122,6 +124,7 @@ Kernel squared(const Kernel& kernel) {
   Kernel square(kernel.size(), Balls(kernel.size()));
   for (const std::size_t from : indices(kernel.size())) {
     for (const std::size_t via : indices(kernel.size())) {
+      allow_interruption();
       if (kernel[from][via].is_zero()) {
         continue;
       }

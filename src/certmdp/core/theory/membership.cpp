@@ -155,9 +155,9 @@ const RobustSet& robust_set(std::string_view name) {
   return *found;
 }
 
-Verdict decide_membership(const Case& problem, const RobustSet& set) {
+Verdict decide_membership(const Case& problem, const RobustSet& set, std::optional<long> cap_bits) {
   Verdict inside = Verdict::undecided;
-  climb(ladder_for(problem, Precision().bits), [&](Precision precision) {
+  climb(ladder_for(problem, Precision().bits, cap_bits), [&](Precision precision) {
     const Evaluation evaluation(problem, precision);
     inside = at_least(evaluation.epsilon(), set.constraint(evaluation).at(evaluation.tau()));
     return inside != Verdict::undecided;

@@ -80,7 +80,7 @@ struct Membership {
 };
 
 // For both, the case must meet the set's needs.
-Verdict decide_membership(const Case& problem, const RobustSet& set);
+Verdict decide_membership(const Case& problem, const RobustSet& set, std::optional<long> cap_bits = {});
 Membership assess_membership(const Case& problem, const RobustSet& set, long digits, std::optional<long> cap_bits);
 
 }  // namespace certmdp

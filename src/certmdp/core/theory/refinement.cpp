@@ -46,6 +46,8 @@ std::vector<Precision> ladder_for(const Case& problem, long first_bits, std::opt
                           problem.size() <= kLargestExactCase ? Exactness::affordable : Exactness::off);
 }
 
+long parse_cap(std::string_view text) { return parse_whole(text, 8, 1L << 22); }
+
 void climb(const std::vector<Precision>& ladder, const std::function<bool(Precision)>& attempt) {
   for (const Precision precision : ladder) {
     try {
@@ -104,16 +106,16 @@ Enclosures enclose_quantities(const Case& problem, const std::vector<const Quant
   return results;
 }
 
-Entries enclose_entries(const Case& problem, std::string_view name, long digits) {
-  const Enclosures results = enclose_quantities(problem, {&quantity_named(name)}, {digits, false, {}});
+Entries enclose_entries(const Case& problem, std::string_view name, long digits, std::optional<long> cap_bits) {
+  const Enclosures results = enclose_quantities(problem, {&quantity_named(name)}, {digits, false, cap_bits});
   if (results.computed.empty()) {
     refuse("{} cannot be computed: {}", name, results.skipped.front().second);
   }
   return results.computed.front().entries;
 }
 
-Ball enclose_scalar(const Case& problem, std::string_view name, long digits) {
-  return enclose_entries(problem, name, digits).front().value();
+Ball enclose_scalar(const Case& problem, std::string_view name, long digits, std::optional<long> cap_bits) {
+  return enclose_entries(problem, name, digits, cap_bits).front().value();
 }
 
 }  // namespace certmdp

@@ -12,6 +12,9 @@ namespace certmdp {
 /// precision and the length of the input's numbers, and falls with the size of the model.
 std::vector<Precision> ladder_for(const Case& problem, long first_bits, std::optional<long> cap_bits = {});
 
+/// A precision cap that a user typed.
+long parse_cap(std::string_view text);
+
 /// Calls `attempt` at each precision until it returns true. Throwing `Undecided` is the same as returning false.
 void climb(const std::vector<Precision>& ladder, const std::function<bool(Precision)>& attempt);
 
@@ -46,7 +49,7 @@ Enclosures enclose_quantities(const Case& problem, const std::vector<const Quant
                               const EnclosureRequest& request);
 
 /// One quantity. Both refuse if the case lacks what it needs.
-Entries enclose_entries(const Case& problem, std::string_view name, long digits);
-Ball enclose_scalar(const Case& problem, std::string_view name, long digits);
+Entries enclose_entries(const Case& problem, std::string_view name, long digits, std::optional<long> cap_bits = {});
+Ball enclose_scalar(const Case& problem, std::string_view name, long digits, std::optional<long> cap_bits = {});
 
 }  // namespace certmdp

@@ -4,6 +4,7 @@
 
 #include "certmdp/formats/json/json.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/interruption.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
@@ -61,6 +62,7 @@ JsonSlot JsonSlot::member(std::string_view key) const {
 }
 
 JsonSlot JsonSlot::item(std::size_t index) const {
+  allow_interruption();
   JsonSlot child = is_read() ? for_reading(source_->at(index)) : for_writing(target_->at(index));
   child.parent_ = this;
   return child;

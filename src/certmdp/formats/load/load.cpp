@@ -9,6 +9,7 @@
 #include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/formats/family/family_reader.hpp"
 #include "certmdp/formats/files/compressed_file.hpp"
+#include "certmdp/formats/json/json_nodes.hpp"
 #include "certmdp/formats/load/foreign_formats.hpp"
 #include "certmdp/formats/load/overrides.hpp"
 #include "certmdp/formats/npz/npz_reader.hpp"
@@ -72,7 +73,7 @@ void require_fitting_options(ModelFormat format, const LoadOptions& options) {
   }
 }
 
-CaseParts read_json_case(std::string_view text, const LoadOptions& options) {
+CaseParts read_json_case(const JsonNode& root, const LoadOptions& options) {
   std::vector<std::string> excused;
   for (const auto& [key, given] : {std::pair("tau", &options.tau), std::pair("discount_rate", &options.discount_rate),
                                    std::pair("policy", &options.policy), std::pair("initial", &options.initial)}) {
@@ -80,7 +81,6 @@ CaseParts read_json_case(std::string_view text, const LoadOptions& options) {
       excused.emplace_back(key);
     }
   }
-  const JsonNode root = parse_json_text(text);
   return read_case(JsonView(root), excused);
 }
 
@@ -107,8 +107,17 @@ CaseParts read_parts(const InputFile& file, LoadOptions& options, LoadedCase& lo
       loaded.family = family;
       return build_family_case(*family, options);
     }
-    default: return read_json_case(text, options);
+    default: return read_json_case(parse_json_text(text), options);
   }
+}
+
+void finish_loading(CaseParts parts, const LoadOptions& options, LoadedCase& loaded) {
+  override_settings(options, parts.rest);
+  override_distributions(options, parts, loaded.sources);
+  loaded.problem = parts.finish();
+  loaded.notices = std::move(parts.notices);
+  loaded.requested_shift = options.reward_shift ? options.reward_shift : parts.reward_shift;
+  shift_rewards(options, loaded);
 }
 
 }  // namespace
@@ -119,12 +128,14 @@ LoadedCase load_case(const InputFile& file, LoadOptions options) {
     const std::optional<InputFile> inner = unpacked(file);
     return read_parts(inner ? *inner : file, options, loaded);
   });
-  override_settings(options, parts.rest);
-  override_distributions(options, parts, loaded.sources);
-  loaded.problem = parts.finish();
-  loaded.notices = std::move(parts.notices);
-  loaded.requested_shift = options.reward_shift ? options.reward_shift : parts.reward_shift;
-  shift_rewards(options, loaded);
+  finish_loading(std::move(parts), options, loaded);
+  return loaded;
+}
+
+LoadedCase load_tree(const JsonNode& root, const LoadOptions& options) {
+  LoadedCase loaded{{}, {{"the model", tree_digest(root)}}, {}, options.to_arguments(), {}, {}, {}};
+  require_fitting_options(ModelFormat::json, options);
+  finish_loading(read_json_case(root, options), options, loaded);
   return loaded;
 }
 

@@ -6,6 +6,7 @@
 
 #include "certmdp/core/model/case.hpp"
 #include "certmdp/formats/files/input_file.hpp"
+#include "certmdp/formats/json/json_input.hpp"
 
 namespace certmdp {
 
@@ -65,5 +66,7 @@ struct LoadedCase {
 /// Reads a model in any format that the program knows; "-" is standard input.
 LoadedCase load_case(const std::string& path, const LoadOptions& options = {});
 LoadedCase load_case(const InputFile& file, LoadOptions options);
+/// From the tree of a case file that a caller has built.
+LoadedCase load_tree(const JsonNode& root, const LoadOptions& options);
 
 }  // namespace certmdp

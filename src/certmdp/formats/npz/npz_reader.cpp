@@ -4,6 +4,7 @@
 #include <map>
 
 #include "certmdp/formats/case/case_reader.hpp"
+#include "certmdp/formats/json/json_nodes.hpp"
 #include "certmdp/formats/npz/npz_arrays.hpp"
 #include "certmdp/formats/npz/npz_probabilities.hpp"
 #include "certmdp/formats/npz/zip_archive.hpp"
@@ -13,9 +14,8 @@
 namespace certmdp {
 namespace {
 
-JsonNode null_node() { return {JsonNode::Kind::null, false, "null", {}}; }
 JsonNode repeated_node(std::size_t count, const JsonNode& item) {
-  return {JsonNode::Kind::array, false, {}, std::vector<JsonNode>(count, item)};
+  return array_node(std::vector<JsonNode>(count, item));
 }
 
 /// Turns the arrays into the tree of a case file.
@@ -126,18 +126,14 @@ class NpzCase {
   }
 
   JsonNode take_tree() {
-    JsonNode root{JsonNode::Kind::object, false, {}, {}};
-    JsonNode perturbed = root;
-    const auto put = [](JsonNode& object, const std::string& key, JsonNode value) {
-      object.items.push_back({JsonNode::Kind::string, false, key, {}});
-      object.items.push_back(std::move(value));
-    };
+    JsonNode root = object_node();
+    JsonNode perturbed = object_node();
     for (auto& [key, node] : nodes_) {
       constexpr std::string_view kPrefix = "perturbed_";
-      key.starts_with(kPrefix) ? put(perturbed, key.substr(kPrefix.size()), std::move(node))
-                               : put(root, key, std::move(node));
+      key.starts_with(kPrefix) ? add_member(perturbed, key.substr(kPrefix.size()), std::move(node))
+                               : add_member(root, key, std::move(node));
     }
-    put(root, "perturbed", std::move(perturbed));
+    add_member(root, "perturbed", std::move(perturbed));
     return root;
   }
 

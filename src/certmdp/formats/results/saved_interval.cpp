@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/support/interruption.hpp"
 
 namespace certmdp {
 namespace {
@@ -19,6 +20,7 @@ void map_end(const JsonSlot& json, std::string& end) {
 }  // namespace
 
 SavedInterval::SavedInterval(const Ball& ball, long digits) {
+  allow_interruption();
   DecimalInterval ends = to_decimal(ball, digits);
   lo = std::move(ends.lo);
   hi = std::move(ends.hi);

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "certmdp/certmdp.hpp"
+#include "certmdp/commands/check/check_result.hpp"
+
+namespace certmdp {
+
+Inside inside_of(Verdict verdict);
+Assessment assessment_of(const CheckResult& result);
+
+}  // namespace certmdp

@@ -1,7 +1,9 @@
 """Runs certmdp and its peers on the same work, checks that they agree, and prints the ratios."""
 import csv
 import json
+import os
 import random
+import subprocess
 import sys
 import tempfile
 from decimal import Decimal, getcontext
@@ -97,6 +99,17 @@ def campaign(scratch: Path) -> None:
     show("Three bounds on 10,000 cases each", product(words)(), "`--no-filter`", product([*words, "--no-filter"])())
 
 
+def python_calls(scratch: Path) -> None:
+    subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--target", scratch / "site",
+                    "--config-settings=build-dir=build", "."], check=True, stdout=sys.stderr)
+    variables = {name: value for name, value in os.environ.items() if name != "CERTMDP_BINARY"}
+    native, piped = (json.loads(subprocess.check_output([sys.executable, "bench/python_calls.py"], env=variables | {
+        "PYTHONPATH": str(scratch / "site"), **more})) for more in ({}, {"CERTMDP_BINARY": "build/certmdp"}))
+    for work, seconds in native.items():
+        print(f"| {work} | {seconds:.3g} s | through the command: {piped[work]:.3g} s | "
+              f"{piped[work] / seconds:.2f}× as fast |", flush=True)
+
+
 def ranges(**sides: str) -> list[str]:
     return [word for name, side in sides.items() for word in ("--range", f"{name}={side}")]
 
@@ -122,6 +135,6 @@ if __name__ == "__main__":
     getcontext().prec = 80
     print("| Work | certmdp | Against | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        for benchmark in (sweep, dense, network, threads, campaign, certify):
+        for benchmark in (sweep, dense, network, threads, campaign, certify, python_calls):
             if len(sys.argv) == 1 or benchmark.__name__ in sys.argv:
                 benchmark(Path(folder))

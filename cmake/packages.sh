@@ -4,12 +4,12 @@
 build_packages=(
   g++ cmake ninja-build pkg-config libboost-dev libeigen3-dev libflint-arb-dev libflint-dev libgmp-dev libmpfr-dev
   libginac-dev librapidcheck-dev libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libfmt-dev libtbb-dev
-  libboost-filesystem-dev libhwy-dev libmd-dev zlib1g-dev
+  libboost-filesystem-dev libhwy-dev libmd-dev zlib1g-dev pybind11-dev python3-dev python3-venv
 )
 formal_packages=(coq)
 test_packages=(
   catch2 git parallel chromium dpkg-dev file python3 python3-pytest python3-numpy python3-scipy python3-mpmath
-  python3-gmpy2 python3-jsonschema python3-venv python3-pip python3-setuptools python3-wheel python3-yaml
+  python3-gmpy2 python3-jsonschema python3-pip python3-setuptools python3-wheel python3-yaml
   "${formal_packages[@]}" libcoq-interval
 )
 command -v node >/dev/null || test_packages+=(nodejs)

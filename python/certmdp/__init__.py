@@ -1,12 +1,13 @@
-"""Rigorous enclosures and conformance tests for entropy-regularized continuous-time MDPs.
-
-The work is done by the `certmdp` command, which is found through $CERTMDP_BINARY or on the PATH.
-"""
+"""Rigorous enclosures and conformance tests for entropy-regularized continuous-time MDPs."""
 from ._binary import CertmdpError, InputError
+from ._commands import Result, certify, falsify, sweep, vectors, verify
 from ._conform import assert_conforms
+from ._discrete import DiscreteModel, discrete_time
+from ._enclosure import Enclosure, Table
 from ._models import check, evaluate
-from ._results import CheckResult, Enclosure, Evaluation, RobustSet
+from ._results import CheckResult, Evaluation, RobustSet
 from ._serve import serve
 
-__all__ = ["CertmdpError", "CheckResult", "Enclosure", "Evaluation", "InputError", "RobustSet", "assert_conforms",
-           "check", "evaluate", "serve"]
+__all__ = ["CertmdpError", "CheckResult", "DiscreteModel", "Enclosure", "Evaluation", "InputError", "Result",
+           "RobustSet", "Table", "assert_conforms", "certify", "check", "discrete_time", "evaluate", "falsify", "serve",
+           "sweep", "vectors", "verify"]

@@ -10,11 +10,14 @@ import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from ._binary import CertmdpError, find_binary, options, require_result
+from ._binary import CertmdpError, find_binary, flags, listed, require_result, words_of
+from ._cases import merged_case
+from ._discrete import DiscreteAdapter
+from ._encoding import to_json
 from ._serve import Implementation, answer
 
 
@@ -84,7 +87,7 @@ def _run_conform(words: list[str], function: Implementation, timeout: float, scr
 
 def assert_conforms(function: Implementation, *, tier: str = "standard", precision: str = "float64",
                     rtol: float | None = None, atol: float | None = None, seed: int = 1, cases: int | None = None,
-                    case: str | Iterable[str] = (), horizon: float | None = None, steps: int | None = None,
+                    case: Any = (), tau: float | None = None, horizon: float | None = None, steps: int | None = None,
                     timeout: float = 30, expect_fail: Iterable[str] | str | os.PathLike[str] | None = None,
                     require: str | Iterable[str] = (), out: str | os.PathLike[str] | None = None) -> dict[str, Any]:
     """Runs `certmdp conform` on a function such as `serve` takes, and returns the result as a dict.
@@ -92,6 +95,7 @@ def assert_conforms(function: Implementation, *, tier: str = "standard", precisi
     Raises AssertionError, with the diagnosis, if the run fails, or if a quantity in `require` has no answer in some
     case that defines it and that `expect_fail` does not excuse.
     The other arguments are the command's options. `expect_fail` is a file's path, or a list of its lines.
+    A `case` may also be a model of your own, as a dict.
     """
     __tracebackhide__ = True
     with _scratch_folder() as name:
@@ -100,14 +104,16 @@ def assert_conforms(function: Implementation, *, tier: str = "standard", precisi
             (scratch / "expect_fail").write_text("\n".join(expect_fail), encoding="utf-8")
             expect_fail = scratch / "expect_fail"
         folder = scratch / "report" if out is None else Path(out)
-        words = options(tier=tier, precision=precision, rtol=rtol, atol=atol, seed=seed, cases=cases, horizon=horizon,
-                        steps=steps, timeout=timeout, expect_fail=expect_fail, out=folder)
-        words += [f"--case={chosen}" for chosen in _listed(case)]
+        if tau is None and isinstance(function, DiscreteAdapter) and function.regularizer is None:
+            tau = 0
+        words = words_of(flags(tier=tier, precision=precision, rtol=rtol, atol=atol, seed=seed, cases=cases, tau=tau,
+                               horizon=horizon, steps=steps, timeout=timeout, expect_fail=expect_fail, out=folder))
+        words += [f"--case={name}" for name in _case_names(case, scratch)]
         summary = _run_conform(words, function, timeout, scratch)
         result: dict[str, Any] = json.loads((folder / "results.json").read_bytes())
     if result["verdict"] != "passed":
         raise AssertionError(summary.rpartition("\nReport: ")[0] if out is None else summary)
-    if gaps := [gap for quantity in _listed(require) if (gap := _gap(result, quantity))]:
+    if gaps := [gap for quantity in listed(require) if (gap := _gap(result, quantity))]:
         raise AssertionError("; ".join(gaps))
     return result
 
@@ -125,5 +131,11 @@ def _gap(result: dict[str, Any], quantity: str) -> str | None:
     return None
 
 
-def _listed(names: str | Iterable[str]) -> list[str]:
-    return [os.fspath(names)] if isinstance(names, (str, os.PathLike)) else list(names)
+def _case_names(chosen: Any, scratch: Path) -> Iterator[str]:
+    """A model that is given as a dict is saved first."""
+    for index, each in enumerate([chosen] if isinstance(chosen, (str, os.PathLike, Mapping)) else chosen):
+        if isinstance(each, Mapping):
+            model = {"policy": None, "initial": None, **merged_case(each, {})}
+            each = scratch / f"model-{index}.json"
+            each.write_text(to_json(model), encoding="utf-8")
+        yield os.fspath(each)

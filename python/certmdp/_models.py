@@ -1,63 +1,71 @@
-"""`evaluate` and `check`: a model goes to the command, and its JSON comes back."""
+"""`evaluate` and `check`, in this process if the package has its native module, and otherwise through the command."""
 from __future__ import annotations
 
+import functools
+import importlib
+import importlib.util
 import json
 import os
-import subprocess
 from collections.abc import Iterable, Mapping
 from typing import Any, Union
 
-from ._binary import InputError, find_binary, options, require_result
-from ._encoding import plain, to_json
+from ._binary import CertmdpError, Flags, InputError, flags, listed, run_command
+from ._cases import file_overrides, merged_case
+from ._encoding import simplified, to_json
 from ._results import CheckResult, Evaluation, check_result
 
 Model = Union[Mapping[str, Any], str, "os.PathLike[str]", None]
-_FILE_OVERRIDES = ("tau", "epsilon", "discount_rate", "policy", "initial")
 
 
-def _file_overrides(fields: dict[str, Any]) -> list[str]:
-    values = {name: plain(value) for name, value in fields.items()}
-    for name, value in values.items():
-        if name not in _FILE_OVERRIDES or (name == "policy" and not isinstance(value, str)):
-            raise InputError(f"{name} cannot be changed like this in a file; pass the case as a dict")
-    return options(**{name: to_json(value) if isinstance(value, list) else value for name, value in values.items()})
+@functools.cache
+def _native_module() -> Any:
+    name = f"{__package__}._native"
+    return importlib.import_module(name) if importlib.util.find_spec(name) else None
 
 
-def _merged(case: Mapping[str, Any], fields: dict[str, Any]) -> dict[str, Any]:
-    merged = {**case, **fields}
-    for part in ("rates", "rewards"):
-        if f"perturbed_{part}" in fields:
-            merged["perturbed"] = {**(merged.get("perturbed") or {}), part: merged.pop(f"perturbed_{part}")}
-    return merged
+def _output(command: str, model: str | dict[str, Any], chosen: Flags) -> bytes:
+    native = None if os.environ.get("CERTMDP_BINARY") else _native_module()
+    if native is None:
+        argument, text = (model, "") if isinstance(model, str) else ("-", to_json(model))
+        return run_command(command, chosen, argument, text).stdout
+    try:
+        return bytes(getattr(native, command)(os.fsencode(model) if isinstance(model, str) else model,
+                                              [(flag, os.fsencode(value)) for flag, value in chosen], simplified))
+    except native.Refusal as refusal:
+        raise InputError(str(refusal)) from None
+    except native.Undecided as question:
+        raise CertmdpError(str(question)) from None
 
 
-def _run(command: str, case: Model, fields: dict[str, Any], words: list[str]) -> dict[str, Any]:
+def _run(command: str, case: Model, fields: dict[str, Any], chosen: Flags,
+         optional: Iterable[str] = ()) -> dict[str, Any]:
+    model: str | dict[str, Any]
     if isinstance(case, (str, os.PathLike)):
-        text, words = "", [*words, *_file_overrides(fields), os.path.abspath(case)]
+        model, chosen = os.path.abspath(case), chosen + file_overrides(fields)
     else:
-        text, words = to_json(_merged(case or {}, fields)), [*words, "-"]
-    done = subprocess.run([find_binary(), command, "--json", *words], input=text.encode(), capture_output=True)
-    require_result(done.returncode, done.stdout, done.stderr.replace(b"standard input: ", b"", 1))
-    result: dict[str, Any] = json.loads(done.stdout)
+        model = {**dict.fromkeys(optional), **merged_case(case or {}, fields)}
+    result: dict[str, Any] = json.loads(_output(command, model, chosen))
     return result
 
 
 def evaluate(case: Model = None, *, digits: int = 20, only: str | Iterable[str] | None = None, horizon: Any = None,
-             steps: int | None = None, **fields: Any) -> Evaluation:
+             steps: int | None = None, max_bits: int | None = None, **fields: Any) -> Evaluation:
     """Encloses the quantities of a model.
 
     The model is a file's path, a dict with a case file's keys, or those keys as arguments, which also override the
-    other two. `perturbed_rates` and `perturbed_rewards` stand for the parts of "perturbed". Tables are lists or arrays.
-    A float means the decimal that it prints as; a Fraction or a string such as "1/3" is exact.
+    other two. `perturbed_rates` and `perturbed_rewards` stand for the parts of "perturbed". Tables are lists or arrays,
+    and rates may be sparse. A float means the decimal that it prints as; a Fraction or a string such as "1/3" is exact.
+    Without a policy or a start, the quantities that need one are skipped.
     """
-    names = only if only is None or isinstance(only, str) else ",".join(only)
-    return Evaluation(_run("eval", case, fields, options(digits=digits, only=names, horizon=horizon, steps=steps)))
+    names = None if only is None else ",".join(listed(only))
+    chosen = flags(digits=digits, only=names, horizon=horizon, steps=steps, max_bits=max_bits)
+    return Evaluation(_run("eval", case, fields, chosen, ("policy", "initial")))
 
 
 def check(case: Model = None, *, digits: int = 20, out: str | os.PathLike[str] | None = None,
-          **fields: Any) -> CheckResult:
+          max_bits: int | None = None, **fields: Any) -> CheckResult:
     """Says which robust sets hold the perturbed model, what they guarantee, and which claims hold on it.
 
     The model is given as for `evaluate`. With `out`, the report is saved in that folder.
     """
-    return check_result(_run("check", case, fields, options(digits=digits, out=out)))
+    return check_result(_run("check", case, fields, flags(digits=digits, out=out, max_bits=max_bits)))

@@ -1,55 +1,25 @@
 """What `evaluate` and `check` return."""
 from __future__ import annotations
 
-import decimal
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
-
-def _end(text: str, rounding: str) -> Decimal:
-    """Exact, unless the exponent is beyond even a Decimal's; then it is rounded outward."""
-    context = decimal.Context(len(text), rounding, decimal.MIN_EMIN, decimal.MAX_EMAX, traps=[])
-    top, _, bottom = text.partition("/")
-    return context.divide(Decimal(top), Decimal(bottom)) if bottom else context.create_decimal(top)
-
-
-@dataclass(frozen=True)
-class Enclosure:
-    """The true value lies between `lo` and `hi`. `float()` gives the midpoint, and `in` compares exactly."""
-
-    lo: Decimal
-    hi: Decimal
-
-    def __float__(self) -> float:
-        return float(self.lo) if self.lo == self.hi else float(self.lo) / 2 + float(self.hi) / 2
-
-    def __contains__(self, number: int | float | Decimal | Fraction) -> bool:
-        return number == number and self.lo <= number <= self.hi
-
-    def __str__(self) -> str:
-        return f"[{self.lo}, {self.hi}]"
-
-
-def enclosures(saved: Any) -> Any:
-    """The same nesting, with an Enclosure for each {"lo", "hi"}."""
-    if isinstance(saved, list):
-        return [enclosures(item) for item in saved]
-    if saved is None or "lo" not in saved:
-        return None
-    return Enclosure(_end(saved["lo"], decimal.ROUND_FLOOR), _end(saved["hi"], decimal.ROUND_CEILING))
+from ._display import html_table, shortened
+from ._enclosure import Enclosure as Enclosure  # Pickles of release 1.0 look for it here.
+from ._enclosure import enclosures, midpoint_text, short_text
 
 
 class Evaluation(Mapping[str, Any]):
-    """By name: an Enclosure, a list of them by state, or lists by state and action with None where undefined."""
+    """By name: an Enclosure, or a Table of them by state or by state and action."""
 
     def __init__(self, raw: dict[str, Any]) -> None:
         self.raw = raw
         self.skipped: dict[str, str] = raw["skipped"]
         self.notices: list[str] = raw["notices"]
-        self._quantities = {name: enclosures(saved) for name, saved in raw["quantities"].items()}
+        labels = [raw[axis] for axis in ("states", "actions") if raw.get(axis)]
+        self._quantities = {name: enclosures(saved, labels) for name, saved in raw["quantities"].items()}
 
     def __getitem__(self, name: str) -> Any:
         if name in self.skipped:
@@ -63,7 +33,12 @@ class Evaluation(Mapping[str, Any]):
         return len(self._quantities)
 
     def __repr__(self) -> str:
-        return f"Evaluation({self._quantities})"
+        return f"Evaluation({shortened(list(self), lambda name: f'{name}={midpoint_text(self[name])}')[1:-1]})"
+
+    def _repr_html_(self) -> str:
+        rows = [[name, midpoint_text(entry) if isinstance(entry, list) else entry] for name, entry in self.items()]
+        rows += [[name, f"skipped: {reason}"] for name, reason in self.skipped.items()]
+        return html_table(["quantity", "value"], rows + [["notice", notice] for notice in self.notices], short_text)
 
 
 @dataclass(frozen=True)
@@ -84,6 +59,8 @@ class RobustSet:
     applies: bool = True
     #: What is guaranteed for the perturbed model, in the file's own units; None unless the set holds it and applies.
     unshifted_guaranteed_value: Enclosure | None = None
+    #: The same by the sharp bound, which only the global set has.
+    sharp_guaranteed_value: Enclosure | None = None
 
 
 @dataclass(frozen=True)
@@ -99,13 +76,30 @@ class CheckResult:
     def __bool__(self) -> bool:
         raise TypeError('a check has several verdicts; test one, as in result.sets["local"].membership == "in"')
 
+    def __repr__(self) -> str:
+        sets = [f"{name}: {each.membership}" for name, each in self.sets.items()]
+        return f"<CheckResult {', '.join(sets) or 'with no set'}; claims: {self._claim_counts()}>"
+
+    def _claim_counts(self) -> str:
+        return ", ".join(f"{count} {verdict}" for verdict, count in Counter(self.claims.values()).items())
+
+    def _repr_html_(self) -> str:
+        rows: list[list[Any]] = [
+            [name, each.membership, each.constraint,
+             each.sharp_guaranteed_value or each.unshifted_guaranteed_value or "none"]
+            for name, each in self.sets.items()]
+        rows += [[name, "not tried", reason, "none"] for name, reason in self.skipped.items()]
+        notes = [["claims", self._claim_counts()], *(["notice", notice] for notice in self.notices)]
+        return html_table(["set", "membership", "least ε", "guaranteed value"], rows + notes, short_text)
+
 
 def _robust_set(saved: dict[str, Any]) -> RobustSet:
     numbers = {key: enclosures(saved.get(key))
                for key in ("constraint", "guaranteed_value", "true_value", "least_tau", "unshifted_guaranteed_value")}
     # The command of release 1.0 does not say whether a set applies, and only the reward set may not.
     applies = saved.get("applies", saved["source"] != "Theorem 3.1")
-    return RobustSet(saved["membership"], applies=applies, **numbers)
+    sharp = enclosures(saved.get("sharp", {}).get("unshifted_guaranteed_value"))
+    return RobustSet(saved["membership"], applies=applies, sharp_guaranteed_value=sharp, **numbers)
 
 
 def check_result(raw: dict[str, Any]) -> CheckResult:

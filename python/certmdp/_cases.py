@@ -1,0 +1,71 @@
+"""A caller's model as the keys of a case file, and its overrides as flags."""
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from ._binary import Flags, InputError, flags
+from ._encoding import fits_doubles, plain, to_json
+
+_SETTINGS = ("tau", "epsilon", "discount_rate", "policy", "initial", "reward_shift")
+_ASSIGNMENTS = ("set", "perturb")
+
+
+def file_overrides(fields: Mapping[str, Any]) -> Flags:
+    chosen: Flags = []
+    for name, given in fields.items():
+        value = plain(given)
+        if name in _ASSIGNMENTS and isinstance(value, dict):
+            chosen += [(f"--{name}", f"{parameter}={number}") for parameter, number in value.items()]
+        elif name in _SETTINGS and (name != "policy" or isinstance(value, str)):
+            chosen += flags(**{name: to_json(value) if isinstance(value, list) else value})
+        else:
+            advice = "pass a dict of parameters" if name in _ASSIGNMENTS else "pass the case as a dict"
+            raise InputError(f"{name} cannot be changed like this in a file; {advice}")
+    return chosen
+
+
+def _is_sparse(value: Any) -> bool:
+    return hasattr(value, "tocoo")
+
+
+def _transitions(rates: Any, states: int, actions: int, name: str) -> Any:
+    """Rows of state, action, next state and rate."""
+    import numpy
+    import scipy.sparse
+
+    is_stacked = _is_sparse(rates)
+    matrices = [scipy.sparse.coo_matrix(each) for each in ([rates] if is_stacked else rates)]
+    shapes = [each.shape for each in matrices]
+    if shapes != ([(states * actions, states)] if is_stacked else [(states, states)] * actions):
+        raise InputError(
+            f"{name} has the shape {shapes[0] if is_stacked else shapes}. The rewards have {states} states and "
+            f"{actions} actions, so give a {states} × {states} matrix for each action, or one matrix with "
+            f"{states * actions} rows, in which state s and action a have the row {actions}·s + a")
+    blocks = []
+    for action, each in enumerate(matrices):
+        where = divmod(each.row, actions) if is_stacked else (each.row, numpy.full_like(each.row, action))
+        columns = (*where, each.col, each.data)
+        kind = float if fits_doubles(each.data) else object
+        blocks.append(numpy.column_stack([column.astype(kind) for column in columns]))
+    return numpy.concatenate(blocks)
+
+
+def _with_sparse_rates(side: Mapping[str, Any], rewards: Any, name: str) -> Mapping[str, Any]:
+    rates = side.get("rates")
+    if not (_is_sparse(rates) or (isinstance(rates, (list, tuple)) and any(map(_is_sparse, rates)))):
+        return side
+    table = plain(rewards)
+    if side.get("transitions") is not None or not (isinstance(table, list) and table and isinstance(table[0], list)):
+        raise InputError(f"sparse {name} need rewards by state and action, and no transitions beside them")
+    return {**side, "rates": None, "transitions": _transitions(rates, len(table), len(table[0]), name)}
+
+
+def merged_case(case: Mapping[str, Any], fields: Mapping[str, Any]) -> dict[str, Any]:
+    merged = {**case, **fields}
+    for part in ("rates", "rewards"):
+        if f"perturbed_{part}" in merged:
+            merged["perturbed"] = {**(merged.get("perturbed") or {}), part: merged.pop(f"perturbed_{part}")}
+    if isinstance(merged.get("perturbed"), Mapping):
+        merged["perturbed"] = _with_sparse_rates(merged["perturbed"], merged.get("rewards"), "perturbed rates")
+    return dict(_with_sparse_rates(merged, merged.get("rewards"), "rates"))

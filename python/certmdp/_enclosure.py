@@ -1,0 +1,185 @@
+"""An enclosure, and a table of them, as numbers and arrays."""
+from __future__ import annotations
+
+import decimal
+import math
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ._display import html_table, shortened
+
+_SHOWN_DIGITS = 10
+_EXACT_NUMBERS = (int, float, Decimal, Fraction)
+
+
+def _context(digits: int, rounding: str) -> decimal.Context:
+    return decimal.Context(digits, rounding, decimal.MIN_EMIN, decimal.MAX_EMAX, traps=[])
+
+
+def _end(text: str, rounding: str) -> Decimal:
+    """Exact, unless the exponent is beyond even a Decimal's; then it is rounded outward."""
+    context = _context(len(text), rounding)
+    top, _, bottom = text.partition("/")
+    return context.divide(Decimal(top), Decimal(bottom)) if bottom else context.create_decimal(top)
+
+
+def _float_beside(end: Decimal, side: float) -> float:
+    nearest = float(end)
+    is_beside = Decimal.from_float(nearest) >= end if side > 0 else Decimal.from_float(nearest) <= end
+    return nearest if is_beside else math.nextafter(nearest, side)
+
+
+def _ends(number: Any) -> tuple[Any, Any]:
+    return (number.lo, number.hi) if isinstance(number, Enclosure) else (number, number)
+
+
+def _is_below(left: Any, right: Any, or_equal: bool) -> Any:
+    if not (isinstance(left, _EXACT_NUMBERS) and isinstance(right, _EXACT_NUMBERS)):
+        return NotImplemented
+    (left_lo, left_hi), (right_lo, right_hi) = _ends(left), _ends(right)
+    if left_lo != left_lo or right_lo != right_lo:
+        return False
+    if left_hi < right_lo or (or_equal and left_hi == right_lo):
+        return True
+    if left_lo > right_hi or (not or_equal and left_lo == right_hi):
+        return False
+    raise ValueError(f"the order of {left!r} and {right!r} is undecided; compare .lo or .hi, or ask for more digits")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Enclosure(float):
+    """The true value lies between `lo` and `hi`.
+
+    In arithmetic and in arrays it is the float at its midpoint. `in`, `==` and the order are exact: an order that the
+    ends leave undecided raises ValueError.
+    """
+
+    lo: Decimal
+    hi: Decimal
+
+    def __new__(cls, lo: Decimal, hi: Decimal) -> Enclosure:
+        return super().__new__(cls, float(lo) if lo == hi else float(lo) / 2 + float(hi) / 2)
+
+    def __reduce__(self) -> tuple[type[Enclosure], tuple[Decimal, Decimal]]:
+        return type(self), (self.lo, self.hi)
+
+    def __contains__(self, number: int | float | Decimal | Fraction) -> bool:
+        lo, hi = _ends(number)
+        return bool(lo == lo and self.lo <= lo and hi <= self.hi)
+
+    def __bool__(self) -> bool:
+        """Always true, so that `if bound:` tells an enclosure from None."""
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        return (self.lo, self.hi) == _ends(other) if isinstance(other, _EXACT_NUMBERS) else NotImplemented
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other if isinstance(other, _EXACT_NUMBERS) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.lo if self.lo == self.hi else (self.lo, self.hi))
+
+    def __lt__(self, other: Any) -> Any:
+        return _is_below(self, other, False)
+
+    def __le__(self, other: Any) -> Any:
+        return _is_below(self, other, True)
+
+    def __gt__(self, other: Any) -> Any:
+        return _is_below(other, self, False)
+
+    def __ge__(self, other: Any) -> Any:
+        return _is_below(other, self, True)
+
+    def __str__(self) -> str:
+        return f"[{self.lo}, {self.hi}]"
+
+    def __repr__(self) -> str:
+        return "Enclosure" + short_text(self)
+
+    def __format__(self, spec: str) -> str:
+        """The midpoint. A float would fill the places beyond its own 15 digits with noise."""
+        if not spec:
+            return str(self)
+        places = re.search(r"\.(\d+)", spec)
+        whole_digits = max(self.hi.adjusted() + 1, 0) if spec[-1] in "fF%" else 1
+        if places and int(places[1]) + whole_digits > 15 and self.lo.is_finite() and self.hi.is_finite():
+            context = _context(len(str(self)) + 2, decimal.ROUND_HALF_EVEN)
+            return format(context.divide(context.add(self.lo, self.hi), 2), spec)
+        return format(float(self), spec)
+
+
+def short_text(entry: Any) -> str:
+    """An enclosure's ends are rounded outward."""
+    if not isinstance(entry, Enclosure):
+        return shortened(entry, short_text) if isinstance(entry, list) else "None" if entry is None else str(entry)
+    lo = _context(_SHOWN_DIGITS, decimal.ROUND_FLOOR).plus(entry.lo)
+    return f"[{lo}, {_context(_SHOWN_DIGITS, decimal.ROUND_CEILING).plus(entry.hi)}]"
+
+
+def midpoint_text(entry: Any) -> str:
+    """Six digits of an enclosure that has them, and otherwise its ends."""
+    if isinstance(entry, list):
+        return shortened(entry, midpoint_text)
+    if not isinstance(entry, Enclosure):
+        return str(entry)
+    is_narrow = float(entry.hi) - float(entry.lo) <= 1e-6 * abs(entry) and (float(entry) != 0 or entry == 0)
+    return f"{entry:.6g}" if is_narrow and math.isfinite(entry) else short_text(entry)
+
+
+class Table(list[Any]):
+    """Enclosures by state, or tables of them by state and action. None is an undefined entry, and NaN in an array."""
+
+    def __init__(self, entries: Any = (), labels: Sequence[Sequence[str]] = ()) -> None:
+        super().__init__(entries)
+        self._labels = labels
+
+    def _nested(self, convert: Callable[[Any], Any], undefined: Any = math.nan) -> list[Any]:
+        return [entry._nested(convert, undefined) if isinstance(entry, Table) else
+                undefined if entry is None else convert(entry) for entry in self]
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        import numpy
+        if dtype is not None and numpy.dtype(dtype) == object:
+            return numpy.array(self._nested(lambda entry: entry, None), object)
+        return numpy.array(self._nested(float), dtype or float)
+
+    @property
+    def lo(self) -> Any:
+        """An array of floats, each at or below its true value."""
+        import numpy
+        return numpy.array(self._nested(lambda entry: _float_beside(entry.lo, -math.inf)))
+
+    @property
+    def hi(self) -> Any:
+        """An array of floats, each at or above its true value."""
+        import numpy
+        return numpy.array(self._nested(lambda entry: _float_beside(entry.hi, math.inf)))
+
+    def __repr__(self) -> str:
+        return f"Table({midpoint_text(self)})"
+
+    def _repr_html_(self) -> str:
+        rows = [entry if isinstance(entry, list) else [entry] for entry in self]
+        states = self._labels[0] if self._labels else range(len(rows))
+        actions = self._labels[1] if len(self._labels) > 1 else ["enclosure"] * max(map(len, rows), default=0)
+        return html_table(["", *actions], [[state, *row] for state, row in zip(states, rows)], short_text)
+
+
+def is_enclosure(saved: Any) -> bool:
+    return isinstance(saved, dict) and isinstance(saved.get("lo"), str) and isinstance(saved.get("hi"), str)
+
+
+def enclosures(saved: Any, labels: Sequence[Sequence[str]] = ()) -> Any:
+    """The same nesting, with an Enclosure for each {"lo", "hi"}. `labels` name the entries along each axis."""
+    if isinstance(saved, list):
+        is_flat = not any(isinstance(item, list) for item in saved)
+        return Table((enclosures(item, labels[1:]) for item in saved), labels[:1] if is_flat else labels)
+    if not is_enclosure(saved):
+        return None
+    return Enclosure(_end(saved["lo"], decimal.ROUND_FLOOR), _end(saved["hi"], decimal.ROUND_CEILING))

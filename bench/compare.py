@@ -102,9 +102,12 @@ def campaign(scratch: Path) -> None:
 def python_calls(scratch: Path) -> None:
     subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--target", scratch / "site",
                     "--config-settings=build-dir=build", "."], check=True, stdout=sys.stderr)
-    variables = {name: value for name, value in os.environ.items() if name != "CERTMDP_BINARY"}
-    native, piped = (json.loads(subprocess.check_output([sys.executable, "bench/python_calls.py"], env=variables | {
-        "PYTHONPATH": str(scratch / "site"), **more})) for more in ({}, {"CERTMDP_BINARY": "build/certmdp"}))
+
+    def timed(binary: str) -> Any:
+        variables = {**os.environ, "PYTHONPATH": str(scratch / "site"), "CERTMDP_BINARY": binary}
+        return json.loads(subprocess.check_output([sys.executable, "bench/python_calls.py"], env=variables))
+
+    native, piped = timed(""), timed("build/certmdp")
     for work, seconds in native.items():
         print(f"| {work} | {seconds:.3g} s | through the command: {piped[work]:.3g} s | "
               f"{piped[work] / seconds:.2f}× as fast |", flush=True)

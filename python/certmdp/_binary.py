@@ -25,11 +25,11 @@ class InputError(CertmdpError, ValueError):
 
 def find_binary() -> str:
     named = os.environ.get("CERTMDP_BINARY")
-    path = shutil.which(named) if named else shutil.which(BUNDLED_BINARY) or shutil.which("certmdp")
+    path = shutil.which(named) if named else shutil.which(str(BUNDLED_BINARY)) or shutil.which("certmdp")
     if path is None:
         raise CertmdpError(f"CERTMDP_BINARY is {named!r}, which is not a program" if named else
                            "the certmdp command is not on the PATH; install it, or set CERTMDP_BINARY to its path")
-    return os.fspath(path)
+    return path
 
 
 def flags(**values: object) -> Flags:

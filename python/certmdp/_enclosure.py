@@ -2,7 +2,10 @@
 from __future__ import annotations
 
 import decimal
+import functools
 import math
+import numbers
+import operator
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -13,7 +16,6 @@ from typing import Any
 from ._display import html_table, shortened
 
 _SHOWN_DIGITS = 10
-_EXACT_NUMBERS = (int, float, Decimal, Fraction)
 
 
 def _context(digits: int, rounding: str) -> decimal.Context:
@@ -33,12 +35,21 @@ def _float_beside(end: Decimal, side: float) -> float:
     return nearest if is_beside else math.nextafter(nearest, side)
 
 
+def _is_comparable(number: Any) -> bool:
+    return isinstance(number, (Enclosure, numbers.Rational, float, Decimal))
+
+
+def _on_midpoints(operation: Callable[[Any, Any], Any]) -> tuple[Callable[..., Any], Callable[..., Any]]:
+    """An operator's method, and its reflection."""
+    return lambda self, other: operation(float(self), other), lambda self, other: operation(other, float(self))
+
+
 def _ends(number: Any) -> tuple[Any, Any]:
     return (number.lo, number.hi) if isinstance(number, Enclosure) else (number, number)
 
 
 def _is_below(left: Any, right: Any, or_equal: bool) -> Any:
-    if not (isinstance(left, _EXACT_NUMBERS) and isinstance(right, _EXACT_NUMBERS)):
+    if not (_is_comparable(left) and _is_comparable(right)):
         return NotImplemented
     (left_lo, left_hi), (right_lo, right_hi) = _ends(left), _ends(right)
     if left_lo != left_lo or right_lo != right_lo:
@@ -51,7 +62,7 @@ def _is_below(left: Any, right: Any, or_equal: bool) -> Any:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Enclosure(float):
+class Enclosure:
     """The true value lies between `lo` and `hi`.
 
     In arithmetic and in arrays it is the float at its midpoint. `in`, `==` and the order are exact: an order that the
@@ -61,25 +72,40 @@ class Enclosure(float):
     lo: Decimal
     hi: Decimal
 
-    def __new__(cls, lo: Decimal, hi: Decimal) -> Enclosure:
-        return super().__new__(cls, float(lo) if lo == hi else float(lo) / 2 + float(hi) / 2)
+    __add__, __radd__ = _on_midpoints(operator.add)
+    __sub__, __rsub__ = _on_midpoints(operator.sub)
+    __mul__, __rmul__ = _on_midpoints(operator.mul)
+    __truediv__, __rtruediv__ = _on_midpoints(operator.truediv)
+    __pow__, __rpow__ = _on_midpoints(operator.pow)
+    # NumPy's scalars would compare with the midpoint.
+    __array_priority__ = 100
 
-    def __reduce__(self) -> tuple[type[Enclosure], tuple[Decimal, Decimal]]:
-        return type(self), (self.lo, self.hi)
+    def __float__(self) -> float:
+        return float(self.lo) if self.lo == self.hi else float(self.lo) / 2 + float(self.hi) / 2
+
+    def __neg__(self) -> float:
+        return -float(self)
+
+    def __abs__(self) -> float:
+        return abs(float(self))
+
+    def __round__(self, digits: int | None = None) -> float:
+        return round(float(self), digits)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        import numpy
+        array = numpy.empty((), dtype or float)
+        array[()] = self if array.dtype == object else float(self)
+        return array
 
     def __contains__(self, number: int | float | Decimal | Fraction) -> bool:
         lo, hi = _ends(number)
         return bool(lo == lo and self.lo <= lo and hi <= self.hi)
 
-    def __bool__(self) -> bool:
-        """Always true, so that `if bound:` tells an enclosure from None."""
-        return True
-
     def __eq__(self, other: object) -> bool:
-        return (self.lo, self.hi) == _ends(other) if isinstance(other, _EXACT_NUMBERS) else NotImplemented
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other if isinstance(other, _EXACT_NUMBERS) else NotImplemented
+        if not _is_comparable(other):
+            return NotImplemented
+        return (self.lo, self.hi) == _ends(other)
 
     def __hash__(self) -> int:
         return hash(self.lo if self.lo == self.hi else (self.lo, self.hi))
@@ -114,6 +140,10 @@ class Enclosure(float):
         return format(float(self), spec)
 
 
+# pytest.approx compares only what is registered as a number.
+numbers.Real.register(Enclosure)
+
+
 def short_text(entry: Any) -> str:
     """An enclosure's ends are rounded outward."""
     if not isinstance(entry, Enclosure):
@@ -129,7 +159,7 @@ def midpoint_text(entry: Any) -> str:
     if not isinstance(entry, Enclosure):
         return str(entry)
     is_narrow = float(entry.hi) - float(entry.lo) <= 1e-6 * abs(entry) and (float(entry) != 0 or entry == 0)
-    return f"{entry:.6g}" if is_narrow and math.isfinite(entry) else short_text(entry)
+    return f"{entry:.6g}" if is_narrow and math.isfinite(float(entry)) else short_text(entry)
 
 
 class Table(list[Any]):
@@ -139,14 +169,17 @@ class Table(list[Any]):
         super().__init__(entries)
         self._labels = labels
 
-    def _nested(self, convert: Callable[[Any], Any], undefined: Any = math.nan) -> list[Any]:
-        return [entry._nested(convert, undefined) if isinstance(entry, Table) else
-                undefined if entry is None else convert(entry) for entry in self]
+    def _nested(self, convert: Callable[[Any], Any]) -> list[Any]:
+        return [entry._nested(convert) if isinstance(entry, Table) else
+                math.nan if entry is None else convert(entry) for entry in self]
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         import numpy
         if dtype is not None and numpy.dtype(dtype) == object:
-            return numpy.array(self._nested(lambda entry: entry, None), object)
+            array = numpy.empty(numpy.shape(self._nested(float)), object)
+            for place in numpy.ndindex(array.shape):
+                array[place] = functools.reduce(operator.getitem, place, self)
+            return array
         return numpy.array(self._nested(float), dtype or float)
 
     @property

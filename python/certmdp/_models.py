@@ -43,7 +43,8 @@ def _run(command: str, case: Model, fields: dict[str, Any], chosen: Flags,
     if isinstance(case, (str, os.PathLike)):
         model, chosen = os.path.abspath(case), chosen + file_overrides(fields)
     else:
-        model = {**dict.fromkeys(optional), **merged_case(case or {}, fields)}
+        model = merged_case(case or {}, fields)
+        model |= {key: None for key in optional if key not in model}
     result: dict[str, Any] = json.loads(_output(command, model, chosen))
     return result
 

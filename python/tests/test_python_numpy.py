@@ -79,6 +79,8 @@ def test_results_work_with_numpy_and_pytest():
     assert [0.5, 0.5] != pytest.approx(occupancy)
     assert np.allclose(value, 5 / 3) and np.allclose(occupancy, [1 / 3, 2 / 3]) and not np.allclose(occupancy, 0.5)
     assert np.asarray(occupancy).dtype == np.asarray(value).dtype == np.float64
+    assert np.asarray([value, value]).tolist() == [5 / 3] * 2 and 2 * value - value == value + 0 == 5 / 3
+    assert np.allclose(np.ones(2) * value, 5 / 3) and round(value, 2) == 1.67
     assert np.array(occupancy, object)[0].lo == occupancy[0].lo
     policy = np.asarray(certmdp.evaluate(TWO_STATES)["optimal_policy"])
     assert policy.shape == (2, 2) and np.isnan(policy).tolist() == [[False, False], [False, True]]
@@ -101,7 +103,8 @@ def test_the_arrays_of_ends_are_rounded_outward():
 def test_a_comparison_is_exact_or_raises():
     wide = certmdp.Enclosure(Decimal(1), Decimal(3))
     assert wide > 0 and 4 > wide and wide >= 1 and not wide < 1 and wide != 2 and not wide > float("nan")
-    for compare in (lambda: wide < 2.5, lambda: 1.5 < wide, lambda: wide > 1, lambda: wide <= wide):
+    for compare in (lambda: wide < 2.5, lambda: np.float64(1.5) < wide, lambda: wide > 1,
+                    lambda: wide <= wide):
         with pytest.raises(ValueError, match="undecided"):
             compare()
     zero = certmdp.Enclosure(Decimal(0), Decimal(0))

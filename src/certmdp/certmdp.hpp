@@ -54,7 +54,7 @@ struct Arrays {
 enum class ClaimVerdict { holds, overlap_only, fails, undecided, not_applicable };
 
 /// What `certmdp check` finds. Values are in the model's own units, without any reward shift.
-struct Assessment {
+struct CheckSummary {
   struct Set {
     Inside inside = Inside::undecided;
     /// Also the least ε that admits the perturbed model.
@@ -104,7 +104,7 @@ class Problem {
   /// What `certmdp check --json` prints.
   [[nodiscard]] std::string check(int digits = 20) const;
   /// The same as a struct.
-  [[nodiscard]] Assessment assess(int digits = 20) const;
+  [[nodiscard]] CheckSummary assess(int digits = 20) const;
 
  private:
   struct Loaded;

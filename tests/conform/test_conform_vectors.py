@@ -113,8 +113,11 @@ def test_a_misspelt_known_failure_is_refused(certmdp):
     assert "line 2" in refusal and '"value"' in refusal
 
 
-def test_a_case_file_that_float32_would_round_is_refused(certmdp):
-    assert "float32" in certmdp.refusal("vectors", "--case", certmdp.root / "examples/two_states.json")
+def test_a_case_file_is_rounded_unless_no_float32_is_near(certmdp, two_states):
+    vector, = certmdp.json("vectors", "--case", certmdp.write("near.json", two_states))["vectors"]
+    assert vector["case"]["tau"] == 13421773 / 2**27
+    assert "float32" in certmdp.refusal("vectors", "--case", certmdp.write("far.json", two_states | {"tau": 1e39}))
+    assert "--tau" in certmdp.refusal("vectors", "--tau", "0.1")
 
 
 def test_the_manual_lists_every_family(certmdp):

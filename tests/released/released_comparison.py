@@ -15,6 +15,9 @@ ANY_NUMBERS = """*/slack_histogram */least_positive_slack */least_slack */claims
     */sets/*/curve /train/runs /train/quantities /verify/claims/*/witness /verify/claims/wrong-*/cases
     /falsify/witness /falsify*/search/*_cases /falsify*/cases /falsify*/*met_assumptions /falsify*/holds
     /falsify*/exact_ties /conform*/worst_error /conform*/*_digits""".split()
+#: These allow for an iteration that stops early, which release 1.0 failed. What passed then must still pass.
+MAY_WIDEN = [f"*/tolerances/{name}" for name in """occupancy/* perturbed_occupancy/* value perturbed_value
+    reward_only_value regularized_value reward_bound""".split()]
 
 
 def read_json(path):
@@ -50,6 +53,10 @@ def is_same_value(old, new):
         return False
 
 
+def is_widened(old, new, path):
+    return isinstance(old, float) and new > old and any(fnmatch(path, pattern) for pattern in MAY_WIDEN)
+
+
 def by_id(items):
     return {item["id"]: item for item in items} if all(isinstance(x, dict) and "id" in x for x in items) else None
 
@@ -65,7 +72,7 @@ def losses(old, new, path, with_values=True):
         yield from object_losses(old, new, path, with_values)
     elif isinstance(old, list):
         yield from array_losses(old, new, path, with_values)
-    elif with_values and not is_same_value(old, new):
+    elif with_values and not is_same_value(old, new) and not is_widened(old, new, path):
         yield f"{path} was {old!r}, and is {new!r}"
 
 

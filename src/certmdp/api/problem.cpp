@@ -1,5 +1,5 @@
 #include "certmdp/api/arrays_tree.hpp"
-#include "certmdp/api/assessment.hpp"
+#include "certmdp/api/check_summary.hpp"
 #include "certmdp/certmdp.hpp"
 #include "certmdp/commands/check/check.hpp"
 #include "certmdp/core/numeric/decimal.hpp"
@@ -104,8 +104,8 @@ std::string Problem::check(int digits) const {
   return saved_text(check_model(loaded_->input, full_check(checked_digits(digits), loaded_->cap_bits)));
 }
 
-Assessment Problem::assess(int digits) const {
-  return assessment_of(check_model(loaded_->input, full_check(checked_digits(digits), loaded_->cap_bits)));
+CheckSummary Problem::assess(int digits) const {
+  return summary_of(check_model(loaded_->input, full_check(checked_digits(digits), loaded_->cap_bits)));
 }
 
 }  // namespace certmdp

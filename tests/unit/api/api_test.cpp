@@ -55,9 +55,9 @@ TEST_CASE("a precision cap leaves a true enclosure that lacks its digits") {
   CHECK_THROWS_WITH(Problem::from_arrays(one_jump(), {{"max-bits", "2"}}), Catch::Contains("max-bits"));
 }
 
-TEST_CASE("an assessment is in the model's own units") {
-  const Assessment found = Problem::from_arrays(one_jump(), {{"reward-shift", "10"}}).assess();
-  const Assessment::Set& global = found.sets.at("global");
+TEST_CASE("a summary is in the model's own units") {
+  const CheckSummary found = Problem::from_arrays(one_jump(), {{"reward-shift", "10"}}).assess();
+  const CheckSummary::Set& global = found.sets.at("global");
   CHECK(global.inside == Inside::yes);
   CHECK_THAT(1.5, testing::IsNear(global.true_value, 1e-15));
   CHECK(global.guaranteed_value.value().upper() < global.sharp_guaranteed_value.value().lower());

@@ -92,15 +92,38 @@ NumberId NumberPool::add_leaf(Operation operation, const Rational& value) {
   return static_cast<NumberId>(nodes_.size() - 1);
 }
 
-NumberId NumberPool::constant(const Rational& value) {
-  allow_interruption();
-  const std::size_t hash = RationalHash()(value);
-  for (auto [entry, end] = constants_by_hash_.equal_range(hash); entry != end; ++entry) {
-    if (rational(entry->second) == value) {
-      return entry->second;
+void NumberPool::grow_constant_slots() {
+  std::vector<ConstantSlot> slots(std::max<std::size_t>(16, 2 * constant_slots_.size()));
+  for (const ConstantSlot& slot : constant_slots_) {
+    if (slot.id != ConstantSlot::kFree) {
+      std::size_t place = slot.hash % slots.size();
+      while (slots[place].id != ConstantSlot::kFree) {
+        place = (place + 1) % slots.size();
+      }
+      slots[place] = slot;
     }
   }
-  return constants_by_hash_.emplace(hash, add_leaf(Operation::constant, value))->second;
+  constant_slots_ = std::move(slots);
+}
+
+NumberId NumberPool::constant(const Rational& value) {
+  allow_interruption();
+  if (2 * constant_count_ >= constant_slots_.size()) {
+    grow_constant_slots();
+  }
+  // The hash ends in a product, whose high bits are the well-mixed ones.
+  const auto hash = static_cast<std::uint32_t>(RationalHash()(value) >> 32U);
+  for (std::size_t place = hash;; ++place) {
+    ConstantSlot& slot = constant_slots_[place % constant_slots_.size()];
+    if (slot.id == ConstantSlot::kFree) {
+      slot = {hash, add_leaf(Operation::constant, value)};
+      ++constant_count_;
+      return slot.id;
+    }
+    if (slot.hash == hash && rational(slot.id) == value) {
+      return slot.id;
+    }
+  }
 }
 
 NumberId NumberPool::variable(const Rational& value) { return add_leaf(Operation::variable, value); }

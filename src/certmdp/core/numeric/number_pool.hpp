@@ -65,6 +65,14 @@ class NumberPool {
     std::size_t operator()(const Node& node) const;
   };
 
+  struct ConstantSlot {
+    static constexpr NumberId kFree = UINT32_MAX;
+
+    std::uint32_t hash = 0;
+    NumberId id = kFree;
+  };
+
+  void grow_constant_slots();
   NumberId add_leaf(Operation operation, const Rational& value);
   std::optional<NumberId> simplified(Operation operation, NumberId left, NumberId right);
   void require_defined(Operation operation, NumberId left, NumberId right) const;
@@ -73,7 +81,9 @@ class NumberPool {
   std::vector<bool> varies_;
   std::vector<Rational> rationals_;
   std::unordered_map<NumberId, Ball> rough_formulas_;
-  std::unordered_multimap<std::size_t, NumberId> constants_by_hash_;
+  /// Open addressing, at most half full. A node for each constant would cost a dense model a third of its time.
+  std::vector<ConstantSlot> constant_slots_;
+  std::size_t constant_count_ = 0;
   std::unordered_map<Node, NumberId, NodeHash> formulas_;
   std::size_t longest_bits_ = 0;
   NumberId variable_count_ = 0;

@@ -85,14 +85,25 @@ Rational parse_decimal(std::string_view text, std::string_view literal) {
   Rational value;
   mpq_ptr raw = value.backend().data();
   constexpr long kDigitsInAWord = 18;
-  if (static_cast<long>(digits.size()) <= kDigitsInAWord && exponent <= 0 && exponent >= -kDigitsInAWord) {
-    const long top = std::stol(digits);
-    long bottom = 1;
-    for (; exponent < 0; ++exponent) {
-      bottom *= 10;
+  const std::string_view significant =
+      std::string_view(digits).substr(std::min(digits.find_first_not_of('0'), digits.size()));
+  if (std::ssize(significant) <= kDigitsInAWord && exponent <= 0 && exponent >= -kDigitsInAWord) {
+    long top = 0;
+    for (const char digit : significant) {
+      top = 10 * top + (digit - '0');
     }
-    const long common = std::gcd(top, bottom);
-    mpq_set_si(raw, (negative ? -top : top) / common, static_cast<unsigned long>(bottom / common));
+    // Only twos and fives can cancel against a power of ten.
+    unsigned long bottom = 1;
+    for (const long prime : {2, 5}) {
+      long count = -exponent;
+      for (; count > 0 && top % prime == 0; --count) {
+        top /= prime;
+      }
+      for (; count > 0; --count) {
+        bottom *= static_cast<unsigned long>(prime);
+      }
+    }
+    mpq_set_si(raw, negative ? -top : top, bottom);
     return value;
   }
   mpz_set_str(mpq_numref(raw), digits.c_str(), 10);  // Boost would read a leading zero as octal.

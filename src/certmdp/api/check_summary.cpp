@@ -1,4 +1,4 @@
-#include "certmdp/api/assessment.hpp"
+#include "certmdp/api/check_summary.hpp"
 
 #include "certmdp/core/numeric/decimal.hpp"
 
@@ -17,11 +17,11 @@ ClaimVerdict claim_verdict(Outcome outcome) {
   }
 }
 
-Assessment::Set assessed_set(const SetResult& set, long digits) {
+CheckSummary::Set assessed_set(const SetResult& set, long digits) {
   const auto enclosure = [&](const SavedInterval& saved) {
     return Enclosure{saved.lo, saved.hi, has_digits(saved.ball(), digits)};
   };
-  Assessment::Set assessed{
+  CheckSummary::Set assessed{
       inside_of(set.inside), enclosure(set.constraint), enclosure(set.unshifted_true_value), {}, {}, {}};
   if (set.unshifted_guaranteed_value) {
     assessed.guaranteed_value = enclosure(*set.unshifted_guaranteed_value);
@@ -44,19 +44,19 @@ Inside inside_of(Verdict verdict) {
   return verdict == Verdict::holds ? Inside::yes : Inside::no;
 }
 
-Assessment assessment_of(const CheckResult& result) {
-  Assessment assessment;
+CheckSummary summary_of(const CheckResult& result) {
+  CheckSummary summary;
   for (const auto& [name, set] : result.sets) {
-    assessment.sets.emplace(name, assessed_set(set, result.digits));
+    summary.sets.emplace(name, assessed_set(set, result.digits));
   }
   for (const auto& [name, reason] : result.skipped) {
-    assessment.skipped.emplace(name, reason);
+    summary.skipped.emplace(name, reason);
   }
   for (const ClaimResult& claim : result.claims) {
-    assessment.claims.emplace(claim.text.id, claim_verdict(claim.outcome));
+    summary.claims.emplace(claim.text.id, claim_verdict(claim.outcome));
   }
-  assessment.notices = result.head.notices;
-  return assessment;
+  summary.notices = result.head.notices;
+  return summary;
 }
 
 }  // namespace certmdp

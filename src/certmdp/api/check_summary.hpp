@@ -6,6 +6,6 @@
 namespace certmdp {
 
 Inside inside_of(Verdict verdict);
-Assessment assessment_of(const CheckResult& result);
+CheckSummary summary_of(const CheckResult& result);
 
 }  // namespace certmdp

@@ -16,6 +16,9 @@ namespace certmdp {
 namespace {
 
 constexpr std::size_t kMostDraws = 200;
+constexpr std::size_t kCasesPerLargeOne = 40;
+/// A claim whose hypotheses no large case meets goes on with small ones.
+constexpr std::size_t kMostLargeDraws = 3;
 
 ClaimWitness shrunk_witness(const rc::Shrinkable<Draft>& failing, const Claim& claim, std::optional<long> cap_bits) {
   // A tie is no failure, so the search need not chase it to the full cap.
@@ -38,12 +41,14 @@ CaseTally run_campaign(const Claim& claim, const VerifyPlan& plan, std::size_t f
       const std::uint64_t stream = mixed_seed(mixed_seed(claim_seed, number), draw);
       const std::size_t family = (draw == 0 ? number : stream) % families.size();
       const int size = static_cast<int>(number / families.size() * 7 % rc::kNominalSize);
-      const rc::Shrinkable<Draft> drawn = drafts_of(family)(rc::Random(stream), size);
+      const bool is_large =
+          (number + 1) % kCasesPerLargeOne == 0 && draw < kMostLargeDraws && families[family].may_be_large;
+      const rc::Shrinkable<Draft> drawn = (is_large ? large_drafts_of : drafts_of)(family)(rc::Random(stream), size);
       const Case problem = to_case(drawn.value());
       const std::optional<Ball> slack = plan.use_filter && claim.screen ? claim.screen(problem) : std::nullopt;
       const Finding finding =
           slack ? Finding{Outcome::by_enclosure, {}, slack, 0} : check_claim(claim, problem, plan.cap_bits);
-      CaseTally tally = tally_of(finding, families[family].name);
+      CaseTally tally = tally_of(finding, families[family].name, *problem.layout);
       if (finding.outcome == Outcome::fails) {
         tally.witness = shrunk_witness(drawn, claim, plan.cap_bits);
       } else if (finding.outcome == Outcome::undecided) {

@@ -2,6 +2,8 @@
 
 #include <rapidcheck.h>
 
+#include <array>
+
 #include "certmdp/formats/case/case_writer.hpp"
 #include "certmdp/generate/case_families.hpp"
 #include "certmdp/generate/shrink.hpp"
@@ -22,19 +24,35 @@ rc::Seq<Draft> simpler_drafts(const Draft& draft) {
                            });
 }
 
+rc::Gen<Draft> drafts_with(std::size_t family, const rc::Gen<std::size_t>& states,
+                           const rc::Gen<std::size_t>& actions) {
+  const auto seeds = rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
+  const auto draw = [family](std::size_t own_states, std::size_t own_actions, std::uint64_t seed) {
+    return draw_case({family, own_states, own_actions, seed});
+  };
+  return rc::gen::shrink(rc::gen::apply(draw, states, actions, seeds), &simpler_drafts);
+}
+
+template <std::size_t kLength>
+rc::Gen<std::size_t> counts_among(const std::array<std::size_t, kLength>& counts) {
+  return rc::gen::map(counts_from(0, kLength - 1), [counts](std::size_t index) { return counts.at(index); });
+}
+
 }  // namespace
 
 rc::Gen<Draft> drafts_of(std::size_t family) {
-  const auto drawn = rc::gen::withSize([family](int size) {
+  return rc::gen::withSize([family](int size) {
     const auto growth = static_cast<std::size_t>(std::min(size, rc::kNominalSize - 1)) / 20;
-    const auto seeds = rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
-    return rc::gen::apply(
-        [family](std::size_t states, std::size_t actions, std::uint64_t seed) {
-          return draw_case({family, states, actions, seed});
-        },
-        counts_from(2, std::max<std::size_t>(3, 2 + growth)), counts_from(2, 2 + (growth + 1) / 2), seeds);
+    return drafts_with(family, counts_from(2, std::max<std::size_t>(3, 2 + growth)),
+                       counts_from(2, 2 + (growth + 1) / 2));
   });
-  return rc::gen::shrink(drawn, &simpler_drafts);
+}
+
+rc::Gen<Draft> large_drafts_of(std::size_t family) {
+  // Mostly towards the small end, since a case costs up to the cube of its states.
+  constexpr std::array<std::size_t, 8> kStates{7, 10, 13, 16, 20, 27, 36, 60};
+  constexpr std::array<std::size_t, 6> kActions{1, 2, 2, 3, 5, 12};
+  return drafts_with(family, counts_among(kStates), counts_among(kActions));
 }
 
 std::ostream& operator<<(std::ostream& stream, const Draft& draft) {

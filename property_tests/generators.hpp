@@ -12,6 +12,10 @@ namespace certmdp {
 /// by their size first, and then edit by edit. Drawing from it uses none of RapidCheck's global state.
 rc::Gen<Draft> drafts_of(std::size_t family);
 
+/// The same with 7 to 60 states and up to 12 actions, which other solvers take. The family must be one that may be
+/// large.
+rc::Gen<Draft> large_drafts_of(std::size_t family);
+
 /// Lets RapidCheck print a counterexample as a case file.
 std::ostream& operator<<(std::ostream& stream, const Draft& draft);
 

@@ -21,6 +21,9 @@ certmdp_add_subfolders(certmdp_core certmdp/core)
 target_link_libraries(certmdp_core PUBLIC certmdp_propose ${CERTMDP_ARB} ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP})
 # Highway includes this file once for each instruction set.
 set_source_files_properties(certmdp/core/filter/vector_math.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Its loops are left to the compiler to vectorize, which may compute both sides of a branch only if nothing traps.
+set_source_files_properties(certmdp/core/filter/columns.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-fno-trapping-math")
 target_include_directories(certmdp_core SYSTEM PRIVATE ${CERTMDP_HIGHWAY_HEADERS})
 
 certmdp_add_part(certmdp_formats -O2)

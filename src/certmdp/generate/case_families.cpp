@@ -168,13 +168,13 @@ void mixed(Draft& draft, Draws& draws) {
   }
 }
 
-}  // namespace
-
-Draft dense_draft(std::size_t states, std::size_t actions, Draws& draws) {
+Draft plain_draft(std::size_t states, std::size_t actions, bool is_dense, Draws& draws) {
   Draft draft(states, actions);
-  for_each_rate(draft, [&](std::size_t, std::size_t, Rational& rate, Rational& perturbed) {
-    rate = draws.small_fraction();
-    perturbed = draws.small_fraction();
+  for_each_rate(draft, [&](std::size_t from, std::size_t to, Rational& rate, Rational& perturbed) {
+    if (is_dense || to == (from + 1) % states || draws.below(states) < 2) {
+      rate = draws.small_fraction();
+      perturbed = draws.small_fraction();
+    }
   });
   draft.for_each_choice([&](std::size_t, std::size_t, Choice& choice) {
     choice.reward = draws.small_fraction();
@@ -190,6 +190,12 @@ Draft dense_draft(std::size_t states, std::size_t actions, Draws& draws) {
   return draft;
 }
 
+}  // namespace
+
+Draft dense_draft(std::size_t states, std::size_t actions, Draws& draws) {
+  return plain_draft(states, actions, true, draws);
+}
+
 const std::vector<CaseFamily>& case_families() {
   static const std::vector<CaseFamily> families{
       {"dense", [](Draft&, Draws&) {}},
@@ -197,7 +203,7 @@ const std::vector<CaseFamily>& case_families() {
       {"birth-death", birth_death},
       {"absorbing", absorbing},
       {"unreachable", unreachable},
-      {"one-state", [](Draft& draft, Draws& draws) { draft = dense_draft(1, draft.action_count(), draws); }},
+      {"one-state", [](Draft& draft, Draws& draws) { draft = dense_draft(1, draft.action_count(), draws); }, false},
       {"one-action", [](Draft& draft, Draws& draws) { draft = dense_draft(draft.state_count(), 1, draws); }},
       {"masked", masked},
       {"deterministic", deterministic},
@@ -217,19 +223,21 @@ const std::vector<CaseFamily>& case_families() {
       {"added-jumps", added_jumps},
       {"signed-rewards", signed_rewards},
       {"tight-reward", make_reward_bound_tight},
-      {"tight-global", make_global_bound_tight},
+      {"tight-global", make_global_bound_tight, false},
       {"tight-local", make_local_bound_tight},
-      {"tight-uniform", make_uniform_bound_tight},
-      {"nearly-tight", make_some_bound_nearly_tight},
+      {"tight-uniform", make_uniform_bound_tight, false},
+      {"nearly-tight", make_some_bound_nearly_tight, false},
       {"mixed", mixed},
-      {"tight-path", make_path_term_tight},
+      {"tight-path", make_path_term_tight, false},
   };
   return families;
 }
 
 Draft draw_case(const Recipe& recipe) {
   Draws draws(recipe.seed);
-  Draft draft = dense_draft(recipe.states, recipe.actions, draws);
+  constexpr std::size_t kMostDenseRates = 2500;
+  const bool is_dense = recipe.states * recipe.states * recipe.actions <= kMostDenseRates;
+  Draft draft = plain_draft(recipe.states, recipe.actions, is_dense, draws);
   case_families().at(recipe.family).shape(draft, draws);
   return draft;
 }

@@ -12,6 +12,8 @@ namespace certmdp {
 struct CaseFamily {
   std::string_view name;
   void (*shape)(Draft&, Draws&);
+  /// Not if it has a size of its own, or is made in exact arithmetic.
+  bool may_be_large = true;
 };
 
 const std::vector<CaseFamily>& case_families();
@@ -27,6 +29,7 @@ struct Recipe {
   std::uint64_t seed = 0;
 };
 
+/// Where a dense case would have thousands of jumps, each action starts with one to the next state and about two more.
 Draft draw_case(const Recipe& recipe);
 
 }  // namespace certmdp

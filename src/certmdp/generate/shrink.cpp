@@ -21,29 +21,6 @@ auto complexity(Draft draft) {
   return std::tuple(draft.state_count(), draft.action_count(), perturbed, length);
 }
 
-void remove_state(Draft& draft, std::size_t removed) {
-  const auto erase = [&](auto& list) { list.erase(list.begin() + static_cast<std::ptrdiff_t>(removed)); };
-  const Rational start = draft.initial[removed];
-  erase(draft.choices);
-  erase(draft.initial);
-  draft.initial.front() += start;
-  draft.for_each_choice([&](std::size_t, std::size_t, Draft::Choice& choice) {
-    erase(choice.rates);
-    erase(choice.perturbed_rates);
-  });
-}
-
-void remove_action(Draft& draft, std::size_t removed) {
-  for (auto& row : draft.choices) {
-    // A state keeps one action, and its policy keeps some weight.
-    const auto gone = std::move(row[removed]);
-    row.erase(row.begin() + static_cast<std::ptrdiff_t>(removed));
-    if (gone && std::ranges::none_of(row, [](const auto& choice) { return choice && choice->policy > 0; })) {
-      row.front() = gone;
-    }
-  }
-}
-
 using ChoiceEdit = void (*)(Draft::Choice&);
 
 const std::array<ChoiceEdit, 6> kChoiceEdits{
@@ -86,8 +63,40 @@ void add_number_edits(Draft draft, std::vector<Edit>& edits) {
 
 }  // namespace
 
+void remove_state(Draft& draft, std::size_t removed) {
+  const auto erase = [&](auto& list) { list.erase(list.begin() + static_cast<std::ptrdiff_t>(removed)); };
+  const Rational start = draft.initial[removed];
+  erase(draft.choices);
+  erase(draft.initial);
+  draft.initial.front() += start;
+  draft.for_each_choice([&](std::size_t, std::size_t, Draft::Choice& choice) {
+    erase(choice.rates);
+    erase(choice.perturbed_rates);
+  });
+}
+
+void remove_action(Draft& draft, std::size_t removed) {
+  for (auto& row : draft.choices) {
+    // A state keeps one action, and its policy keeps some weight.
+    const auto gone = std::move(row[removed]);
+    row.erase(row.begin() + static_cast<std::ptrdiff_t>(removed));
+    if (gone && std::ranges::none_of(row, [](const auto& choice) { return choice && choice->policy > 0; })) {
+      row.front() = gone;
+    }
+  }
+}
+
 std::vector<Edit> simplifying_edits(const Draft& draft) {
+  constexpr std::size_t kFewStates = 12;
+  constexpr std::size_t kMostRatesToEdit = 3000;
   std::vector<Edit> edits;
+  for (std::size_t count = draft.state_count() / 2; draft.state_count() > kFewStates && count > 1; count /= 2) {
+    edits.emplace_back([=](Draft& edited) {
+      for (std::size_t removed = 0; removed < count; ++removed) {
+        remove_state(edited, edited.state_count() - 1);
+      }
+    });
+  }
   for (std::size_t state = draft.state_count(); draft.state_count() > 1 && state-- > 0;) {
     edits.emplace_back([=](Draft& edited) { remove_state(edited, state); });
   }
@@ -98,6 +107,9 @@ std::vector<Edit> simplifying_edits(const Draft& draft) {
     edits.emplace_back([=](Draft& edited) {
       edited.for_each_choice([&](std::size_t, std::size_t, Draft::Choice& choice) { edit(choice); });
     });
+  }
+  if (draft.state_count() * draft.state_count() * draft.action_count() > kMostRatesToEdit) {
+    return edits;
   }
   for (const std::size_t state : indices(draft.state_count())) {
     for (const std::size_t action : indices(draft.action_count())) {

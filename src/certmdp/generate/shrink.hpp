@@ -10,6 +10,10 @@ namespace certmdp {
 
 using Edit = std::function<void(Draft&)>;
 
+// The draft must have another state, or action.
+void remove_state(Draft& draft, std::size_t removed);
+void remove_action(Draft& draft, std::size_t removed);
+
 /// Edits that may make the draft smaller or easier to read, the boldest first.
 std::vector<Edit> simplifying_edits(const Draft& draft);
 

@@ -38,8 +38,10 @@ EliminationOrder minimum_degree_order(const Pattern& pattern) {
   return {permutation.indices().begin(), permutation.indices().end()};
 }
 
-/// Counts the fill along the elimination tree, and gives up as soon as a budget is passed.
-bool fits(const Pattern& pattern, const EliminationOrder& order, double most_products, double most_entries) {
+/// Calls `link(earlier, later)` for each two places that elimination links, along the elimination tree, with the later
+/// place rising. It stops, and says false, once `goes_on` is false.
+template <typename Link, typename GoesOn>
+bool for_each_link(const Pattern& pattern, const EliminationOrder& order, Link link, GoesOn goes_on) {
   const std::size_t count = order.size();
   std::vector<std::size_t> position(count);
   for (const std::size_t row : indices(count)) {
@@ -47,7 +49,6 @@ bool fits(const Pattern& pattern, const EliminationOrder& order, double most_pro
   }
   std::vector<std::size_t> parent(count, count);
   std::vector<std::size_t> last_row(count, count);
-  std::vector<double> column_size(count);
   for (const std::size_t row : indices(count)) {
     last_row[row] = row;
     for (Pattern::InnerIterator entry(pattern, order[row]); entry; ++entry) {
@@ -55,36 +56,59 @@ bool fits(const Pattern& pattern, const EliminationOrder& order, double most_pro
            column < row && last_row[column] != row; column = parent[column]) {
         parent[column] = std::min(parent[column], row);
         last_row[column] = row;
-        most_products -= 2 * column_size[column]++ + 1;
-        most_entries -= 2;
+        link(column, row);
       }
     }
-    if (most_products < 0 || most_entries < 0) {
+    if (!goes_on()) {
       return false;
     }
   }
   return true;
 }
 
-std::optional<EliminationOrder> order_within(const JumpPattern& chain, double most_products, bool reorder) {
-  const double most_entries = 1e7 + 4 * static_cast<double>(chain.targets.size());
+std::optional<EliminationPlan> plan_within(const JumpPattern& chain, double most_products, bool reorder) {
+  const double most_links = 5e6 + 2 * static_cast<double>(chain.targets.size());
   const Pattern pattern = symmetric_pattern(chain);
-  EliminationOrder order = reorder ? minimum_degree_order(pattern) : natural_order(chain);
-  return fits(pattern, order, most_products, most_entries) ? std::optional(std::move(order)) : std::nullopt;
+  EliminationPlan plan{reorder ? minimum_degree_order(pattern) : natural_order(chain)};
+  std::vector<double> column_size(plan.order.size());
+  double links = 0;
+  const auto count = [&](std::size_t column, std::size_t /*row*/) {
+    plan.products += 2 * column_size[column]++ + 1;
+    ++links;
+  };
+  const auto fits = [&] { return plan.products <= most_products && links <= most_links; };
+  return for_each_link(pattern, plan.order, count, fits) ? std::optional(std::move(plan)) : std::nullopt;
 }
 
 }  // namespace
 
-std::optional<EliminationOrder> cheap_order(const JumpPattern& chain) {
-  constexpr std::size_t kAlwaysCheap = 40;
-  constexpr std::size_t kQuickToReorder = 20'000;
+std::optional<EliminationPlan> natural_plan(const JumpPattern& chain, double products_per_jump) {
+  constexpr std::size_t kAlwaysCheap = 24;
+  const auto count = static_cast<double>(chain.state_count());
   if (chain.state_count() <= kAlwaysCheap) {
-    return natural_order(chain);
+    return EliminationPlan{natural_order(chain), count * count * count / 3};
   }
-  return order_within(chain, 3e6 + 20 * static_cast<double>(chain.targets.size()),
-                      chain.state_count() <= kQuickToReorder);
+  return plan_within(chain, products_per_jump * (count + static_cast<double>(chain.targets.size())), false);
 }
 
-std::optional<EliminationOrder> feasible_order(const JumpPattern& chain) { return order_within(chain, 3e9, true); }
+std::optional<EliminationPlan> cheap_plan(const JumpPattern& chain) {
+  constexpr std::size_t kQuickToReorder = 20'000;
+  if (std::optional<EliminationPlan> plan = natural_plan(chain, 2)) {
+    return plan;
+  }
+  return plan_within(chain, 3e6 + 20 * static_cast<double>(chain.targets.size()),
+                     chain.state_count() <= kQuickToReorder);
+}
+
+std::optional<EliminationPlan> feasible_plan(const JumpPattern& chain) { return plan_within(chain, 3e9, true); }
+
+std::vector<std::vector<std::uint32_t>> later_neighbours(const JumpPattern& chain, const EliminationOrder& order) {
+  std::vector<std::vector<std::uint32_t>> later(order.size());
+  const auto keep = [&](std::size_t column, std::size_t row) {
+    later[column].push_back(static_cast<std::uint32_t>(row));
+  };
+  for_each_link(symmetric_pattern(chain), order, keep, [] { return true; });
+  return later;
+}
 
 }  // namespace certmdp

@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certmdp/support/progress.hpp"
-
 namespace certmdp {
 namespace {
 
@@ -67,46 +65,46 @@ FloatModel::Generator FloatModel::discounted_generator(const std::vector<double>
   return system;
 }
 
+double FloatModel::soften(std::size_t state, std::vector<double>& gains, double tau) const {
+  std::size_t best = first_pair[state];
+  for (const std::size_t pair : pairs(state)) {
+    best = gains[pair] > gains[best] ? pair : best;
+  }
+  const double top = gains[best];
+  double total = 0;
+  for (const std::size_t pair : pairs(state)) {
+    total += gains[pair] =
+        tau > 0 ? reference[pair] * std::exp((gains[pair] - top) / tau) : static_cast<double>(pair == best);
+  }
+  for (const std::size_t pair : pairs(state)) {
+    gains[pair] /= total;
+  }
+  return top + tau * std::log(total);
+}
+
 FloatModel::Improvement FloatModel::improve(const Eigen::VectorXd& values, double discount_rate, double tau) const {
-  Improvement next{std::vector<double>(first_pair.back()), Eigen::VectorXd(values.size())};
+  Improvement next{rewards, Eigen::VectorXd(values.size())};
   for (const std::size_t state : indices(state_count())) {
     const double here = values[static_cast<Eigen::Index>(state)];
-    std::size_t best = first_pair[state];
     for (const std::size_t pair : pairs(state)) {
-      next.policy[pair] = rewards[pair];
       for (const std::size_t jump : jumps(pair)) {
         next.policy[pair] += rates[jump] * (values[targets[jump]] - here);
       }
-      best = next.policy[pair] > next.policy[best] ? pair : best;
     }
-    const double top = next.policy[best];
-    double total = 0;
-    for (const std::size_t pair : pairs(state)) {
-      total += next.policy[pair] =
-          tau > 0 ? reference[pair] * std::exp((next.policy[pair] - top) / tau) : static_cast<double>(pair == best);
-    }
-    for (const std::size_t pair : pairs(state)) {
-      next.policy[pair] /= total;
-    }
-    next.residual[static_cast<Eigen::Index>(state)] = top + tau * std::log(total) - discount_rate * here;
+    next.residual[static_cast<Eigen::Index>(state)] = soften(state, next.policy, tau) - discount_rate * here;
   }
   return next;
 }
 
-Eigen::VectorXd FloatModel::optimal_values(double discount_rate, double tau) const {
-  constexpr std::size_t kMostRounds = 100;
-  Eigen::VectorXd values = Eigen::VectorXd::Zero(static_cast<Eigen::Index>(state_count()));
-  for (std::size_t round = 0; round < kMostRounds && values.allFinite(); ++round) {
-    show_progress("optimal policy: round", round + 1);
-    const Improvement next = improve(values, discount_rate, tau);
-    const Generator system = discounted_generator(next.policy, discount_rate);
-    const double rounding = 1e-14 * system.diagonal().maxCoeff() * values.lpNorm<Eigen::Infinity>();
-    if (next.residual.lpNorm<Eigen::Infinity>() <= rounding) {
-      break;
-    }
-    values += propose_values(system, next.residual, 1e-7);
-  }
-  return values;
+std::optional<Eigen::VectorXd> values_within(const FloatModel::Generator& system, const Eigen::VectorXd& b,
+                                             double tolerance, double most_iterations) {
+  Eigen::BiCGSTAB<FloatModel::Generator, SweepPreconditioner> solver(system);
+  solver.preconditioner() = SweepPreconditioner(system);
+  solver.setTolerance(tolerance).setMaxIterations(std::lround(most_iterations));
+  Eigen::VectorXd v = solver.solve(b);
+  // The residual that the iteration carries along can drift far from the true one.
+  const bool is_near = solver.info() == Eigen::Success && (b - system * v).norm() <= std::sqrt(tolerance) * b.norm();
+  return is_near ? std::optional(std::move(v)) : std::nullopt;
 }
 
 Eigen::VectorXd propose_values(const FloatModel::Generator& system, const Eigen::VectorXd& b, double tolerance) {

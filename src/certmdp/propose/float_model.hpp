@@ -2,6 +2,7 @@
 
 #include <Eigen/SparseCore>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "certmdp/support/indices.hpp"
@@ -29,11 +30,11 @@ struct FloatModel {
   /// rI − Q^π, for a policy by pair.
   [[nodiscard]] Generator discounted_generator(const std::vector<double>& policy, double discount_rate) const;
 
-  /// The solution of the soft Bellman equation, by policy iteration. May hold NaN if doubles do not suffice.
-  [[nodiscard]] Eigen::VectorXd optimal_values(double discount_rate, double tau) const;
+  /// Turns a state's gains, by pair, into the soft-greedy policy, and returns their soft maximum.
+  /// At τ = 0 it takes the first best action.
+  double soften(std::size_t state, std::vector<double>& gains, double tau) const;
 
   /// The soft-greedy policy for `values`, by pair, and the residual of the Bellman equation, by state.
-  /// At τ = 0 it takes the first best action.
   struct Improvement {
     std::vector<double> policy;
     Eigen::VectorXd residual;
@@ -43,5 +44,9 @@ struct FloatModel {
 
 /// Proposes the v with (rI − Q)v = b, to a residual of about `tolerance` times that of v = 0.
 Eigen::VectorXd propose_values(const FloatModel::Generator& system, const Eigen::VectorXd& b, double tolerance);
+
+/// The same, or nothing if it takes more iterations.
+std::optional<Eigen::VectorXd> values_within(const FloatModel::Generator& system, const Eigen::VectorXd& b,
+                                             double tolerance, double most_iterations);
 
 }  // namespace certmdp

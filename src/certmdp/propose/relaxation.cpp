@@ -70,8 +70,8 @@ std::vector<long> likeliest_path_exponents(const JumpPattern& chain, const std::
 }  // namespace
 
 Relaxation::Relaxation(const JumpPattern& chain, const std::vector<double>& rates, double discount_rate,
-                       const ScaledDoubles& source, double source_total)
-    : discount_rate_(discount_rate) {
+                       ScaledDoubles source, double source_total)
+    : discount_rate_(discount_rate), source_(std::move(source)), total_mass_(source_total / discount_rate) {
   const auto count = static_cast<Eigen::Index>(chain.state_count());
   outflow_.setConstant(count, discount_rate_);
   Eigen::SparseMatrix<double> by_source(count, count);
@@ -91,9 +91,8 @@ Relaxation::Relaxation(const JumpPattern& chain, const std::vector<double>& rate
     inflow_.row(state) /= outflow_[state];
   }
   plain_inflow_.assign(inflow_.valuePtr(), inflow_.valuePtr() + inflow_.nonZeros());
-  exponents_ = likeliest_path_exponents(chain, rates, outflow_, source);
+  exponents_ = likeliest_path_exponents(chain, rates, outflow_, source_);
   first_.setOnes(count);
-  converged_ = converge(source, source_total / discount_rate_);
 }
 
 void Relaxation::rescale(const Eigen::VectorXd& growth) {
@@ -148,36 +147,35 @@ ScaledDoubles Relaxation::unscaled(const Eigen::VectorXd& z, long shift) const {
   return x;
 }
 
-bool Relaxation::converge(const ScaledDoubles& source, double total_mass) {
+std::optional<ScaledDoubles> Relaxation::first_solution(double most_sweeps) {
   constexpr double kTolerance = 1e-13;
   Eigen::VectorXd scaled;
   Eigen::VectorXd before;
   Patience patience;
-  for (long sweeps = 0;; sweeps += kSweepsPerCheck) {
+  for (long sweeps = 0; static_cast<double>(sweeps) < most_sweeps && first_.size() > 0; sweeps += kSweepsPerCheck) {
     if (sweeps == 0 || first_.maxCoeff() > 1e60 || first_.minCoeff() < 1e-60) {
       rescale(first_);
-      scaled = scaled_source(source, 0);
+      scaled = scaled_source(source_, 0);
     }
     for (long repeat = 0; repeat < kSweepsPerCheck; ++repeat) {
       // The total is known. Restoring it removes the slowest error, which only discounting would wear down.
-      first_ *= total_mass / mass_.dot(first_);
-      before = first_;
+      first_ *= total_mass_ / mass_.dot(first_);
+      if (repeat + 1 == kSweepsPerCheck) {
+        before = first_;
+      }
       sweep(scaled, first_);
     }
     const double change = (first_ - before).cwiseQuotient(first_).lpNorm<Eigen::Infinity>();
     if (!first_.allFinite() || !patience.allows(change, sweeps)) {
-      return false;
+      break;
     }
     if (change < kTolerance) {
       rescale(first_);
-      return true;
+      return unscaled(first_, 0);
     }
     show_progress("occupancy: sweep", static_cast<std::size_t>(sweeps));
   }
-}
-
-std::optional<ScaledDoubles> Relaxation::first_solution() const {
-  return converged_ ? std::optional(unscaled(first_, 0)) : std::nullopt;
+  return std::nullopt;
 }
 
 std::optional<ScaledDoubles> Relaxation::solve(const ScaledDoubles& b, double tolerance) const {
@@ -195,7 +193,9 @@ std::optional<ScaledDoubles> Relaxation::solve(const ScaledDoubles& b, double to
   for (long sweeps = 0;; sweeps += kSweepsPerCheck) {
     for (long repeat = 0; repeat < kSweepsPerCheck; ++repeat) {
       z += first_ * ((total_mass - mass_.dot(z)) / first_mass);
-      before = z;
+      if (repeat + 1 == kSweepsPerCheck) {
+        before = z;
+      }
       sweep(source, z);
     }
     const double change = (z - before).lpNorm<Eigen::Infinity>();

@@ -5,27 +5,21 @@
 #include <vector>
 
 #include "certmdp/propose/jump_pattern.hpp"
+#include "certmdp/propose/scaled_double.hpp"
 
 namespace certmdp {
-
-/// mantissa × 2^exponent, with an exponent far beyond a double's own.
-struct ScaledDouble {
-  double mantissa = 0;
-  long exponent = 0;
-};
-using ScaledDoubles = std::vector<ScaledDouble>;
 
 /// Proposes solutions of x(rI − Q) = b by symmetric Gauss–Seidel in doubles, in memory proportional to the
 /// jumps. Each state has its own power-of-two scale, so that an occupancy of 1e-5000 is as accurate as one of
 /// 1/2. Every state must be reachable from the source.
 class Relaxation {
  public:
-  /// Solves for `source` ≥ 0, which also sets the scales.
-  Relaxation(const JumpPattern& chain, const std::vector<double>& rates, double discount_rate,
-             const ScaledDoubles& source, double source_total);
+  /// `source` ≥ 0 sets the scales.
+  Relaxation(const JumpPattern& chain, const std::vector<double>& rates, double discount_rate, ScaledDoubles source,
+             double source_total);
 
-  /// Nothing if the iteration did not converge.
-  [[nodiscard]] std::optional<ScaledDoubles> first_solution() const;
+  /// The solution for the source; nothing if so many more sweeps do not reach it. A later call goes on from there.
+  std::optional<ScaledDoubles> first_solution(double most_sweeps);
 
   /// For any b. The residual is about `tolerance` times the largest entry of b, each relative to its state's
   /// flow in the first solution.
@@ -36,9 +30,10 @@ class Relaxation {
   [[nodiscard]] ScaledDoubles unscaled(const Eigen::VectorXd& z, long shift) const;
   void rescale(const Eigen::VectorXd& growth);
   void sweep(const Eigen::VectorXd& source, Eigen::VectorXd& z) const;
-  bool converge(const ScaledDoubles& source, double total_mass);
 
   double discount_rate_;
+  ScaledDoubles source_;
+  double total_mass_;
   /// r plus the exit rate.
   Eigen::VectorXd outflow_;
   /// x(t) = z(t)·2^exponents(t), and z = source + inflow·z.
@@ -48,8 +43,8 @@ class Relaxation {
   std::vector<double> plain_inflow_;
   /// 2^exponents, which may underflow: it serves only to total the mass.
   Eigen::VectorXd mass_;
+  /// Empty if the rates are beyond doubles.
   Eigen::VectorXd first_;
-  bool converged_ = false;
 };
 
 }  // namespace certmdp

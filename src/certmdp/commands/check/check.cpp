@@ -40,8 +40,8 @@ struct ModelValues {
   ShiftedValue sharp_global;
   ShiftedValue local_ceiling;
 
-  ModelValues(const Case& problem, const CheckRequest& request)
-      : has_logarithms(!unmet_need(problem, needs::kLogValue)) {
+  ModelValues(const Evaluations& evaluations, const CheckRequest& request)
+      : has_logarithms(!unmet_need(evaluations.problem(), needs::kLogValue)) {
     std::vector<ShiftedTarget> targets{{&least_possible, least_possible_value},
                                        {&baseline, value},
                                        {&reward_only, reward_only_value},
@@ -53,7 +53,7 @@ struct ModelValues {
       targets.push_back({&sharp_global, at_own_settings(sharp_global_bound)});
       targets.push_back({&local_ceiling, at_own_settings(local_bound_ceiling)});
     }
-    enclose_shifted(problem, targets, request.digits, request.cap_bits);
+    enclose_shifted(evaluations, targets, request.digits, request.cap_bits);
   }
 
   [[nodiscard]] CheckResult::Values saved(Ball ShiftedValue::*unit, long digits) const {
@@ -83,11 +83,11 @@ SetResult::Sharp sharp_guarantee(const Membership& found, const ModelValues& val
   return sharp;
 }
 
-SetResult assess_set(const Case& problem, const RobustSet& set, const ModelValues& values,
+SetResult assess_set(const Evaluations& evaluations, const RobustSet& set, const ModelValues& values,
                      const CheckRequest& request) {
-  const Membership found = assess_membership(problem, set, request.digits, request.cap_bits);
+  const Membership found = assess_membership(evaluations, set, request.digits, request.cap_bits);
   const auto saved = [&](const Ball& ball) { return SavedInterval(ball, request.digits); };
-  const bool is_applicable = applies(set, problem);
+  const bool is_applicable = applies(set, evaluations.problem());
   SetResult result;
   result.source = set.source;
   result.inside = found.inside;
@@ -120,18 +120,17 @@ SetResult assess_set(const Case& problem, const RobustSet& set, const ModelValue
   if (found.slack) {
     result.slack = saved_slack(*found.slack, found.above_ceiling);
   }
-  for (const auto& [tau, constraint] : found.curve) {
-    result.curve.emplace_back(tau.convert_to<double>(), constraint.approximate());
-  }
+  result.curve = found.curve;
   return result;
 }
 
-void add_sets(CheckResult& result, const LoadedCase& input, const CheckRequest& request) {
+void add_sets(CheckResult& result, const LoadedCase& input, const Evaluations& evaluations,
+              const CheckRequest& request) {
   const Case& problem = input.problem;
   if (const auto reason = unmet_need(problem, needs::kValue | needs::kTau)) {
     refuse("{}: nothing can be checked: {}", input.sources.front().name, reason->message);
   }
-  const ModelValues values(problem, request);
+  const ModelValues values(evaluations, request);
   result.values = values.saved(&ShiftedValue::shifted, request.digits);
   result.unshifted_values = values.saved(&ShiftedValue::unshifted, request.digits);
   result.unshifted_least_possible_value = {values.least_possible.unshifted, request.digits};
@@ -140,7 +139,7 @@ void add_sets(CheckResult& result, const LoadedCase& input, const CheckRequest& 
     if (const auto reason = unmet_need(problem, set.needs)) {
       result.skipped.push_back({std::string(set.name), reason->message});
     } else {
-      result.sets.push_back({std::string(set.name), assess_set(problem, set, values, request)});
+      result.sets.push_back({std::string(set.name), assess_set(evaluations, set, values, request)});
     }
   }
 }
@@ -186,10 +185,11 @@ CheckResult check_model(const LoadedCase& input, const CheckRequest& request) {
   result.digits = request.digits;
   result.policy_follows_tau =
       problem.policy_kind == PolicyKind::optimal || (input.family && input.family->policy_uses_tau);
+  const Evaluations evaluations(problem);
   if (request.with_sets) {
-    add_sets(result, input, request);
+    add_sets(result, input, evaluations, request);
   }
-  const std::vector<Finding> findings = check_claims(request.claims, problem, request.cap_bits);
+  const std::vector<Finding> findings = check_claims(request.claims, evaluations, request.cap_bits);
   for (const std::size_t index : indices(findings.size())) {
     result.claims.push_back(saved_finding(*request.claims[index], findings[index]));
   }

@@ -74,30 +74,26 @@ Compiler::Compiler() {
   bindings_["epsilon"] = [](Scope& scope) { return Number{scope.evaluation.epsilon()}; };
 }
 
-bool Compiler::bind(const std::string& name, const Expression& value) {
+bool Compiler::is_reserved(const std::string& name) {
   const Builtin* builtin = builtin_named(name);
-  if (source_named(name) != nullptr || (builtin != nullptr && !builtin->may_name_let) ||
-      is_among(kLoopFunctions, name) || is_among(kReservedNames, name)) {
-    refuse("{} has a meaning already; of those names, only tau, epsilon and r can be set", name);
+  const Source* source = source_named(name);
+  return (source != nullptr && !source->may_be_hidden) || (builtin != nullptr && !builtin->may_name_let) ||
+         is_among(kLoopFunctions, name) || is_among(kReservedNames, name);
+}
+
+const Source* Compiler::visible_source(const std::string& name) const {
+  return bindings_.contains(name) || table_lets_.contains(name) ? nullptr : source_named(name);
+}
+
+NumberCode Compiler::table_use(const Expression& use) {
+  if (const auto let = table_lets_.find(use.name); let != table_lets_.end()) {
+    return let_entry(use, let->second);
   }
-  if (!let_names_.insert(name).second) {
-    refuse("{} is set twice", excerpt(name));
+  const Source* source = visible_source(use.name);
+  if (source == nullptr) {
+    refuse_name(use);
   }
-  if (used_settings_.contains(name)) {
-    refuse("an earlier --let uses {0}, and would not see this value; set {0} first", name);
-  }
-  const NumberCode code = number(value);
-  const bool uses_itself = used_settings_.contains(name);
-  bindings_[name] = [code, slot = next_slot_++](Scope& scope) {
-    const auto found = scope.lets.find(slot);
-    return found != scope.lets.end() ? found->second : scope.lets.emplace(slot, code(scope)).first->second;
-  };
-  if (is_among(kSettingNames, name)) {
-    table_slots_.clear();
-    std::erase_if(used_names_, [&](const auto& used) { return !let_names_.contains(used.first); });
-  }
-  used_names_[name] = bindings_[name];
-  return uses_itself;
+  return entry(use, *source);
 }
 
 NumberCode Compiler::number(const Expression& expression) {
@@ -113,13 +109,9 @@ NumberCode Compiler::number(const Expression& expression) {
     case Kind::keyword:
       throw ExpressionError(expression.offset, "only a quantity takes a setting, as in local_constraint(tau=1)");
     case Kind::loop:
-      throw ExpressionError(expression.offset, "a loop must be the only argument of sum, min, max, all or any");
+      throw ExpressionError(expression.offset, "a loop must be the only argument of sum, prod, min, max, all or any");
   }
-  const Source* source = source_named(expression.name);
-  if (source == nullptr) {
-    refuse_name(expression);
-  }
-  return entry(expression, *source);
+  return table_use(expression);
 }
 
 void Compiler::refuse_name(const Expression& name) const {
@@ -128,6 +120,8 @@ void Compiler::refuse_name(const Expression& name) const {
     known.emplace_back(builtin.name);
   }
   known.insert(known.end(), kLoopFunctions.begin(), kLoopFunctions.end());
+  known.emplace_back("prod");
+  known.insert(known.end(), let_names_.begin(), let_names_.end());
   known.insert(known.end(), kReservedNames.begin(), kReservedNames.end());
   std::ranges::transform(sources(), std::back_inserter(known), &Source::name);
   std::ranges::transform(bindings_, std::back_inserter(known), [](const auto& binding) { return binding.first; });
@@ -155,11 +149,7 @@ NumberCode Compiler::named(const Expression& name) {
   if (const auto binding = bindings_.find(name.name); binding != bindings_.end()) {
     return binding->second;
   }
-  const Source* source = source_named(name.name);
-  if (source == nullptr) {
-    refuse_name(name);
-  }
-  return used_names_[name.name] = entry(name, *source);
+  return used_names_[name.name] = table_use(name);
 }
 
 NumberCode Compiler::operation(const Expression& expression) {
@@ -181,17 +171,19 @@ NumberCode Compiler::called(const Expression& call) {
     return reduction({Kind::call, "sum", 0, {loop}, call.offset, 1});
   }
   const bool is_extreme = call.name == "min" || call.name == "max";
-  if (call.name == "sum" || (is_extreme && call.operands.size() < 2)) {
+  const bool is_total = call.name == "sum" || call.name == "prod";
+  if (is_total && call.operands.size() > 1) {
+    std::vector<NumberCode> parts;
+    std::ranges::transform(call.operands, std::back_inserter(parts), [&](const auto& part) { return number(part); });
+    return folded(operator_rule(call.name == "sum" ? "+" : "*"), std::move(parts));
+  }
+  if (is_total || (is_extreme && call.operands.size() < 2)) {
     return reduction(call);
   }
   if (const Builtin* builtin = builtin_named(call.name)) {
     return builtin_call(*builtin, call);
   }
-  const Source* source = source_named(call.name);
-  if (source == nullptr) {
-    refuse_name(call);
-  }
-  return entry(call, *source);
+  return table_use(call);
 }
 
 NumberCode Compiler::builtin_call(const Builtin& builtin, const Expression& call) {
@@ -218,43 +210,14 @@ NumberCode Compiler::condition_within_number(const Expression& condition) {
   return indicator(std::move(code));
 }
 
-NumberCode Compiler::reduction(const Expression& call) {
-  const bool is_sum = call.name == "sum";
-  const Primitive extreme = call.name == "min" ? Primitive::min : Primitive::max;
-  const BinaryRule rule = is_sum ? operator_rule("+") : extreme_rule(extreme);
-  if (call.operands.size() > 1) {
-    std::vector<NumberCode> parts;
-    std::ranges::transform(call.operands, std::back_inserter(parts), [&](const auto& part) { return number(part); });
-    return folded(rule, std::move(parts));
-  }
-  const Expression* only = call.operands.empty() ? nullptr : &call.operands.front();
-  const Source* whole = only != nullptr && only->kind == Kind::name ? source_named(only->name) : nullptr;
-  if (only == nullptr || (only->kind != Kind::loop && (whole == nullptr || whole->axes.empty()))) {
-    throw ExpressionError(call.offset, fmt::format("{0} takes several numbers, a table's name, or a loop such as "
-                                                   "{0}(occupancy[s] for s in states)",
-                                                   call.name));
-  }
-  NumberCode body;
-  const LoopCode each = loops(whole != nullptr ? over_whole_table(*only, *whole) : *only, std::nullopt,
-                              [&](const Expression& inner) { body = number(inner); });
-  return [=](Scope& scope) {
-    std::optional<Number> result;
-    each(scope,
-         [&] { result = result ? apply(rule, *result, body(scope), scope.evaluation.precision()) : body(scope); });
-    if (!result) {
-      return is_sum ? Number{scope.evaluation.enclose(0)} : undefined_by("the least or largest of no numbers");
-    }
-    return *result;
-  };
-}
-
 TruthCode Compiler::truth(const Expression& expression) {
   if (!is_condition(expression)) {
     number(expression);  // A fault within it comes first.
     throw ExpressionError(expression.offset, "expected a condition such as a >= b, but this is a number");
   }
   if (expression.kind == Kind::call) {
-    return quantifier(expression);
+    // Which states are visited may itself be undecided.
+    return undecided_in_place(quantifier(expression));
   }
   if (const std::optional<Comparator> relation = comparator_written(expression.name)) {
     return comparison(*relation, expression);
@@ -294,23 +257,6 @@ TruthCode Compiler::comparison(Comparator relation, const Expression& expression
         }
         return truth;
       });
-}
-
-TruthCode Compiler::quantifier(const Expression& call) {
-  if (call.operands.size() != 1 || call.operands.front().kind != Kind::loop) {
-    throw ExpressionError(call.offset,
-                          fmt::format("{0} takes a loop, such as {0}(occupancy[s] > 0 for s in states)", call.name));
-  }
-  const bool is_all = call.name == "all";
-  TruthCode body;
-  const LoopCode each =
-      loops(call.operands.front(), is_all != is_negated_, [&](const Expression& inner) { body = truth(inner); });
-  // Which states are visited may itself be undecided.
-  return undecided_in_place([each, body, is_all](Scope& scope) {
-    Truth result = Truth::constant(is_all);
-    each(scope, [&] { result = (is_all ? both : either)(std::move(result), body(scope)); });
-    return result;
-  });
 }
 
 }  // namespace certmdp::conjecture

@@ -71,11 +71,20 @@ Conjecture::Conjecture(Text text) : text_(std::move(text)) {
 void Conjecture::add_let(const std::string& let) {
   const std::size_t sign = let.find('=');
   const std::string name(trimmed(std::string_view(let).substr(0, sign)));
-  if (sign == std::string::npos || !is_identifier(name)) {
+  const bool has_indices = name.ends_with(']') && is_identifier(trimmed(name.substr(0, name.find('['))));
+  if (sign == std::string::npos || !(is_identifier(name) || has_indices)) {
     throw ExpressionError(0, "expected NAME = VALUE, such as epsilon = local_constraint");
   }
   // Blanks stand in for the name, so that a fault's column counts from the start of the text.
   const Expression value = parse_expression(std::string(sign + 1, ' ') + let.substr(sign + 1));
+  if (has_indices) {
+    const Expression head = parse_expression(let.substr(0, sign));
+    if (head.kind != Expression::Kind::index) {
+      throw ExpressionError(head.offset, "expected a name with indices, such as gain[s, a]");
+    }
+    compiler_.bind_table(head, value);
+    return;
+  }
   if (name == "r" && discount_rate_) {
     refuse("r is set twice");
   }
@@ -90,7 +99,9 @@ Reading Conjecture::read(const Evaluation& evaluation) const {
   Scope scope(evaluation);
   Reading reading{Truth::constant(true), {}};
   for (const TruthCode& assumption : assumptions_) {
-    reading.assumptions = both(std::move(reading.assumptions), assumption(scope));
+    Truth truth = assumption(scope);
+    reading.open_assumptions += truth.verdict == Verdict::holds ? 0 : 1;
+    reading.assumptions = both(std::move(reading.assumptions), std::move(truth));
   }
   if (reading.is_met()) {
     reading.claim = claim_(scope);

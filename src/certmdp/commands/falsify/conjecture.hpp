@@ -18,6 +18,8 @@ struct Reading {
   Truth assumptions;
   /// Undecided unless the assumptions hold.
   Truth claim;
+  /// How many of the assumptions are not known to hold.
+  std::size_t open_assumptions = 0;
 
   [[nodiscard]] bool is_met() const { return assumptions.verdict == Verdict::holds; }
   /// The assumptions until they hold, and then the claim.

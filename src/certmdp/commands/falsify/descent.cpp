@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certmdp/commands/falsify/equalities.hpp"
 #include "certmdp/commands/falsify/line_search.hpp"
 #include "certmdp/commands/falsify/moves.hpp"
 
@@ -25,8 +26,12 @@ class Descent {
 
   void run() {
     constexpr double kLeastGain = 0.05;
+    if (draws_.one_in(3)) {
+      try_equalities();
+    }
     for (bool is_gaining = true; is_gaining && !is_over();) {
       const Score before = score_;
+      try_growing();
       sweep();
       is_gaining = score_ < Score{before.stage, before.log_gap - kLeastGain};
     }
@@ -85,17 +90,35 @@ class Descent {
   /// A larger case is slower to search, so it must gain more than rounding could.
   void try_growing() {
     constexpr double kLeastGain = 1e-9;
-    if (best_.state_count() < limits_.states) {
-      offer(with_another_state(best_), kLeastGain);
+    const auto grows = [&](auto larger) {
+      const std::size_t states = best_.state_count();
+      if (states < limits_.sizes.states) {
+        offer(larger(best_), kLeastGain);
+      }
+      return best_.state_count() > states;
+    };
+    const auto with_some_twin = [&](const Draft& draft) {
+      return with_twin_state(draft, draws_.below(draft.state_count()));
+    };
+    while (grows(with_longer_chain) || grows(with_some_twin) || grows(with_another_state)) {
     }
-    if (best_.action_count() < limits_.actions) {
+    for (std::size_t actions = 0; actions < best_.action_count() && best_.action_count() < limits_.sizes.actions;) {
+      actions = best_.action_count();
       offer(with_another_action(best_), kLeastGain);
+    }
+  }
+
+  /// Most starts leave them out: an equality is often harmless, and the search would never get away from it.
+  void try_equalities() {
+    for (const Edit& edit : equality_edits()) {
+      if (!is_over()) {
+        offer(edited_draft(best_, edit));
+      }
     }
   }
 
   void sweep() {
     constexpr int kJumps = 16;
-    try_growing();
     const Roles roles = relevant_roles();
     for (int jump = 0; jump < kJumps && !roles.empty(); ++jump) {
       offer(jumped(best_, roles, literals_, draws_));
@@ -124,19 +147,6 @@ class Descent {
 };
 
 }  // namespace
-
-Score score_of(const Reading& reading, Scale scale) {
-  using Stage = Score::Stage;
-  constexpr double kWidest = 1e300;
-  const Truth& truth = reading.deciding();
-  if (!truth.gap || !truth.undefined.empty() || (!reading.is_met() && truth.verdict != Verdict::fails)) {
-    return {reading.is_met() ? Stage::no_slack : Stage::lost, 0};
-  }
-  const Ball& gap = scale == Scale::relative ? truth.gap->relative : truth.gap->absolute;
-  const double log_gap = log(gap.midpoint()).approximate();
-  return {reading.is_met() ? Stage::slack : Stage::unmet,
-          std::isnan(log_gap) ? kWidest : std::clamp(log_gap, -kWidest, kWidest)};
-}
 
 void descend(Trials& trials, const Draft& start, Scale scale, DescentLimits limits, Draws& draws) {
   Descent(trials, start, scale, limits, draws).run();

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "certmdp/commands/falsify/trials.hpp"
 #include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/support/errors.hpp"
 
 namespace certmdp::conjecture {
 namespace {
@@ -54,7 +56,49 @@ Rational jump_target(const std::vector<DraftNumber>& numbers, std::size_t place,
   }
 }
 
+/// For each value that several numbers of a role share: they alone, and they with their twins.
+void add_symmetric_directions(const std::vector<DraftNumber>& numbers, const Roles& roles,
+                              std::vector<Direction>& directions) {
+  std::map<std::pair<Role, Rational>, Direction> equals;
+  for (const auto& [place, weight] : direction_over(numbers, roles, [](std::size_t) { return 1.0; })) {
+    equals[{numbers[place].role, *numbers[place].value}][place] = weight;
+  }
+  for (const auto& [key, direction] : equals) {
+    if (direction.size() == 1) {
+      continue;
+    }
+    directions.push_back(direction);
+    Direction with_twins = direction;
+    for (const auto& [place, weight] : direction) {
+      if (numbers[place].has_twin() && *numbers[place - 1].value != 0) {
+        with_twins[place - 1] = weight;
+      }
+    }
+    directions.push_back(std::move(with_twins));
+  }
+}
+
+/// Calls `visit` with each state's rates under each action, in both models.
+template <typename Visit>
+void for_each_row(Draft& draft, Visit visit) {
+  draft.for_each_choice([&](std::size_t state, std::size_t action, Draft::Choice& choice) {
+    for (const auto rates : {&Draft::Choice::rates, &Draft::Choice::perturbed_rates}) {
+      visit(state, action, rates, choice.*rates);
+    }
+  });
+}
+
 }  // namespace
+
+std::optional<Draft> edited_draft(const Draft& draft, const Edit& edit) {
+  Draft edited = draft;
+  try {
+    edit(edited);
+  } catch (const Undecided&) {
+    return std::nullopt;
+  }
+  return edited != draft && is_admissible(edited) ? std::optional(std::move(edited)) : std::nullopt;
+}
 
 std::optional<Draft> moved(Draft draft, const Direction& direction, double distance) {
   const std::vector<DraftNumber> numbers = numbers_of(draft);
@@ -109,6 +153,14 @@ std::vector<Direction> directions_for(Draft draft, const Roles& roles, Draws& dr
       return log_ratio(*numbers[place].value, *numbers[place - 1].value);
     }));
   }
+  // A random draft has equal numbers only by chance.
+  constexpr std::size_t kMostSymmetric = 24;
+  constexpr std::size_t kMostSingles = 120;
+  std::vector<Direction> symmetric;
+  add_symmetric_directions(numbers, roles, symmetric);
+  if (symmetric.size() <= kMostSymmetric) {
+    directions.insert(directions.end(), symmetric.begin(), symmetric.end());
+  }
   const std::size_t first_single = directions.size();
   for (const auto& [place, weight] : direction_over(numbers, roles, [](std::size_t) { return 1.0; })) {
     directions.push_back({{place, weight}});
@@ -119,6 +171,7 @@ std::vector<Direction> directions_for(Draft draft, const Roles& roles, Draws& dr
   for (const std::size_t next : indices(first_single, directions.size())) {
     std::swap(directions[next], directions[next + draws.below(directions.size() - next)]);
   }
+  directions.resize(std::min(directions.size(), first_single + kMostSingles));
   std::set<Direction> seen{{}};
   std::erase_if(directions, [&](const Direction& direction) { return !seen.insert(direction).second; });
   return directions;
@@ -133,7 +186,13 @@ Draft jumped(Draft draft, const Roles& roles, const std::vector<Rational>& liter
   if (!places.empty()) {
     const std::size_t place = one_of(places, draws);
     const Rational target = jump_target(numbers, place, literals, draws);
-    for (const std::size_t changed : draws.one_in(4) ? places : std::vector{place}) {
+    const bool is_single = draws.one_in(2);
+    if (is_single || draws.one_in(2)) {
+      std::erase_if(places, [&](std::size_t other) {
+        return is_single ? other != place : *numbers[other].value != *numbers[place].value;
+      });
+    }
+    for (const std::size_t changed : places) {
       *numbers[changed].value = target;
     }
   }
@@ -146,6 +205,35 @@ Draft with_another_state(Draft draft) {
   draft.for_each_choice([](std::size_t, std::size_t, Draft::Choice& choice) {
     choice.rates.emplace_back(0);
     choice.perturbed_rates.emplace_back(0);
+  });
+  return draft;
+}
+
+Draft with_twin_state(Draft draft, std::size_t state) {
+  draft.choices.push_back(draft.choices[state]);
+  draft.initial.push_back(draft.initial[state]);
+  for_each_row(draft, [&](std::size_t from, std::size_t, auto, std::vector<Rational>& rates) {
+    rates[state] = from == state || from + 1 == draft.state_count() ? 0 : rates[state];
+    rates.push_back(rates[state]);
+  });
+  return draft;
+}
+
+Draft with_longer_chain(Draft draft) {
+  const std::size_t last = draft.state_count() - 1;
+  const Draft before = draft;
+  draft = with_another_state(std::move(draft));
+  draft.initial.back() = last > 0 ? before.initial.back() : 0;
+  for_each_row(draft, [&](std::size_t from, std::size_t action, auto kind, std::vector<Rational>& rates) {
+    if (from == last) {
+      const std::optional<Draft::Choice>& below = before.choices[last > 0 ? last - 1 : 0][action];
+      rates.back() = last > 0 && below ? ((*below).*kind)[last] : 1;
+    } else if (from > last && last > 0) {
+      // The jumps to the first state stay, and the others move up by one.
+      for (std::size_t to = last; to > 1; --to) {
+        rates[to] = rates[to - 1];
+      }
+    }
   });
   return draft;
 }

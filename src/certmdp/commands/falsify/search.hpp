@@ -8,10 +8,10 @@ namespace certmdp::conjecture {
 
 struct SearchSettings {
   std::uint64_t seed = 1;
-  /// Random cases. The local search gets 20 times as many evaluations.
+  /// Random cases. The local search gets 30 times as many evaluations.
   std::size_t cases = 3000;
-  std::size_t most_states = 6;
-  std::size_t most_actions = 4;
+  std::size_t most_states = 12;
+  std::size_t most_actions = 8;
   long cap_bits = 1024;
 };
 
@@ -21,8 +21,8 @@ struct SearchOutcome {
   std::size_t random_cases = 0;
 };
 
-/// Random cases of every family, and then a local search from the nearest of each. Uses all threads; the outcome
-/// depends only on the conjecture and the settings.
+/// Patterns and random cases of every kind, and then a local search from the nearest of each. Uses all threads; the
+/// outcome depends only on the conjecture and the settings.
 SearchOutcome search(const Conjecture& conjecture, const SearchSettings& settings);
 
 }  // namespace certmdp::conjecture

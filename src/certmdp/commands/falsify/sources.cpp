@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "certmdp/commands/falsify/variation.hpp"
+#include "certmdp/core/solve/elimination.hpp"
 #include "certmdp/core/solve/optimal_values.hpp"
 #include "certmdp/core/theory/discrete_time.hpp"
 #include "certmdp/core/theory/values.hpp"
@@ -37,21 +39,84 @@ Entries dense_rates(E evaluation, const Model& model) {
   return entries;
 }
 
-Bellman bellman_at(E evaluation, const Settings& settings) {
-  return {evaluation.problem(), evaluation.baseline().numbers(), evaluation.r(), settings[kTau]};
-}
+/// The solution of the Bellman equation of a case's baseline, at the τ of the settings.
+class Optimum {
+ public:
+  Optimum(E evaluation, Case problem, const Settings& settings)
+      : evaluation_(evaluation),
+        problem_(std::move(problem)),
+        equation_{problem_, evaluation.baseline().numbers(), evaluation.r(), settings[kTau]},
+        values_(solve_optimal_values(equation_, evaluation.precision())) {}
 
-Balls optimal_values_at(E evaluation, const Settings& settings) {
-  return solve_optimal_values(bellman_at(evaluation, settings), evaluation.precision());
-}
-
-Entries optimal_value_at(E evaluation, const Settings& settings) {
-  const Balls values = optimal_values_at(evaluation, settings);
-  Ball total;
-  for (const std::size_t state : indices(values.size())) {
-    total.add_product(evaluation.baseline().initial()[state], values[state]);
+  [[nodiscard]] Entries state_values() const { return entries_of(values_); }
+  [[nodiscard]] Entries policy() const { return entries_of(solve_optimal_policy(equation_, values_).probabilities); }
+  [[nodiscard]] Entries value() const {
+    Ball total;
+    for (const std::size_t state : indices(values_.size())) {
+      total.add_product(evaluation_.baseline().initial()[state], values_[state]);
+    }
+    return {total};
   }
-  return {total};
+
+ private:
+  E evaluation_;
+  Case problem_;
+  Bellman equation_;
+  Balls values_;
+};
+
+Compute of_optimum(Entries (Optimum::*part)() const) {
+  return [part](E e, const Settings& at) { return (Optimum(e, e.problem(), at).*part)(); };
+}
+
+Compute of_perturbed_optimum(Entries (Optimum::*part)() const) {
+  return [part](E e, const Settings& at) { return (Optimum(e, with_perturbed_baseline(e.problem()), at).*part)(); };
+}
+
+/// The discounted total of the policy's rewards from each state, less τ times its divergence.
+Entries state_values(E evaluation, const Model& model, const Ball& tau) {
+  const Baseline& baseline = evaluation.baseline();
+  const Chain chain = mix(evaluation.layout(), model, baseline.numbers(), baseline.policy());
+  Balls earned;
+  for (const std::size_t state : indices(chain.state_count())) {
+    earned.push_back(baseline.policy_mean(state, [&](std::size_t pair) {
+      return evaluation.number(model.rewards[pair]);
+    }) - (tau.is_zero() ? tau : tau * baseline.policy_kl()[state]));
+  }
+  // A replayed case is small enough for there to be a plan.
+  const EliminationOrder order = feasible_plan(chain.pattern()).value().order;
+  return entries_of(Elimination(chain, evaluation.r(), order, Elimination::Arithmetic::enclosing).solve_right(earned));
+}
+
+/// Those that `eval` does not print.
+std::vector<Source> further_quantities() {
+  using S = const Settings&;
+  constexpr unsigned kSolved = needs::kRewards | needs::kDiscountRate;
+  constexpr unsigned kFollowed = kSolved | needs::kPolicy;
+  const std::vector by_state{Axis::state};
+  std::vector<Source> further{
+      {"state_value", by_state, kFollowed, {}, [](E e, S) { return state_values(e, *e.problem().baseline, 0); }},
+      {"perturbed_state_value",
+       by_state,
+       kFollowed,
+       {},
+       [](E e, S) { return state_values(e, *e.problem().perturbed, 0); }},
+      {"regularized_state_value",
+       by_state,
+       kFollowed,
+       {kTau},
+       [](E e, S at) { return state_values(e, *e.problem().baseline, at[kTau]); }},
+      {"perturbed_optimal_value", {}, kSolved | needs::kInitial, {kTau}, of_perturbed_optimum(&Optimum::value)},
+      {"perturbed_optimal_state_value", by_state, kSolved, {kTau}, of_perturbed_optimum(&Optimum::state_values)},
+      {"perturbed_optimal_policy",
+       {Axis::state, Axis::action},
+       kSolved,
+       {kTau},
+       of_perturbed_optimum(&Optimum::policy)}};
+  for (Source& source : further) {
+    source.may_be_hidden = true;
+  }
+  return further;
 }
 
 DiscreteTime discrete_at(E evaluation, const Settings& settings) {
@@ -62,12 +127,9 @@ DiscreteTime discrete_at(E evaluation, const Settings& settings) {
 Compute compute_for(const Quantity& quantity) {
   using S = const Settings&;
   const std::map<std::string_view, Compute> own{
-      {"optimal_state_value", [](E e, S at) { return entries_of(optimal_values_at(e, at)); }},
-      {"optimal_policy",
-       [](E e, S at) {
-         return entries_of(solve_optimal_policy(bellman_at(e, at), optimal_values_at(e, at)).probabilities);
-       }},
-      {"optimal_value", optimal_value_at},
+      {"optimal_state_value", of_optimum(&Optimum::state_values)},
+      {"optimal_policy", of_optimum(&Optimum::policy)},
+      {"optimal_value", of_optimum(&Optimum::value)},
       {"horizon_value", [](E e, S at) { return Entries{horizon_value(e, at[kHorizon])}; }},
       {"discrete_constraint", [](E e, S at) { return Entries{discrete_at(e, at).constraint()}; }},
       {"discrete_floor", [](E e, S at) { return Entries{discrete_at(e, at).floor()}; }}};
@@ -113,6 +175,7 @@ std::vector<Source> make_sources() {
       {"rate", by_jump, needs::kNothing, {}, [](E e, S) { return dense_rates(e, *e.problem().baseline); }},
       {"perturbed_rate", by_jump, needs::kNothing, {}, [](E e, S) { return dense_rates(e, *e.problem().perturbed); }}};
   std::ranges::transform(quantities(), std::back_inserter(all), source_of);
+  std::ranges::move(further_quantities(), std::back_inserter(all));
   return all;
 }
 

@@ -25,6 +25,8 @@ struct Source {
   /// A table with three axes is by pair, then by next state.
   std::function<Entries(const Evaluation&, const Settings&)> compute;
   bool only_where_visited = false;
+  /// Whether a let or a loop's variable may take its name, as claims that were written before it came may do.
+  bool may_be_hidden = false;
 };
 
 const std::vector<Source>& sources();

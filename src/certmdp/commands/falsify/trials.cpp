@@ -9,6 +9,9 @@ constexpr long kFirstBits = 128;
 /// After this many ties that the cap did not settle, a task stops chasing ties that far.
 constexpr std::size_t kPatience = 3;
 
+/// Just above a dense case of 6 states and 4 actions.
+constexpr std::size_t kSizeOfUnitWork = 150;
+
 /// The ball with the lowest lower end contains the least of the values.
 bool is_less(const Ball& slack, const std::optional<Ball>& least) {
   return !least || (least->lower() - slack.lower()).is_positive();
@@ -103,9 +106,10 @@ Trials::Trials(const Conjecture& conjecture, long cap_bits)
 
 Reading Trials::run(Draft draft) {
   draft.discount_rate = conjecture_.discount_rate().value_or(draft.discount_rate);
-  Trial trial = run_trial(conjecture_, to_case(draft), tally_.undecided < kPatience ? full_ladder_ : short_ladder_);
+  const Case problem = to_case(draft);
+  Trial trial = run_trial(conjecture_, problem, tally_.undecided < kPatience ? full_ladder_ : short_ladder_);
   // A pass at a higher or an exact precision costs several of the first.
-  work_ += trial.passes == 1 ? 1 : 3 * trial.passes;
+  work_ += (trial.passes == 1 ? 1 : 3 * trial.passes) * (1 + problem.size() / kSizeOfUnitWork);
   tally_.add(trial.reading, &draft);
   return std::move(trial.reading);
 }

@@ -27,7 +27,11 @@ std::set<std::pair<NumberId, NumberId>> changed_rates(const Case& problem) {
 void append_rows(CellOutcome& outcome, std::vector<SweepRow> rows, bool keeps_rates) {
   for (SweepRow& row : rows) {
     row.unshifted.value().reward_applies = keeps_rates;
-    outcome.rows.push_back(std::move(row));
+  }
+  if (outcome.rows.empty()) {
+    outcome.rows = std::move(rows);
+  } else {
+    std::ranges::move(rows, std::back_inserter(outcome.rows));
   }
 }
 
@@ -47,9 +51,6 @@ CellJudge::CellJudge(const CellModels& models, const ParameterGrid& grid, std::v
                      std::optional<long> cap_bits)
     : models_(models), grid_(grid), taus_(std::move(taus)), use_filter_(use_filter), cap_bits_(cap_bits) {
   std::ranges::transform(taus_, std::back_inserter(bounded_taus_), bounded_rational);
-  for (const ParameterGrid::Axis& axis : grid.axes()) {
-    std::ranges::transform(axis.values, std::back_inserter(bounded_values_.emplace_back()), bounded_rational);
-  }
   if (use_filter && models.pattern() && (filter_ = Filter::make(*models.pattern()))) {
     guarantees_ = guarantees_of(*filter_);
     varying_rates_ = changed_rates(*models.pattern());
@@ -136,10 +137,7 @@ void CellJudge::judge(std::size_t cell, CellOutcome& outcome) const {
   std::vector<SweepRow> rows;
   if (filter_) {
     ThreadState& thread = threads_.local();
-    thread.variables.clear();
-    for (const std::size_t axis : indices(bounded_values_.size())) {
-      thread.variables.push_back(bounded_values_[axis][grid_.position(cell, axis)]);
-    }
+    grid_.bounded_values(cell, thread.variables);
     rows = models_.is_baseline(cell) ? unperturbed_rows()
                                      : filtered_rows(*filter_, guarantees_, thread.variables, thread.work);
   }
@@ -151,7 +149,8 @@ void CellJudge::judge(std::size_t cell, CellOutcome& outcome) const {
   }
   const Case problem = models_.at(cell);
   at_place("at " + grid_.describe(cell), [&] { require_positive_rewards(problem); });
-  if (const auto own = use_filter_ && !models_.pattern() ? Filter::make(problem) : nullptr) {
+  // A number that has the baseline's value in this cell is known to have it only once the cell is built.
+  if (const auto own = use_filter_ ? Filter::make(problem) : nullptr) {
     Filter::Workspace work;
     rows = filtered_rows(*own, guarantees_of(*own), {}, work);
   }

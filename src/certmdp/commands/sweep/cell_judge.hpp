@@ -47,8 +47,6 @@ class CellJudge {
   bool use_filter_;
   std::optional<long> cap_bits_;
   std::vector<Bounded> bounded_taus_;
-  /// By axis and position.
-  std::vector<std::vector<Bounded>> bounded_values_;
   std::unique_ptr<const Filter> filter_;
   std::vector<Guarantees<Bounded>> guarantees_;
   /// Each rate of the baseline that has another formula in the pattern, with that formula.

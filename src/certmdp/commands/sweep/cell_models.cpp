@@ -22,11 +22,14 @@ std::vector<NumberId> distinct_rewards(const Model& model) {
 }
 
 Bounded least_of(const std::vector<NumberId>& rewards, const std::vector<Bounded>& numbers) {
+  // As `min` would give it, but without a test in each round.
   Bounded least = numbers[rewards.front()];
+  double size = 0;
   for (const NumberId reward : rewards) {
-    least = min(least, numbers[reward]);
+    least = {std::min(least.middle, numbers[reward].middle), std::max(least.radius, numbers[reward].radius)};
+    size += std::abs(numbers[reward].middle) + numbers[reward].radius;
   }
-  return least;
+  return size < Bounded::kLargest ? least : Bounded::unknown();
 }
 
 }  // namespace
@@ -85,14 +88,21 @@ bool CellModels::is_baseline(std::size_t cell) const {
 
 void CellModels::shift_rewards(const Rational& shift) {
   loaded_.reward_shift = shift;
+  if (least_reward_) {
+    *least_reward_ += Ball(shift, Precision{std::max(least_reward_->bits(), Precision{}.bits)});
+  }
   if (pattern_) {
     pattern_ = with_reward_shift(std::move(*pattern_), shift);
   }
   loaded_.problem = with_reward_shift(std::move(loaded_.problem), shift);
 }
 
-/// Doubles pick the few rewards that may be the least, and balls enclose those.
 Ball CellModels::least_reward_of_cells() const {
+  return least_reward_ ? *least_reward_ : least_reward_.emplace(find_least_reward());
+}
+
+/// Doubles pick the few rewards that may be the least, and balls enclose those.
+Ball CellModels::find_least_reward() const {
   const std::optional<BoundedPool> pool = pattern_ ? std::optional<BoundedPool>(*pattern_->numbers) : std::nullopt;
   const std::vector<NumberId> rewards = pattern_ ? distinct_rewards(*pattern_->perturbed) : std::vector<NumberId>();
   tbb::enumerable_thread_specific<std::vector<Bounded>> scratch(pool ? pool->numbers() : std::vector<Bounded>());
@@ -104,7 +114,7 @@ Ball CellModels::least_reward_of_cells() const {
   };
   const auto rough_least = [&](std::size_t cell) {
     std::vector<Bounded> variables;
-    std::ranges::transform(values_at(cell), std::back_inserter(variables), bounded_rational);
+    grid_.bounded_values(cell, variables);
     return pool && pool->update(variables, scratch.local()) ? least_of(rewards, scratch.local()) : Bounded::unknown();
   };
   std::vector<Bounded> rough(grid_.cell_count());

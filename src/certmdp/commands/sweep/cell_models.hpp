@@ -16,6 +16,7 @@ class CellModels {
   /// The shift that `--reward-shift auto` stands for, over the baseline and every cell. Call it before `shift_rewards`.
   [[nodiscard]] Rational automatic_reward_shift() const;
   void shift_rewards(const Rational& shift);
+  /// Not thread-safe.
   [[nodiscard]] Ball least_reward_of_cells() const;
 
   [[nodiscard]] const LoadedCase& loaded() const { return loaded_; }
@@ -39,12 +40,15 @@ class CellModels {
   };
 
   [[nodiscard]] Built built(std::size_t cell, bool with_variables) const;
+  [[nodiscard]] Ball find_least_reward() const;
 
   LoadedCase loaded_;
   const ParameterGrid& grid_;
   std::optional<Case> pattern_;
   /// See `Scope::assumed_positive`.
   std::vector<NumberId> assumed_positive_;
+  /// With the shift, if there is one yet.
+  mutable std::optional<Ball> least_reward_;
 };
 
 }  // namespace certmdp

@@ -49,8 +49,16 @@ ParameterGrid::ParameterGrid(const Family& family, const std::vector<std::string
     cell_count_ *= axes_.back().values.size();
   }
   std::size_t stride = cell_count_;
-  for (const Axis& axis : axes_) {
+  for (Axis& axis : axes_) {
     strides_.push_back(stride /= axis.values.size());
+    std::ranges::transform(axis.values, std::back_inserter(axis.bounded_values), bounded_rational);
+  }
+}
+
+void ParameterGrid::bounded_values(std::size_t cell, std::vector<Bounded>& values) const {
+  values.clear();
+  for (const std::size_t axis : indices(axes_.size())) {
+    values.push_back(axes_[axis].bounded_values[position(cell, axis)]);
   }
 }
 

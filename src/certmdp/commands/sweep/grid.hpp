@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "certmdp/core/filter/bounded.hpp"
 #include "certmdp/language/family/family.hpp"
 
 namespace certmdp {
@@ -13,6 +14,7 @@ class ParameterGrid {
   struct Axis {
     std::string name;
     std::vector<Rational> values;
+    std::vector<Bounded> bounded_values = {};
   };
 
   /// From "name=from:to:count" or "name=value". `rows_per_cell` counts towards the limit on the grid's size.
@@ -27,6 +29,8 @@ class ParameterGrid {
   [[nodiscard]] const Rational& value(std::size_t cell, std::size_t axis) const {
     return axes_[axis].values[position(cell, axis)];
   }
+  /// Sets `values` to the cell's, by axis.
+  void bounded_values(std::size_t cell, std::vector<Bounded>& values) const;
   /// "alpha=-1, beta=10"
   [[nodiscard]] std::string describe(std::size_t cell) const;
 

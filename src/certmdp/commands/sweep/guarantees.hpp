@@ -44,8 +44,8 @@ class Guarantees {
 
   [[nodiscard]] SweepRow judge(const Figures<Number>& figures, const Constraints<Number>& constraints) const {
     return row(figures, constraints,
-               {at_least(levels_.epsilon, constraints.local), at_least(levels_.epsilon, constraints.global),
-                at_least(levels_.epsilon, constraints.reward), at_least(levels_.g_threshold, constraints.state_max)});
+               {is_within(levels_.epsilon, constraints.local), is_within(levels_.epsilon, constraints.global),
+                is_within(levels_.epsilon, constraints.reward), is_within(levels_.g_threshold, constraints.state_max)});
   }
 
   /// With verdicts that are known by other means.
@@ -89,6 +89,11 @@ class Guarantees {
   static Ball as_ball(Bounded value) { return to_ball(value); }
   static Bounded as_bounded(const Ball& value) { return to_bounded(value); }
   static Bounded as_bounded(Bounded value) { return value; }
+
+  /// Doubles show no tie but that of two exact zeros.
+  static Verdict is_within(const Number& level, const Number& constraint) {
+    return level.is_zero() && constraint.is_zero() ? Verdict::holds : at_least(level, constraint);
+  }
 
   /// Subtracting 0 in doubles would blur an exact zero.
   static Number less(const Number& value, const Number& amount) { return amount.is_zero() ? value : value - amount; }

@@ -27,14 +27,13 @@ class UselessBounds {
 
   [[nodiscard]] bool has(const Ball& bound) const {
     return greater(least_in_baseline_ / r_, bound) == Verdict::holds &&
-           greater(least_in_cells_.get([&] { return models_.least_reward_of_cells(); }) / r_, bound) == Verdict::holds;
+           greater(models_.least_reward_of_cells() / r_, bound) == Verdict::holds;
   }
 
  private:
   const CellModels& models_;
   Ball r_;
   Ball least_in_baseline_;
-  Lazy<Ball> least_in_cells_;
 };
 
 std::vector<SweepPlan::TauGuarantees> enclose_guarantees(const Case& problem, const std::vector<Rational>& taus,

@@ -103,14 +103,16 @@ static void write_counts(const JsonSlot& json, const SweepResult& result) {
 
 static void map_rows(const JsonSlot& json, SweepResult& result) {
   const SweepPlan& plan = result.plan;
-  if (json.as_array(result.rows.size()) != plan.cell_count() * plan.taus.size()) {
+  const std::size_t count = plan.cell_count() * plan.taus.size();
+  if (json.as_array(count) != count) {
     json.reject("a row for each cell and τ is needed here");
   }
-  result.rows.resize(plan.cell_count() * plan.taus.size());
-  for (const std::size_t index : indices(result.rows.size())) {
+  result.rows.resize(plan.cell_count(), std::vector<SweepRow>(plan.taus.size()));
+  for (const std::size_t index : indices(count)) {
     const JsonSlot row = json.item(index);
-    map_row(row, result.rows[index], plan.axes.size() + 1);
-    if (result.rows[index].unshifted.has_value() != plan.has_file_units()) {
+    SweepRow& own = result.rows[index / plan.taus.size()][index % plan.taus.size()];
+    map_row(row, own, plan.axes.size() + 1);
+    if (own.unshifted.has_value() != plan.has_file_units()) {
       row.reject("the row has the wrong number of columns");
     }
     for (const std::size_t axis : indices(plan.axes.size() + 1)) {

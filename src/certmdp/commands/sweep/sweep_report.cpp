@@ -22,7 +22,8 @@ void add_sweep_headline(Document& document, const SweepResult& result) {
     document.verdict(Tone::warning,
                      fmt::format("Undecided at the precision cap: {}. No cell is known to break its bound.",
                                  counted(undecided, "verdict")));
-  } else if (std::ranges::all_of(result.rows, is_in_no_set)) {
+  } else if (std::ranges::all_of(result.rows,
+                                 [&](const auto& cell) { return std::ranges::all_of(cell, is_in_no_set); })) {
     document.verdict(Tone::warning, "Every verdict is rigorous, and no cell is in any set, so nothing is guaranteed.");
   } else {
     document.verdict(Tone::good, "Every verdict is rigorous, and no certified cell breaks its guaranteed bound.");

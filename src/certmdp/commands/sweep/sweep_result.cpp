@@ -21,21 +21,27 @@ const std::string& SweepPlan::coordinate(std::size_t cell, std::size_t axis) con
   return axes[axis].values[cell % axes[axis].values.size()];
 }
 
-SweepCounts SweepResult::counts(std::size_t tau) const {
-  SweepCounts counts;
+void SweepCounts::add(const SweepRow& row) {
   const auto count_if = [](bool condition, std::size_t& count) { count += condition ? 1 : 0; };
-  for (const std::size_t cell : indices(plan.cell_count())) {
-    const SweepRow& own = row(cell, tau);
-    for (const SweepSet set : kSweepSets) {
-      count_if(own.inside[set] == Verdict::holds, counts.inside[set]);
-      count_if(own.inside[set] == Verdict::undecided, counts.undecided);
-    }
-    count_if(own.inside.reward == Verdict::holds && own.unshifted && own.unshifted->reward_applies,
-             counts.reward_applies);
-    count_if(own.bound_check == BoundCheck::fails, counts.broken_bounds);
-    count_if(own.bound_check == BoundCheck::undecided, counts.undecided);
+  for (const SweepSet set : kSweepSets) {
+    count_if(row.inside[set] == Verdict::holds, inside[set]);
+    count_if(row.inside[set] == Verdict::undecided, undecided);
   }
-  return counts;
+  count_if(row.inside.reward == Verdict::holds && row.unshifted && row.unshifted->reward_applies, reward_applies);
+  count_if(row.bound_check == BoundCheck::fails, broken_bounds);
+  count_if(row.bound_check == BoundCheck::undecided, undecided);
+}
+
+const SweepCounts& SweepResult::counts(std::size_t tau) const {
+  return counts_by_tau.get([&] {
+    std::vector<SweepCounts> counts(plan.taus.size());
+    for (const std::vector<SweepRow>& cell : rows) {
+      for (const std::size_t index : indices(counts.size())) {
+        counts[index].add(cell[index]);
+      }
+    }
+    return counts;
+  })[tau];
 }
 
 std::size_t SweepResult::total(std::size_t SweepCounts::*count) const {
@@ -50,7 +56,7 @@ std::vector<std::string> SweepResult::columns() const {
   std::vector<std::string> names;
   std::ranges::transform(plan.axes, std::back_inserter(names), &SweepPlan::Axis::name);
   names.emplace_back("tau");
-  SweepRow::for_each_column(rows.front(), [&](std::string_view name, const auto&) { names.emplace_back(name); });
+  SweepRow::for_each_column(row(0, 0), [&](std::string_view name, const auto&) { names.emplace_back(name); });
   return names;
 }
 
@@ -64,10 +70,10 @@ SweepResult finish_sweep(SweepPlan plan, std::vector<CellOutcome> outcomes) {
     refuse("the result is damaged: its rows do not fit its axes and its values of τ");
   }
   SweepResult result{std::move(plan), 0, {}};
-  result.rows.reserve(outcomes.size() * result.plan.taus.size());
+  result.rows.reserve(outcomes.size());
   for (CellOutcome& outcome : outcomes) {
     result.cells_in_arb += outcome.used_arb ? 1 : 0;
-    std::ranges::move(std::exchange(outcome.rows, {}), std::back_inserter(result.rows));
+    result.rows.push_back(std::move(outcome.rows));
   }
   return result;
 }

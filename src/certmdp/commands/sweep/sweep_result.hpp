@@ -7,6 +7,7 @@
 #include "certmdp/commands/sweep/row.hpp"
 #include "certmdp/formats/results/result_head.hpp"
 #include "certmdp/formats/results/saved_interval.hpp"
+#include "certmdp/support/lazy.hpp"
 
 namespace certmdp {
 
@@ -57,22 +58,25 @@ struct SweepCounts {
   std::size_t broken_bounds = 0;
   /// Verdicts, of which a row has five.
   std::size_t undecided = 0;
+
+  void add(const SweepRow& row);
 };
 
 struct SweepResult {
   SweepPlan plan;
   std::size_t cells_in_arb = 0;
-  /// Cell by cell, with a row for each τ.
-  std::vector<SweepRow> rows;
+  /// By cell, and then by τ.
+  std::vector<std::vector<SweepRow>> rows;
 
-  [[nodiscard]] const SweepRow& row(std::size_t cell, std::size_t tau) const {
-    return rows[cell * plan.taus.size() + tau];
-  }
-  [[nodiscard]] SweepCounts counts(std::size_t tau) const;
+  [[nodiscard]] const SweepRow& row(std::size_t cell, std::size_t tau) const { return rows[cell][tau]; }
+  /// The rows must be final by the first call.
+  [[nodiscard]] const SweepCounts& counts(std::size_t tau) const;
   /// Over all τ.
   [[nodiscard]] std::size_t total(std::size_t SweepCounts::*count) const;
   /// The header of the CSV.
   [[nodiscard]] std::vector<std::string> columns() const;
+
+  Lazy<std::vector<SweepCounts>> counts_by_tau = {};
 };
 
 /// From the outcomes of all cells. Refuses outcomes that do not fit the plan, as those of a damaged shard.

@@ -56,6 +56,11 @@ void CaseTally::add(const CaseTally& later) {
   if (has_failed()) {
     return;
   }
+  if (later.sizes) {
+    const CaseSizes own = sizes.value_or(CaseSizes{});
+    sizes = {std::max(own.most_states, later.sizes->most_states), std::max(own.most_actions, later.sizes->most_actions),
+             own.large_cases + later.sizes->large_cases};
+  }
   cases += later.cases;
   undecided += later.undecided;
   hypothesis_unmet += later.hypothesis_unmet;
@@ -78,7 +83,7 @@ void CaseTally::add(const CaseTally& later) {
   }
 }
 
-CaseTally tally_of(const Finding& finding, std::string_view family) {
+CaseTally tally_of(const Finding& finding, std::string_view family, const Layout& layout) {
   CaseTally tally;
   if (finding.outcome == Outcome::not_applicable) {
     tally.hypothesis_unmet = 1;
@@ -86,6 +91,8 @@ CaseTally tally_of(const Finding& finding, std::string_view family) {
     return tally;
   }
   tally.cases = 1;
+  const bool is_large = layout.state_count() > 6 || layout.actions.size() > 4;
+  tally.sizes = {layout.state_count(), layout.actions.size(), is_large ? 1U : 0U};
   tally.undecided = finding.outcome == Outcome::undecided ? 1 : 0;
   tally.outcomes.push_back({finding.outcome, 1});
   tally.cases_by_family.push_back({std::string(family), 1});

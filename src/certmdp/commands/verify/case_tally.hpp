@@ -54,12 +54,21 @@ struct OutcomeCount {
   std::size_t value = 0;
 };
 
+struct CaseSizes {
+  std::size_t most_states = 0;
+  std::size_t most_actions = 0;
+  /// The cases with more than 6 states or 4 actions.
+  std::size_t large_cases = 0;
+};
+
 /// What a claim did on some random cases. Its tables are in the order in which their entries first came up.
 struct CaseTally {
   /// Those that meet the hypotheses.
   std::size_t cases = 0;
   std::size_t undecided = 0;
   std::size_t hypothesis_unmet = 0;
+  /// Of the cases that count. Release 1.0 did not save them.
+  std::optional<CaseSizes> sizes;
   std::vector<OutcomeCount> outcomes;
   std::vector<Named<std::size_t>> cases_by_family;
   std::vector<Named<std::size_t>> hypothesis_unmet_by_reason;
@@ -82,6 +91,6 @@ struct CaseTally {
 };
 
 /// The tally of one case, without its witness.
-CaseTally tally_of(const Finding& finding, std::string_view family);
+CaseTally tally_of(const Finding& finding, std::string_view family, const Layout& layout);
 
 }  // namespace certmdp

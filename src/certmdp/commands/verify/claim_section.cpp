@@ -51,7 +51,7 @@ std::string least_slack_text(const CaseTally& tally) {
   if (!tally.least_positive_slack) {
     return tally.least_slack().value_or("");
   }
-  return fmt::format("{}{} (family {})", tally.has_tie() ? "0; the least positive one is " : "",
+  return fmt::format("{}{} (kind {})", tally.has_tie() ? "0; the least positive one is " : "",
                      tally.least_positive_slack->value, tally.least_positive_slack->family);
 }
 
@@ -61,6 +61,15 @@ std::string unmet_text(const CaseTally& tally) {
   }
   return fmt::format("{} more, not counted: {}", count_text(tally.hypothesis_unmet),
                      listed_counts(tally.hypothesis_unmet_by_reason));
+}
+
+std::string sizes_text(const CaseTally& tally) {
+  if (!tally.sizes) {
+    return "";
+  }
+  return fmt::format("up to {} and {}; {} had more than 6 states or 4 actions",
+                     counted(tally.sizes->most_states, "state"), counted(tally.sizes->most_actions, "action"),
+                     counted(tally.sizes->large_cases, "case"));
 }
 
 std::string witness_path(const VerifiedClaim& claim) { return "witnesses/" + slug(claim.text.id) + ".json"; }
@@ -88,7 +97,8 @@ Facts claim_facts(const VerifiedClaim& claim, const VerifyPlan& plan) {
   }
   if (tally.cases > 0) {
     facts.insert(facts.end(), {{"How decided", how_decided(tally)},
-                               {"Cases by family", listed_counts(tally.cases_by_family)},
+                               {"Sizes tried", sizes_text(tally)},
+                               {"Cases by kind", listed_counts(tally.cases_by_family)},
                                {"Hypothesis not met", unmet_text(tally)},
                                {"Undecided", count_text(tally.undecided)},
                                {"Least slack", least_slack_text(tally)},

@@ -45,6 +45,12 @@ static void map_json(const JsonSlot& json, PositiveSlack& slack) {
   json.field("family", slack.family);
 }
 
+static void map_json(const JsonSlot& json, CaseSizes& sizes) {
+  json.field("max_states", sizes.most_states);
+  json.field("max_actions", sizes.most_actions);
+  json.field("large_cases", sizes.large_cases);
+}
+
 static void map_outcome_counts(const JsonSlot& json, std::vector<OutcomeCount>& counts) {
   using enum Outcome;
   static constexpr std::array kCounted{by_enclosure, exact_tie, by_slack_terms, overlap_only, undecided, fails};
@@ -73,6 +79,7 @@ static void map_json(const JsonSlot& json, CaseTally& tally) {
   json.field("cases", tally.cases);
   json.field("undecided", tally.undecided);
   json.field("hypothesis_unmet", tally.hypothesis_unmet);
+  json.omittable_field("sizes", tally.sizes);
   map_outcome_counts(json.member("outcomes"), tally.outcomes);
   json.field("cases_by_family", tally.cases_by_family);
   json.field("hypothesis_unmet_by_reason", tally.hypothesis_unmet_by_reason);

@@ -15,6 +15,12 @@ constexpr long kFirstBits = 128;
 constexpr long kTieBits = 1024;
 constexpr long kOverlapDigits = 50;
 
+bool is_large(const Case& problem) {
+  constexpr std::size_t kMostStates = 12;
+  constexpr std::size_t kLargestSize = 300;
+  return problem.layout->state_count() > kMostStates || problem.size() > kLargestSize;
+}
+
 /// Relative to the sides, or to 1 where they cannot be told from zero.
 long agreeing_digits(const Condition& condition) {
   const Ball both = hull(condition.left, condition.right);
@@ -117,8 +123,9 @@ std::string_view to_string(Outcome outcome) {
   return kNames.at(static_cast<std::size_t>(outcome));
 }
 
-std::vector<Finding> check_claims(const std::vector<const Claim*>& claims, const Case& problem,
+std::vector<Finding> check_claims(const std::vector<const Claim*>& claims, const Evaluations& evaluations,
                                   std::optional<long> cap_bits) {
+  const Case& problem = evaluations.problem();
   std::vector<Finding> findings(claims.size());
   for (const std::size_t index : indices(claims.size())) {
     if (const auto reason = unmet_need(problem, claims[index]->needs)) {
@@ -127,15 +134,13 @@ std::vector<Finding> check_claims(const std::vector<const Claim*>& claims, const
   }
   const std::vector<Precision> ladder = ladder_for(problem, kFirstBits, cap_bits);
   for (const Precision precision : ladder) {
-    std::optional<Evaluation> evaluation;
-    const bool exhausted = precision.exact() || !ladder.back().exact();
-    const bool last_resort = precision.bits >= std::min(kTieBits, ladder.back().bits);
+    // Exact arithmetic would only turn such a case's overlaps into ties, at a thousand times the cost.
+    const bool is_enough = is_large(problem) && precision.bits > kFirstBits;
+    const bool exhausted = is_enough || precision.exact() || !ladder.back().exact();
+    const bool last_resort = is_enough || precision.bits >= std::min(kTieBits, ladder.back().bits);
     for (const std::size_t index : indices(claims.size())) {
       if (findings[index].outcome == Outcome::undecided) {
-        if (!evaluation) {
-          evaluation.emplace(problem, precision);
-        }
-        findings[index] = check_once(*claims[index], *evaluation, exhausted, last_resort);
+        findings[index] = check_once(*claims[index], evaluations.at(precision), exhausted, last_resort);
       }
     }
   }

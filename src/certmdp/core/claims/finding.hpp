@@ -4,6 +4,7 @@
 #include <string>
 
 #include "certmdp/core/claims/claim.hpp"
+#include "certmdp/core/theory/evaluations.hpp"
 
 namespace certmdp {
 
@@ -40,7 +41,7 @@ struct Finding {
 Finding check_claim(const Claim& claim, const Case& problem, std::optional<long> cap_bits = {});
 
 /// The same for several claims, which share their work.
-std::vector<Finding> check_claims(const std::vector<const Claim*>& claims, const Case& problem,
+std::vector<Finding> check_claims(const std::vector<const Claim*>& claims, const Evaluations& evaluations,
                                   std::optional<long> cap_bits = {});
 
 }  // namespace certmdp

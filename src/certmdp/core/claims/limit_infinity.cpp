@@ -15,7 +15,9 @@ std::vector<std::pair<NumberId, NumberId>> changes_of(const Case& problem, std::
   std::vector<std::pair<NumberId, NumberId>> changes;
   for_each_target(problem.baseline->jumps_of(pair), problem.perturbed->jumps_of(pair),
                   [&](std::size_t, NumberId rate, NumberId perturbed) {
-                    changes.insert(changes.end(), rate == perturbed ? 0 : 1, {rate, perturbed});
+                    if (rate != perturbed) {
+                      changes.emplace_back(rate, perturbed);
+                    }
                   });
   std::ranges::sort(changes);
   const std::pair rewards(problem.baseline->rewards[pair], problem.perturbed->rewards[pair]);

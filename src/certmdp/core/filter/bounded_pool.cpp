@@ -1,5 +1,9 @@
 #include "certmdp/core/filter/bounded_pool.hpp"
 
+#include <functional>
+#include <map>
+#include <tuple>
+
 #include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
@@ -15,15 +19,12 @@ Bounded whole_power(Bounded base, int exponent) {
   return exponent < 0 ? Bounded{1, 0} / product : product;
 }
 
-/// A sum or a product is always defined, and if it overflows, so does whatever uses it.
-bool is_always_defined(Operation operation) {
-  return operation == Operation::add || operation == Operation::subtract || operation == Operation::multiply;
-}
-
 }  // namespace
 
 BoundedPool::BoundedPool(const NumberPool& pool) {
   numbers_.reserve(pool.size());
+  std::vector<std::size_t> depths(pool.size());
+  std::map<std::tuple<std::size_t, Operation, int>, std::vector<Instruction>> by_depth;
   for (NumberId id = 0; id < pool.size(); ++id) {
     const NumberPool::Node& node = pool.node(id);
     numbers_.push_back(to_bounded(pool.rough(id)));
@@ -33,26 +34,43 @@ BoundedPool::BoundedPool(const NumberPool& pool) {
       const bool has_whole_power = node.operation == Operation::power && pool.is_constant(node.right) &&
                                    is_whole(pool.rational(node.right)) &&
                                    abs(pool.rational(node.right)) <= kLargestWholePower;
-      instructions_.push_back({id, node, has_whole_power ? numerator(pool.rational(node.right)).convert_to<int>() : 0});
+      const int power = has_whole_power ? numerator(pool.rational(node.right)).convert_to<int>() : 0;
+      depths[id] = 1 + std::max(depths[node.left], depths[node.right]);
+      by_depth[{depths[id], node.operation, power}].push_back({id, node.left, node.right});
     }
+  }
+  for (auto& [key, instructions] : by_depth) {
+    const auto [depth, operation, power] = key;
+    batches_.push_back({operation, power, std::move(instructions)});
   }
 }
 
-inline Bounded BoundedPool::execute(const Instruction& instruction, const std::vector<Bounded>& numbers) {
-  const Bounded left = numbers[instruction.node.left];
-  const Bounded right = numbers[instruction.node.right];
-  switch (instruction.node.operation) {
-    case Operation::add: return left + right;
-    case Operation::subtract: return left - right;
-    case Operation::multiply: return left * right;
-    case Operation::divide: return left / right;
-    case Operation::min: return min(left, right);
-    case Operation::max: return max(left, right);
-    case Operation::exp: return exp(left);
-    case Operation::log: return log(left);
+bool BoundedPool::execute(const Batch& batch, std::vector<Bounded>& numbers) {
+  // A sum or a product is always defined, and if it overflows, so does whatever uses it.
+  const auto always_defined = [&](auto rule) {
+    for (const auto& [result, left, right] : batch.instructions) {
+      numbers[result] = rule(numbers[left], numbers[right]);
+    }
+    return true;
+  };
+  const auto checked = [&](auto rule) {
+    return always_defined(rule) && std::ranges::all_of(batch.instructions, [&](const Instruction& instruction) {
+             return numbers[instruction.result].is_finite();
+           });
+  };
+  switch (batch.operation) {
+    case Operation::add: return always_defined(std::plus());
+    case Operation::subtract: return always_defined(std::minus());
+    case Operation::multiply: return always_defined(std::multiplies());
+    case Operation::divide: return checked(std::divides());
+    case Operation::min: return checked([](Bounded x, Bounded y) { return min(x, y); });
+    case Operation::max: return checked([](Bounded x, Bounded y) { return max(x, y); });
+    case Operation::exp: return checked([](Bounded x, Bounded) { return exp(x); });
+    case Operation::log: return checked([](Bounded x, Bounded) { return log(x); });
     case Operation::power:
-      return instruction.power != 0 ? whole_power(left, instruction.power) : exp(right * log(left));
-    default: return Bounded::unknown();
+      return checked(
+          [&](Bounded x, Bounded y) { return batch.power != 0 ? whole_power(x, batch.power) : exp(y * log(x)); });
+    default: return checked([](Bounded, Bounded) { return Bounded::unknown(); });
   }
 }
 
@@ -63,10 +81,8 @@ bool BoundedPool::update(std::span<const Bounded> variables, std::vector<Bounded
     numbers[variables_[index]] = variables[index];
   }
   bool is_defined = true;
-  for (const Instruction& instruction : instructions_) {
-    const Bounded value = execute(instruction, numbers);
-    numbers[instruction.result] = value;
-    is_defined = is_defined && (is_always_defined(instruction.node.operation) || value.is_finite());
+  for (const Batch& batch : batches_) {
+    is_defined = execute(batch, numbers) && is_defined;
   }
   return is_defined;
 }

@@ -23,16 +23,22 @@ class BoundedPool {
  private:
   struct Instruction {
     NumberId result;
-    NumberPool::Node node;
+    NumberId left;
+    NumberId right;
+  };
+  /// Instructions of one kind that do not use each other, and so run in a loop without branches.
+  struct Batch {
+    Operation operation;
     /// A whole exponent, or 0.
     int power;
+    std::vector<Instruction> instructions;
   };
 
-  static Bounded execute(const Instruction& instruction, const std::vector<Bounded>& numbers);
+  static bool execute(const Batch& batch, std::vector<Bounded>& numbers);
 
   std::vector<Bounded> numbers_;
   std::vector<NumberId> variables_;
-  std::vector<Instruction> instructions_;
+  std::vector<Batch> batches_;
 };
 
 }  // namespace certmdp

@@ -53,28 +53,36 @@ CostRows::CostRows(const Case& problem, const std::vector<Bounded>& numbers) {
                       });
       std::ranges::sort(terms);
       const std::uint32_t entropy = entropy_number(terms, [&] { entropy_rates_.push_back(terms); });
-      actions.emplace_back(Entry(ratio(problem.baseline->rewards[pair], problem.perturbed->rewards[pair]), entropy),
+      actions.emplace_back(Entry{problem.baseline->rewards[pair], problem.perturbed->rewards[pair], entropy},
                            problem.reference[pair]);
     }
     std::ranges::sort(actions);
-    row_of_state_.push_back(row_number(actions, [&] {
-      std::vector<Entry> entries;
-      std::vector<Bounded> weights;
-      for (const auto& [entry, reference] : actions) {
-        if (!entries.empty() && entries.back() == entry) {
-          weights.back() += numbers[reference];
-        } else {
-          entries.push_back(entry);
-          weights.push_back(numbers[reference]);
-        }
-      }
-      rows_.push_back({std::move(entries), RowWeights(weights)});
-    }));
+    row_of_state_.push_back(row_number(actions, [&] { rows_.push_back(distinct_row(actions, numbers)); }));
   }
 }
 
-bool CostRows::evaluate(const std::vector<Bounded>& numbers, Bounded discount_rate, std::span<const Bounded> taus,
-                        Workspace& work) const {
+CostRows::DistinctRow CostRows::distinct_row(const std::vector<std::pair<Entry, NumberId>>& actions,
+                                             const std::vector<Bounded>& numbers) {
+  std::vector<Entry> entries;
+  std::vector<Bounded> weights;
+  bool keeps_rewards = true;
+  for (const auto& [entry, reference] : actions) {
+    keeps_rewards = keeps_rewards && entry.reward == entry.perturbed_reward;
+    if (!entries.empty() && entries.back() == entry) {
+      weights.back() += numbers[reference];
+    } else {
+      entries.push_back(entry);
+      weights.push_back(numbers[reference]);
+    }
+  }
+  DistinctRow row{entries, RowWeights(weights), {}, {}, keeps_rewards};
+  const auto reward = [&](std::size_t index) { return numbers[entries[index].reward]; };
+  row.rewards.assign(entries.size(), reward);
+  row.inverse_rewards.assign(entries.size(), [&](std::size_t index) { return Bounded{1, 0} / reward(index); });
+  return row;
+}
+
+bool CostRows::evaluate_entropy_rates(const std::vector<Bounded>& numbers, Workspace& work) const {
   work.ratios.resize(ratios_.size());
   work.logs.resize(ratios_.size());
   for (std::size_t index = 0; index < ratios_.size(); ++index) {
@@ -89,7 +97,6 @@ bool CostRows::evaluate(const std::vector<Bounded>& numbers, Bounded discount_ra
     log_ratios[index] = log_from(work.ratios[index], work.logs[index]);
     total_radius += log_ratios[index].radius;
   }
-  const bool is_positive = std::isfinite(total_radius);
   work.entropy_rates.assign(entropy_rates_.size(), {});
   for (std::size_t index = 0; index < entropy_rates_.size(); ++index) {
     for (const std::uint32_t term : entropy_rates_[index]) {
@@ -97,23 +104,45 @@ bool CostRows::evaluate(const std::vector<Bounded>& numbers, Bounded discount_ra
       work.entropy_rates[index] += numbers[ratios_[term].perturbed] - rate - rate * log_ratios[term];
     }
   }
+  return std::isfinite(total_radius);
+}
+
+bool CostRows::evaluate_row(const DistinctRow& row, const std::vector<Bounded>& numbers, Bounded discount_rate,
+                            std::span<const Bounded> taus, Workspace& work, std::span<Maxima> maxima) {
+  const std::vector<Entry>& entries = row.entries;
+  const auto soften = [&](Bounded Maxima::*slot, Column& values) {
+    work.row.take(values);
+    for (const std::size_t tau : indices(taus.size())) {
+      maxima[tau].*slot = work.row.soft_maximum(row.weights, taus[tau]);
+    }
+  };
+  work.entropy.assign(entries.size(), [&](std::size_t index) { return work.entropy_rates[entries[index].entropy]; });
+  // The baseline's rewards are positive. Losses that are exactly 0 must stay so, or they would have no digits.
+  if (row.keeps_rewards) {
+    std::ranges::fill(maxima, Maxima{});
+    soften(&Maxima::cost, work.entropy);
+    return true;
+  }
+  work.rewards.assign(entries.size(), [&](std::size_t index) { return numbers[entries[index].perturbed_reward]; });
+  multiply(work.rewards, row.inverse_rewards, work.values);
+  take_logarithms(work.values, work.log_ratios);
+  subtract_multiple(work.entropy, discount_rate, work.log_ratios, work.values);
+  soften(&Maxima::cost, work.values);
+  subtract(row.rewards, work.rewards, work.values);
+  soften(&Maxima::loss, work.values);
+  negate(work.log_ratios);
+  soften(&Maxima::log_loss, work.log_ratios);
+  return work.row.is_finite();
+}
+
+bool CostRows::evaluate(const std::vector<Bounded>& numbers, Bounded discount_rate, std::span<const Bounded> taus,
+                        Workspace& work) const {
+  work.tau_count = taus.size();
   work.maxima.resize(taus.size() * rows_.size());
+  bool is_positive = evaluate_entropy_rates(numbers, work);
   for (std::size_t row = 0; is_positive && row < rows_.size(); ++row) {
-    const std::vector<Entry>& entries = rows_[row].entries;
-    const auto soften = [&](Bounded Maxima::*slot, const auto& value) {
-      work.row.assign(entries.size(),
-                      [&](std::size_t index) { return value(entries[index].first, entries[index].second); });
-      for (std::size_t tau = 0; tau < taus.size(); ++tau) {
-        work.maxima[tau * rows_.size() + row].*slot = work.row.soft_maximum(rows_[row].weights, taus[tau]);
-      }
-    };
-    soften(&Maxima::cost, [&](std::size_t reward, std::size_t entropy) {
-      return work.entropy_rates[entropy] - discount_rate * log_ratios[reward];
-    });
-    soften(&Maxima::log_loss, [&](std::size_t reward, std::size_t) { return -log_ratios[reward]; });
-    soften(&Maxima::loss, [&](std::size_t reward, std::size_t) {
-      return numbers[ratios_[reward].baseline] - numbers[ratios_[reward].perturbed];
-    });
+    is_positive = evaluate_row(rows_[row], numbers, discount_rate, taus, work,
+                               std::span(work.maxima).subspan(row * taus.size(), taus.size()));
   }
   return is_positive;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <vector>
 
 #include "certmdp/core/filter/soft_row.hpp"
@@ -7,7 +8,7 @@
 
 namespace certmdp {
 
-/// The costs of a case's pairs, with everything that occurs twice stored once: ratios of numbers, entropy rates,
+/// The costs of a case's pairs, with everything that occurs twice stored once: ratios of rates, entropy rates,
 /// the actions of a state, and whole states.
 class CostRows {
  public:
@@ -22,8 +23,13 @@ class CostRows {
     std::vector<Bounded> ratios;
     std::vector<double> logs;
     std::vector<Bounded> entropy_rates;
+    Column rewards;
+    Column entropy;
+    Column log_ratios;
+    Column values;
     SoftRow row;
-    /// By τ, and then by distinct row.
+    std::size_t tau_count = 0;
+    /// By distinct row, and then by τ.
     std::vector<Maxima> maxima;
   };
 
@@ -35,7 +41,7 @@ class CostRows {
                 Workspace& work) const;
 
   [[nodiscard]] const Maxima& maxima(const Workspace& work, std::size_t tau, std::size_t state) const {
-    return work.maxima[tau * rows_.size() + row_of_state_[state]];
+    return work.maxima[row_of_state_[state] * work.tau_count + tau];
   }
 
  private:
@@ -44,13 +50,33 @@ class CostRows {
     NumberId perturbed;
     Bounded inverse_baseline;
   };
-  /// Indices of a reward's ratio and of an entropy rate.
-  using Entry = std::pair<std::uint32_t, std::uint32_t>;
+  struct Entry {
+    NumberId reward;
+    NumberId perturbed_reward;
+    /// An index of `entropy_rates_`.
+    std::uint32_t entropy;
+
+    auto operator<=>(const Entry&) const = default;
+    friend std::size_t hash_value(const Entry& entry) {
+      return (std::size_t{entry.reward} * 1'000'003 + entry.perturbed_reward) * 1'000'003 + entry.entropy;
+    }
+  };
   struct DistinctRow {
     std::vector<Entry> entries;
     RowWeights weights;
+    Column rewards;
+    Column inverse_rewards;
+    bool keeps_rewards = false;
   };
 
+  [[nodiscard]] static DistinctRow distinct_row(const std::vector<std::pair<Entry, NumberId>>& actions,
+                                                const std::vector<Bounded>& numbers);
+  bool evaluate_entropy_rates(const std::vector<Bounded>& numbers, Workspace& work) const;
+  /// `maxima` are the row's own, by τ.
+  static bool evaluate_row(const DistinctRow& row, const std::vector<Bounded>& numbers, Bounded discount_rate,
+                           std::span<const Bounded> taus, Workspace& work, std::span<Maxima> maxima);
+
+  /// Of the rates that change.
   std::vector<Ratio> ratios_;
   /// Each as the ratios of its rates.
   std::vector<std::vector<std::uint32_t>> entropy_rates_;

@@ -43,6 +43,12 @@ Bounded kl_term(Bounded probability, Bounded reference) {
   return is_negligible ? Bounded{0, kNegligibleTerm} : probability * log(probability / reference);
 }
 
+/// Unchanged states cost exactly 0, which the radius of a cheaper state must not blur.
+Bounded max_keeping_zero(Bounded x, Bounded y) {
+  const bool is_zero = (x.is_zero() && (-y).is_positive()) || (y.is_zero() && (-x).is_positive());
+  return is_zero ? Bounded{} : max(x, y);
+}
+
 }  // namespace
 
 std::unique_ptr<const Filter> Filter::make(const Case& problem) {
@@ -150,11 +156,13 @@ bool Filter::run(std::span<const Bounded> variables, std::span<const Bounded> ta
     Constraints<Bounded>& found = figures.constraints[tau];
     found.local = {};
     for (const std::size_t state : visited_) {
-      found.local += occupancy_[state] * maxima(state).cost;
+      if (!maxima(state).cost.is_zero()) {
+        found.local += occupancy_[state] * maxima(state).cost;
+      }
     }
     found.state_max = maxima(0).cost;
     for (const std::size_t state : indices(occupancy_.size())) {
-      found.state_max = max(found.state_max, maxima(state).cost);
+      found.state_max = max_keeping_zero(found.state_max, maxima(state).cost);
     }
     // A soft maximum over pairs is the soft maximum over states of each state's own.
     work.row.assign(visited_.size(),

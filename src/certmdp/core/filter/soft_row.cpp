@@ -5,8 +5,6 @@
 
 namespace certmdp {
 
-static_assert(kSumParts == 8, "SoftRow pads to a multiple of 8");
-
 RowWeights::RowWeights(std::span<const Bounded> weights)
     : middles((weights.size() + kSumParts - 1) / kSumParts * kSumParts) {
   double worst = 0;
@@ -24,8 +22,9 @@ RowWeights::RowWeights(std::span<const Bounded> weights)
 }
 
 Bounded SoftRow::soft_maximum(const RowWeights& weights, Bounded tau) const {
-  if (!top_.is_finite() || tau.is_zero()) {
-    return top_;
+  // Zeros that are exact have a soft maximum of exactly 0.
+  if (!is_finite() || tau.is_zero() || (extent_.top.is_zero() && extent_.least_middle == 0)) {
+    return extent_.top;
   }
   if (!tau.is_clear_of_zero()) {
     return Bounded::unknown();
@@ -35,13 +34,13 @@ Bounded SoftRow::soft_maximum(const RowWeights& weights, Bounded tau) const {
   // Raising exponents to −600 adds at most exp(−600) < 3e-261 under weights that sum to 1. An underflow in a product
   // loses 2^−1075.
   constexpr double kLost = 1e-250;
-  const double total = weighted_exp_sum(weights.middles, below_top_.data(), 1 / tau.middle);
+  const double total = weighted_exp_sum(weights.middles, below_top_.middles.data(), 1 / tau.middle);
   // Rounding (x − top)/τ is the same as moving x a little, and the soft maximum moves no further than its values.
   // The difference, the reciprocal and their product are rounded. A fourth rounding covers how those compound.
   constexpr double kExponentRoundings = 4;
-  const double moved =
-      range_ * (kExponentRoundings * Bounded::kRounding + Bounded::kCompounding * tau.radius / tau.middle);
-  const Bounded top{top_.middle, Bounded::above(top_.radius + moved)};
+  const double moved = (extent_.top.middle - extent_.least_middle) *
+                       (kExponentRoundings * Bounded::kRounding + Bounded::kCompounding * tau.radius / tau.middle);
+  const Bounded top{extent_.top.middle, Bounded::above(extent_.top.radius + moved)};
   return top + tau * log(Bounded{total, Bounded::above(total * weights.relative_error + kLost)});
 }
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "certmdp/core/filter/bounded.hpp"
+#include "certmdp/core/filter/columns.hpp"
 
 namespace certmdp {
 
@@ -23,35 +23,26 @@ class SoftRow {
   /// Takes `value(0)` to `value(count − 1)`, for a count of at least 1.
   template <typename Value>
   void assign(std::size_t count, Value value) {
-    below_top_.resize((count + 7) / 8 * 8);
-    double top = -HUGE_VAL;
-    double bottom = HUGE_VAL;
-    double blur = 0;
-    double size = 0;  // A NaN would slip through max and min, but not through a sum.
-    for (std::size_t index = 0; index < count; ++index) {
-      const Bounded x = value(index);
-      below_top_[index] = x.middle;
-      top = std::max(top, x.middle);
-      bottom = std::min(bottom, x.middle);
-      blur = std::max(blur, x.radius);
-      size += std::abs(x.middle) + x.radius;
-    }
-    std::fill(below_top_.begin() + static_cast<std::ptrdiff_t>(count), below_top_.end(), top);
-    for (double& x : below_top_) {
-      x -= top;
-    }
-    top_ = size < Bounded::kLargest ? Bounded{top, blur} : Bounded::unknown();
-    range_ = top - bottom;
+    below_top_.assign(count, value);
+    prepare();
   }
+  /// Takes the column, and leaves another in its place.
+  void take(Column& values) {
+    std::swap(below_top_, values);
+    prepare();
+  }
+
+  /// Whether every value is finite.
+  [[nodiscard]] bool is_finite() const { return extent_.top.is_finite(); }
 
   /// τ log Σ w·exp(x/τ), for weights whose true sum is 1. An exact zero τ gives the hard maximum.
   [[nodiscard]] Bounded soft_maximum(const RowWeights& weights, Bounded tau) const;
 
  private:
-  std::vector<double> below_top_;
-  /// The largest middle, with the largest radius.
-  Bounded top_;
-  double range_ = 0;
+  void prepare() { extent_ = lower_to_top(below_top_); }
+
+  Column below_top_;
+  Extent extent_;
 };
 
 }  // namespace certmdp

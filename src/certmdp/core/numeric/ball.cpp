@@ -11,6 +11,7 @@ namespace certmdp {
 namespace {
 
 static_assert(sizeof(arb_struct) <= 48 && alignof(arb_struct) <= 8);
+static_assert(ARF_EXP_ZERO == 0, "a ball starts as zero bytes");
 
 /// Points beyond 2^±this stay balls: as rationals they would take too much memory.
 constexpr long kLargestExactExponent = 1L << 20;
@@ -25,9 +26,6 @@ Ball bound_of(const Ball& ball, void (*bound)(arf_ptr, arb_srcptr, slong)) {
 }
 
 }  // namespace
-
-// NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): arb_init fills the storage.
-Ball::Ball() noexcept { arb_init(new (storage_.data()) arb_struct); }
 
 Ball::Ball(int whole) noexcept : Ball() {
   arb_set_si(raw(*this), whole);
@@ -47,8 +45,6 @@ Ball::Ball(const Rational& value, Precision precision) : Ball() {
 
 Ball::Ball(const Ball& other) : Ball() { *this = other; }
 
-Ball::Ball(Ball&& other) noexcept : Ball() { *this = std::move(other); }
-
 Ball& Ball::operator=(const Ball& other) {
   if (this != &other) {
     arb_set(raw(*this), raw(other));
@@ -58,14 +54,14 @@ Ball& Ball::operator=(const Ball& other) {
   return *this;
 }
 
-Ball& Ball::operator=(Ball&& other) noexcept {
-  arb_swap(raw(*this), raw(other));
-  std::swap(bits_, other.bits_);
-  form_.swap(other.form_);
-  return *this;
+Ball::~Ball() {
+  // Most balls own no memory, and the call would cost more than their arithmetic.
+  arb_ptr ball = raw(*this);
+  if (ARF_HAS_PTR(arb_midref(ball)) || COEFF_IS_MPZ(ARF_EXP(arb_midref(ball))) ||
+      COEFF_IS_MPZ(MAG_EXP(arb_radref(ball)))) {
+    arb_clear(ball);
+  }
 }
-
-Ball::~Ball() { arb_clear(raw(*this)); }
 
 Ball Ball::infinity() {
   Ball ball;
@@ -90,7 +86,9 @@ bool Ball::is_zero() const { return arb_is_zero(raw(*this)) != 0; }
 bool Ball::is_positive() const { return !is_undefined(*this) && arb_is_positive(raw(*this)) != 0; }
 bool Ball::is_negative() const { return !is_undefined(*this) && arb_is_negative(raw(*this)) != 0; }
 bool Ball::is_nonnegative() const { return !is_undefined(*this) && arb_is_nonnegative(raw(*this)) != 0; }
-bool Ball::is_finite() const { return arb_is_finite(raw(*this)) != 0; }
+bool Ball::is_finite() const {
+  return arf_is_finite(arb_midref(raw(*this))) != 0 && mag_is_finite(arb_radref(raw(*this))) != 0;
+}
 
 bool Ball::is_infinite() const {
   return arf_is_inf(arb_midref(raw(*this))) != 0 && mag_is_finite(arb_radref(raw(*this))) != 0;
@@ -185,6 +183,10 @@ Ball hull(const Ball& left, const Ball& right) {
 
 bool overlaps(const Ball& left, const Ball& right) {
   return is_undefined(left) || is_undefined(right) || arb_overlaps(raw(left), raw(right)) != 0;
+}
+
+bool is_same_interval(const Ball& left, const Ball& right) {
+  return !left.has_form() && !right.has_form() && arb_equal(raw(left), raw(right)) != 0;
 }
 
 bool contains(const Ball& ball, const Rational& value) {

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "certmdp/core/numeric/precision.hpp"
@@ -20,14 +21,22 @@ struct ExactForm;
 /// A ball made at an exact precision also carries an `ExactForm`, so that x − x is 0 and not merely small.
 class Ball {
  public:
-  Ball() noexcept;
+  Ball() noexcept = default;
   Ball(int whole) noexcept;  // NOLINT(google-explicit-constructor): lets formulas say `1 - x`.
   Ball(double) = delete;     // Would pass for an int.
   Ball(const Rational& value, Precision precision);
   Ball(const Ball& other);
-  Ball(Ball&& other) noexcept;
+  Ball(Ball&& other) noexcept
+      : storage_(std::exchange(other.storage_, {})), bits_(other.bits_), form_(std::move(other.form_)) {}
   Ball& operator=(const Ball& other);
-  Ball& operator=(Ball&& other) noexcept;
+  Ball& operator=(Ball&& other) noexcept {
+    const auto own = storage_;
+    storage_ = other.storage_;
+    other.storage_ = own;
+    std::swap(bits_, other.bits_);
+    form_.swap(other.form_);
+    return *this;
+  }
   ~Ball();
 
   static Ball infinity();
@@ -71,8 +80,9 @@ class Ball {
  private:
   friend struct ArbAccess;
 
-  // Room for an arb_t: Arb's header defines macros that other libraries cannot live with.
-  alignas(8) std::array<std::byte, 48> storage_;
+  // Room for an arb_t: Arb's header defines macros that other libraries cannot live with. Arb's zero is all zero
+  // bytes, and Arb itself moves a ball by copying them.
+  alignas(8) std::array<std::byte, 48> storage_{};
   long bits_ = 2;
   std::shared_ptr<const ExactForm> form_;
 };
@@ -106,6 +116,8 @@ Ball minimum(std::span<const Ball> values);
 Ball hull(const Ball& left, const Ball& right);
 /// False only when the two values certainly differ.
 bool overlaps(const Ball& left, const Ball& right);
+/// Whether the two are the same interval, with no form. Their values may still differ.
+bool is_same_interval(const Ball& left, const Ball& right);
 bool contains(const Ball& ball, const Rational& value);
 
 }  // namespace certmdp

@@ -173,7 +173,7 @@ Ball sqrt(const Ball& value) {
   return value.is_infinite() && value.is_positive() ? value : enclose(arb_sqrt, value);
 }
 
-Ball abs(const Ball& value) { return max(value, -value); }
+Ball abs(const Ball& value) { return value.is_positive() ? value : max(value, -value); }
 
 Ball pow(const Ball& base, const Ball& exponent) {
   constexpr long kLargestRepeatedProduct = 1024;

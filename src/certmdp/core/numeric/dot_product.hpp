@@ -11,6 +11,8 @@ namespace certmdp {
 /// It refers to its factors until `take` is called.
 class DotProduct {
  public:
+  DotProduct() { factors_.reserve(8); }
+
   void add(const Ball& left, const Ball& right) { factors_.emplace_back(&left, &right); }
 
   /// The sum. The object is then empty again.

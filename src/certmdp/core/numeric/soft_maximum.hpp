@@ -11,6 +11,10 @@ struct Weighted {
   Balls weights;
   Balls values;
 
+  void reserve(std::size_t count) {
+    weights.reserve(count);
+    values.reserve(count);
+  }
   void add(Ball weight, Ball value) {
     weights.push_back(std::move(weight));
     values.push_back(std::move(value));

@@ -10,18 +10,20 @@
 namespace certmdp {
 
 Balance::Balance(const Chain& chain, const Ball& discount_rate, const Balls& source) : chain_(chain), source_(source) {
+  outflow_.reserve(chain.state_count());
   for (const std::size_t state : indices(chain.state_count())) {
     outflow_.push_back(discount_rate + chain.exit_rate(state));
   }
 }
 
-std::optional<Balls> Balance::certify(Balls x, const Proposer& propose, long bits) const {
+std::optional<Balance::Enclosure> Balance::certify(Balls x, const Proposer& propose, long bits) const {
   // These only say how hard to try. The enclosure comes from the last residual, whatever that is.
   constexpr long kRoundingBits = 12;
   constexpr long kSpareBits = 4;
   constexpr double kFinestTolerance = 1e-13;
   Balls residual = excess(x, source_);
-  for (long error = relative_magnitude(residual, x); error > kRoundingBits - bits;) {
+  long error = relative_magnitude(residual, x);
+  while (error > kRoundingBits - bits) {
     const double needed = std::exp2(static_cast<double>(kSpareBits - bits - error));
     const auto correction = propose(residual, std::max(kFinestTolerance, needed));
     if (!correction) {
@@ -37,7 +39,14 @@ std::optional<Balls> Balance::certify(Balls x, const Proposer& propose, long bit
       break;
     }
   }
-  return enclosed(std::move(x), residual, propose);
+  bool is_stalled = error > kRoundingBits - bits;
+  if (is_stalled) {
+    Balls radii;
+    std::ranges::transform(residual, std::back_inserter(radii), &Ball::radius);
+    is_stalled = error > relative_magnitude(radii, x) + kRoundingBits;
+  }
+  std::optional<Balls> solution = enclosed(std::move(x), residual, propose);
+  return solution ? std::optional(Enclosure{std::move(*solution), is_stalled}) : std::nullopt;
 }
 
 Balls Balance::excess(const Balls& x, Balls b) const {
@@ -62,7 +71,7 @@ long Balance::relative_magnitude(const Balls& residual, const Balls& x) const {
 /// (rI − Q)⁻¹ ≥ 0, so any y with y(rI − Q) ≥ |residual| has |solution − x| ≤ y. Here y is a multiple of a
 /// rough solution for the flows of x, which keeps it in proportion to x in every entry.
 std::optional<Balls> Balance::enclosed(Balls x, const Balls& residual, const Proposer& propose) const {
-  constexpr double kRoughTolerance = 1e-4;  // The inequality is checked below, so this affects only the width.
+  constexpr double kRoughTolerance = 1e-2;  // The inequality is checked below, so this affects only the width.
   Balls flows(x.size());
   for (const std::size_t state : indices(x.size())) {
     flows[state] = (x[state] * outflow_[state]).midpoint();

@@ -16,9 +16,15 @@ class Balance {
  public:
   Balance(const Chain& chain, const Ball& discount_rate, const Balls& source);
 
+  struct Enclosure {
+    Balls solution;
+    /// Whether the proposals, and not the precision or the input's radii, kept it from being narrower.
+    bool is_stalled = false;
+  };
+
   /// Improves the proposal x until its residual is as small as `bits` allow, and then encloses the solution.
   /// Bad proposals give a wide enclosure or none.
-  [[nodiscard]] std::optional<Balls> certify(Balls x, const Proposer& propose, long bits) const;
+  [[nodiscard]] std::optional<Enclosure> certify(Balls x, const Proposer& propose, long bits) const;
 
  private:
   /// b − x(rI − Q)

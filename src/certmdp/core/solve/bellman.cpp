@@ -11,6 +11,7 @@ Weighted Bellman::gains(const Balls& values, std::size_t state) const {
   const Ball leaving = -values[state];
   DotProduct gain;
   Weighted row;
+  row.reserve(problem.layout->pairs(state).size());
   for (const std::size_t pair : problem.layout->pairs(state)) {
     gain.add(one, numbers[problem.baseline->rewards[pair]]);
     for (const Jump& jump : problem.baseline->jumps_of(pair)) {

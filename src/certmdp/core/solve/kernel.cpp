@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certmdp/core/numeric/dot_product.hpp"
 #include "certmdp/core/solve/chain_shape.hpp"
 #include "certmdp/core/solve/event_count.hpp"
 #include "certmdp/support/interruption.hpp"
@@ -122,17 +123,19 @@ Kernel transition_kernel(const Chain& chain, const Ball& time) {
 
 Kernel squared(const Kernel& kernel) {
   Kernel square(kernel.size(), Balls(kernel.size()));
+  DotProduct entry;
   for (const std::size_t from : indices(kernel.size())) {
-    for (const std::size_t via : indices(kernel.size())) {
-      allow_interruption();
-      if (kernel[from][via].is_zero()) {
-        continue;
-      }
-      for (const std::size_t to : indices(kernel.size())) {
+    allow_interruption();
+    std::vector<std::size_t> vias;
+    std::ranges::copy_if(indices(kernel.size()), std::back_inserter(vias),
+                         [&](std::size_t via) { return !kernel[from][via].is_zero(); });
+    for (const std::size_t to : indices(kernel.size())) {
+      for (const std::size_t via : vias) {
         if (!kernel[via][to].is_zero()) {
-          square[from][to].add_product(kernel[from][via], kernel[via][to]);
+          entry.add(kernel[from][via], kernel[via][to]);
         }
       }
+      square[from][to] = entry.take();
     }
   }
   return square;

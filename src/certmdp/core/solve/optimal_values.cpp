@@ -5,13 +5,14 @@
 #include "certmdp/core/numeric/verdict.hpp"
 #include "certmdp/core/solve/elimination.hpp"
 #include "certmdp/core/solve/in_doubles.hpp"
+#include "certmdp/propose/policy_solver.hpp"
 #include "certmdp/support/invariant.hpp"
 #include "certmdp/support/progress.hpp"
 
 namespace certmdp {
 namespace {
 
-std::size_t best_action(const Balls& gains) {
+std::size_t best_action(std::span<const Ball> gains) {
   std::size_t best = 0;
   for (const std::size_t action : indices(1, gains.size())) {
     if ((gains[action].midpoint() - gains[best].midpoint()).is_positive()) {
@@ -24,7 +25,8 @@ std::size_t best_action(const Balls& gains) {
 /// A candidate V, with what one application of the equation says about it.
 struct Candidate {
   Balls values;
-  Balls policy;
+  /// By pair.
+  Balls gains;
   Balls residual;
   /// Upper bounds of the residuals' absolute values, and of the part of them that is rounding.
   Ball largest_residual;
@@ -32,27 +34,34 @@ struct Candidate {
 
   Candidate(const Bellman& equation, Balls proposal) : values(std::move(proposal)) {
     invariant(values.size() == equation.problem.layout->state_count(), "a proposal has an entry for each state");
+    gains.reserve(equation.problem.layout->pair_count());
+    residual.reserve(values.size());
     for (const std::size_t state : indices(values.size())) {
-      Weighted gains = equation.gains(values, state);
-      residual.push_back(soft_maximum(gains, equation.tau) - equation.discount_rate * values[state]);
+      Weighted row = equation.gains(values, state);
+      residual.push_back(soft_maximum(row, equation.tau) - equation.discount_rate * values[state]);
       largest_residual = max(largest_residual, abs(residual.back()).upper());
       rounding = max(rounding, residual.back().radius());
-      append_policy(std::move(gains), equation.tau);
+      std::ranges::move(row.values, std::back_inserter(gains));
     }
   }
 
-  void append_policy(Weighted gains, const Ball& tau) {
-    if (tau.is_zero()) {
-      policy.resize(policy.size() + gains.values.size());
-      policy[policy.size() - gains.values.size() + best_action(gains.values)] = 1;
-      return;
+  /// The soft-greedy policy, as points.
+  [[nodiscard]] Balls policy(const Bellman& equation) const {
+    const Layout& layout = *equation.problem.layout;
+    Balls shares(gains.size());
+    for (const std::size_t state : indices(values.size())) {
+      const std::size_t first = layout.first_pair[state];
+      if (equation.tau.is_zero()) {
+        shares[first + best_action(layout.row(gains, state))] = 1;
+        continue;
+      }
+      Weighted row;
+      for (const std::size_t pair : layout.pairs(state)) {
+        row.add(equation.numbers[equation.problem.reference[pair]], gains[pair].midpoint());
+      }
+      std::ranges::transform(tilted(row, equation.tau), &shares[first], &Ball::midpoint);
     }
-    for (Ball& gain : gains.values) {
-      gain = gain.midpoint();
-    }
-    for (const Ball& share : tilted(gains, tau)) {
-      policy.push_back(share.midpoint());
-    }
+    return shares;
   }
 };
 
@@ -64,26 +73,40 @@ class PolicyIteration {
         bits_(bits),
         floats_(in_doubles(equation.problem, equation.numbers)),
         all_jumps_(chain_under(Balls(equation.problem.layout->pair_count(), Ball(1)))),
-        order_(cheap_order(all_jumps_.pattern())),
-        clock_(all_jumps_.clock(bits)) {}
+        clock_(all_jumps_.clock(bits)) {
+    // A step in balls doubles the digits, and one in doubles adds a dozen.
+    constexpr std::size_t kWorthDoubles = 8;
+    constexpr long kWorthBalls = 400;
+    if (all_jumps_.state_count() > kWorthDoubles) {
+      solver_.emplace(floats_, equation.discount_rate.approximate());
+    }
+    if (!solver_ || bits > kWorthBalls) {
+      plan_ = cheap_plan(all_jumps_.pattern());
+    }
+  }
 
   [[nodiscard]] const Chain& all_jumps() const { return all_jumps_; }
 
   Candidate run() {
     constexpr int kRoundsWithoutGain = 3;
+    constexpr std::size_t kRoundsInDoubles = 5;
     const std::size_t most_rounds = 200 + all_jumps_.state_count() + static_cast<std::size_t>(bits_);
     Candidate current(equation_, first_proposal());
     int stalled = 0;
     for (std::size_t round = 1; round < most_rounds && !is_converged(current); ++round) {
       show_progress("optimal policy: refining, round", round);
       Candidate next(equation_, newton_step(current));
-      stalled = next.largest_residual.magnitude() < current.largest_residual.magnitude() ? 0 : stalled + 1;
-      if (!order_ && (stalled >= kRoundsWithoutGain || !next.largest_residual.is_finite())) {
-        order_ = feasible_order(all_jumps_.pattern());
-        if (!order_) {
+      const long gain = current.largest_residual.magnitude() - next.largest_residual.magnitude();
+      stalled = gain > 0 ? 0 : stalled + 1;
+      const bool has_failed = stalled >= kRoundsWithoutGain || !next.largest_residual.is_finite();
+      if (!plan_ && (has_failed || round == kRoundsInDoubles + static_cast<std::size_t>(bits_) / 20)) {
+        plan_ = has_failed ? feasible_plan(all_jumps_.pattern()) : cheap_plan(all_jumps_.pattern());
+        if (has_failed && !plan_) {
           break;
         }
-        continue;
+        if (has_failed) {
+          continue;
+        }
       }
       current = std::move(next);
     }
@@ -106,12 +129,10 @@ class PolicyIteration {
            candidate.largest_residual.magnitude() <= std::max(from_values, candidate.rounding.magnitude()) + 4;
   }
 
-  [[nodiscard]] Balls first_proposal() const {
-    constexpr std::size_t kWorthDoubles = 8;
+  [[nodiscard]] Balls first_proposal() {
     Balls values(all_jumps_.state_count(), Ball(0, Precision{bits_}));
-    if (values.size() > kWorthDoubles) {
-      const Eigen::VectorXd rough =
-          floats_.optimal_values(equation_.discount_rate.approximate(), equation_.tau.approximate());
+    if (solver_) {
+      const Eigen::VectorXd rough = solver_->optimal_values(equation_.tau.approximate());
       invariant(static_cast<std::size_t>(rough.size()) == values.size(), "a proposal has an entry for each state");
       if (!rough.allFinite()) {
         return values;
@@ -123,11 +144,11 @@ class PolicyIteration {
     return values;
   }
 
-  [[nodiscard]] Balls newton_step(const Candidate& candidate) const {
-    Balls next = order_ ? Elimination(chain_under(candidate.policy), equation_.discount_rate, *order_,
-                                      Elimination::Arithmetic::midpoints)
-                              .solve_right(candidate.residual)
-                        : correction_in_doubles(candidate);
+  [[nodiscard]] Balls newton_step(const Candidate& candidate) {
+    Balls next = plan_ ? Elimination(chain_under(candidate.policy(equation_)), equation_.discount_rate, plan_->order,
+                                     Elimination::Arithmetic::midpoints)
+                             .solve_right(candidate.residual)
+                       : correction_in_doubles(candidate);
     invariant(next.size() == candidate.values.size(), "a proposal has an entry for each state");
     for (const std::size_t state : indices(next.size())) {
       next[state] = (next[state] + candidate.values[state]).midpoint();
@@ -135,19 +156,26 @@ class PolicyIteration {
     return next;
   }
 
-  [[nodiscard]] Balls correction_in_doubles(const Candidate& candidate) const {
+  [[nodiscard]] Balls correction_in_doubles(const Candidate& candidate) {
     const long scale = candidate.largest_residual.magnitude();
-    std::vector<double> policy;
-    for (const Ball& share : candidate.policy) {
-      policy.push_back(share.magnitude() > -200 ? share.approximate() : 0);
+    const Layout& layout = *equation_.problem.layout;
+    const double tau = equation_.tau.approximate();
+    std::vector<double> policy(layout.pair_count());
+    for (const std::size_t state : indices(layout.state_count())) {
+      // The differences between good actions may be far below the rounding of the gains themselves.
+      const Ball& best = candidate.gains[layout.first_pair[state] + best_action(layout.row(candidate.gains, state))];
+      for (const std::size_t pair : layout.pairs(state)) {
+        policy[pair] = (candidate.gains[pair] - best).approximate();
+      }
+      floats_.soften(state, policy, tau);
     }
     Eigen::VectorXd residual(candidate.residual.size());
     for (const std::size_t state : indices(candidate.residual.size())) {
       residual[static_cast<Eigen::Index>(state)] = candidate.residual[state].approximate(-scale);
     }
     Balls correction;
-    const auto system = floats_.discounted_generator(policy, equation_.discount_rate.approximate());
-    for (const double entry : propose_values(system, residual, 1e-12)) {
+    correction.reserve(candidate.residual.size());
+    for (const double entry : solver_.value().solve(policy, residual, 1e-12)) {
       correction.push_back(Ball::from_double(entry, bits_, scale));
     }
     return correction;
@@ -157,8 +185,10 @@ class PolicyIteration {
   long bits_;
   FloatModel floats_;
   Chain all_jumps_;
-  std::optional<EliminationOrder> order_;
   Ball clock_;
+  std::optional<PolicySolver> solver_;
+  /// Set once the steps are taken in balls.
+  std::optional<EliminationPlan> plan_;
 };
 
 /// The states from which every reachable reward is zero. Their value is exactly zero.
@@ -194,12 +224,12 @@ std::optional<Balls> exact_solution(const Bellman& equation, const Balls& guide,
     rewards.push_back(equation.numbers[equation.problem.baseline->rewards[pair]]);
   }
   const Chain chain = mix(layout, *equation.problem.baseline, equation.numbers, policy);
-  const auto order = solves_exactly(chain, precision) ? cheap_order(chain.pattern()) : std::nullopt;
-  if (!order) {
+  const auto plan = solves_exactly(chain, precision) ? cheap_plan(chain.pattern()) : std::nullopt;
+  if (!plan) {
     return std::nullopt;
   }
   Balls values =
-      Elimination(chain, equation.discount_rate, *order, Elimination::Arithmetic::enclosing).solve_right(rewards);
+      Elimination(chain, equation.discount_rate, plan->order, Elimination::Arithmetic::enclosing).solve_right(rewards);
   for (const std::size_t state : indices(values.size())) {
     const Ball best = soft_maximum(equation.gains(values, state), equation.tau);
     if (equal(best, equation.discount_rate * values[state]) != Verdict::holds) {

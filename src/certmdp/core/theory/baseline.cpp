@@ -32,8 +32,11 @@ Ball any_mean(const Balls& values) {
 
 }  // namespace
 
-Baseline::Baseline(std::shared_ptr<const Case> problem, Precision precision)
-    : problem_(std::move(problem)), precision_(precision), numbers_(problem_->numbers->enclose_all(precision)) {
+Baseline::Baseline(std::shared_ptr<const Case> problem, Precision precision, Replacements replaced)
+    : problem_(std::move(problem)),
+      precision_(precision),
+      replaced_(std::move(replaced)),
+      numbers_(problem_->numbers->enclose_all(precision)) {
   check_case(*problem_, [&](std::span<const NumberId> probabilities) {
     TotalProbability total;
     for (const NumberId id : probabilities) {
@@ -57,6 +60,9 @@ const Balls& Baseline::initial() const {
 }
 
 const Balls& Baseline::possible_policy() const {
+  if (replaced_.policy) {
+    return *replaced_.policy;
+  }
   if (problem_->policy_kind == PolicyKind::table) {
     return policy_.get([&] { return looked_up(problem_->policy); });
   }
@@ -64,7 +70,7 @@ const Balls& Baseline::possible_policy() const {
 }
 
 std::span<const std::size_t> Baseline::open_states() const {
-  if (problem_->policy_kind == PolicyKind::table) {
+  if (problem_->policy_kind == PolicyKind::table || replaced_.policy) {
     return {};
   }
   return optimal_policy().open_states;
@@ -99,7 +105,7 @@ Dynamics Baseline::dynamics_of(const Model& model, const Balls& numbers) const {
     }
   }
   Dynamics dynamics(mix(layout(), model, numbers, has_open_tie() ? shares : policy()), initial(),
-                    problem_->discount_rate ? std::optional(discount_rate()) : std::nullopt, precision_);
+                    problem_->discount_rate ? discount_rate() : replaced_.discount_rate, precision_);
   if (!initial().empty() && std::ranges::any_of(forks, [&](std::size_t state) { return dynamics.visits(state); })) {
     throw Undecided(kOpenTie);
   }
@@ -109,6 +115,7 @@ Dynamics Baseline::dynamics_of(const Model& model, const Balls& numbers) const {
 Ball Baseline::policy_mean(std::size_t state, const std::function<Ball(std::size_t pair)>& x) const {
   const Balls& probabilities = possible_policy();
   Weighted terms;
+  terms.reserve(layout().pairs(state).size());
   for (const std::size_t pair : layout().pairs(state)) {
     if (!probabilities[pair].is_zero()) {
       terms.add(probabilities[pair], x(pair));
@@ -121,15 +128,21 @@ Ball Baseline::expectation(const std::function<Ball(std::size_t pair)>& x) const
   return dynamics().average([&](std::size_t state) { return policy_mean(state, x); });
 }
 
+bool Baseline::follows_reference(std::size_t state) const {
+  if (replaced_.policy) {
+    return layout().pairs(state).size() == 1;
+  }
+  if (problem_->policy_kind == PolicyKind::table) {
+    return std::ranges::equal(layout().row(problem_->policy, state), layout().row(problem_->reference, state));
+  }
+  return !bellman().has_choice(state);
+}
+
 const Balls& Baseline::policy_kl() const {
   return policy_kl_.get([&] {
     Balls divergences;
     for (const std::size_t state : indices(layout().state_count())) {
-      const bool is_reference =
-          problem_->policy_kind == PolicyKind::table
-              ? std::ranges::equal(layout().row(problem_->policy, state), layout().row(problem_->reference, state))
-              : !bellman().has_choice(state);
-      divergences.push_back(is_reference ? Ball(0) : policy_mean(state, [&](std::size_t pair) {
+      divergences.push_back(follows_reference(state) ? Ball(0) : policy_mean(state, [&](std::size_t pair) {
         return log(possible_policy()[pair] / reference(pair));
       }));
     }

@@ -9,7 +9,15 @@ namespace certmdp {
 /// then serves every perturbed model. Not thread-safe. A part needs the inputs that its definition names.
 class Baseline {
  public:
-  Baseline(std::shared_ptr<const Case> problem, Precision precision);
+  /// What takes the place of the case's own, where it is not rational.
+  struct Replacements {
+    /// Positive.
+    std::optional<Ball> discount_rate;
+    /// By pair, with an exact zero wherever π is 0.
+    std::optional<Balls> policy;
+  };
+
+  Baseline(std::shared_ptr<const Case> problem, Precision precision, Replacements replaced = {});
 
   [[nodiscard]] const Case& problem() const { return *problem_; }
   [[nodiscard]] const Layout& layout() const { return *problem_->layout; }
@@ -17,7 +25,9 @@ class Baseline {
   [[nodiscard]] const Balls& numbers() const { return numbers_; }
   [[nodiscard]] Ball enclose(const Rational& value) const { return {value, precision_}; }
 
-  [[nodiscard]] Ball discount_rate() const { return enclose(problem_->discount_rate.value()); }
+  [[nodiscard]] Ball discount_rate() const {
+    return replaced_.discount_rate ? *replaced_.discount_rate : enclose(problem_->discount_rate.value());
+  }
   [[nodiscard]] Ball tau() const { return enclose(problem_->tau.value()); }
   [[nodiscard]] const Balls& initial() const;
   [[nodiscard]] const Ball& reference(std::size_t pair) const { return numbers_[problem_->reference[pair]]; }
@@ -52,10 +62,12 @@ class Baseline {
 
  private:
   [[nodiscard]] std::span<const std::size_t> open_states() const;
+  [[nodiscard]] bool follows_reference(std::size_t state) const;
   [[nodiscard]] Balls looked_up(const std::vector<NumberId>& ids) const;
 
   std::shared_ptr<const Case> problem_;
   Precision precision_;
+  Replacements replaced_;
   Balls numbers_;
   Lazy<Balls> initial_;
   Lazy<Balls> policy_;

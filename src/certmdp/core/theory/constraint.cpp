@@ -1,5 +1,9 @@
 #include "certmdp/core/theory/constraint.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+
 namespace certmdp {
 namespace {
 
@@ -11,6 +15,7 @@ Constraint costless() { return {{Ball(1)}, {Weighted{{Ball(1)}, {Ball(0)}}}}; }
 /// One group over the pairs of the visited states.
 Constraint over_visited_pairs(const Evaluation& evaluation, const PairFunction& weight, const PairFunction& x) {
   Constraint constraint{{Ball(1)}, {Weighted()}};
+  constraint.groups.front().reserve(evaluation.layout().pair_count());
   for (const std::size_t state : indices(evaluation.layout().state_count())) {
     if (evaluation.dynamics().visits(state)) {
       for (const std::size_t pair : evaluation.layout().pairs(state)) {
@@ -35,6 +40,38 @@ Weighted local_costs(const Evaluation& evaluation, std::size_t state) {
   return under_reference(evaluation, state, [&](std::size_t pair) { return evaluation.perturbation_cost()[pair]; });
 }
 
+/// Adds up the weights of like items. Only the first item with a key is compared, so a few may stay apart.
+template <typename Item, typename Alike>
+class Merger {
+ public:
+  Merger(Balls& weights, std::vector<Item>& items, Alike alike) : weights_(weights), items_(items), alike_(alike) {}
+
+  void add(const Ball& weight, Item item, double key) {
+    const auto [entry, is_new] = places_.try_emplace(std::isnan(key) ? 0 : key, items_.size());
+    if (!is_new && alike_(items_[entry->second], item)) {
+      weights_[entry->second] += weight;
+    } else {
+      weights_.push_back(weight);
+      items_.push_back(std::move(item));
+    }
+  }
+
+ private:
+  Balls& weights_;
+  std::vector<Item>& items_;
+  Alike alike_;
+  std::unordered_map<double, std::size_t> places_;
+};
+
+Weighted merged_terms(const Weighted& group) {
+  Weighted merged;
+  Merger terms(merged.weights, merged.values, is_same_interval);
+  for (const std::size_t term : indices(group.values.size())) {
+    terms.add(group.weights[term], group.values[term], group.values[term].approximate());
+  }
+  return merged;
+}
+
 }  // namespace
 
 Ball Constraint::average(const std::function<Ball(const Weighted& group)>& x) const {
@@ -56,6 +93,21 @@ Ball Constraint::mean_limit() const {
 
 Ball Constraint::slope(const Ball& tau) const {
   return log_mass - average([&](const Weighted& group) { return relative_entropy(tilted(group, tau), group.weights); });
+}
+
+Constraint Constraint::merged() const {
+  Constraint shorter{{}, {}, log_mass};
+  Merger distinct(shorter.weights, shorter.groups, [](const Weighted& one, const Weighted& other) {
+    return std::ranges::equal(one.values, other.values, is_same_interval) &&
+           std::ranges::equal(one.weights, other.weights, is_same_interval);
+  });
+  for (const std::size_t index : indices(groups.size())) {
+    Weighted group = merged_terms(groups[index]);
+    const double key = group.values.front().approximate() + group.values.back().approximate() / 3 +
+                       group.weights.front().approximate() / 7;
+    distinct.add(weights[index], std::move(group), key);
+  }
+  return shorter;
 }
 
 Constraint reward_set(const Evaluation& evaluation) {
@@ -105,6 +157,7 @@ Constraint uniform_set(const Evaluation& evaluation) {
 Weighted under_reference(const Evaluation& evaluation, std::size_t state,
                          const std::function<Ball(std::size_t pair)>& x) {
   Weighted row;
+  row.reserve(evaluation.layout().pairs(state).size());
   for (const std::size_t pair : evaluation.layout().pairs(state)) {
     row.add(evaluation.baseline().reference(pair), x(pair));
   }

@@ -24,6 +24,10 @@ struct Constraint {
   [[nodiscard]] Ball mean_limit() const;
   /// The derivative in τ > 0 of a finite constraint: −KL(tilted‖base).
   [[nodiscard]] Ball slope(const Ball& tau) const;
+
+  /// With one term for the values of a group that are the same interval, and one for groups that are. Its value and
+  /// its limits still enclose this one's, since w·X + v·X ⊆ (w + v)·X for w, v ≥ 0. Its slope need not.
+  [[nodiscard]] Constraint merged() const;
 };
 
 /// Theorem 3.1: smax(dμ, R − R̃), or of another loss by pair.

@@ -17,6 +17,7 @@ const Balls& Dynamics::occupancy() const {
 
 Ball Dynamics::average(const std::function<Ball(std::size_t state)>& x) const {
   Weighted terms;
+  terms.reserve(visited_.size());
   for (const std::size_t state : indices(visited_.size())) {
     if (visited_[state]) {
       terms.add(occupancy()[state], x(state));

@@ -69,8 +69,15 @@ bool Evaluation::same_mixed_rates(std::size_t state) const {
 }
 
 bool Evaluation::keeps_dynamics() const {
-  const auto states = indices(layout().state_count());
-  return std::all_of(states.begin(), states.end(), [&](std::size_t state) { return same_mixed_rates(state); });
+  return keeps_dynamics_.get([&] {
+    const auto states = indices(layout().state_count());
+    return std::all_of(states.begin(), states.end(), [&](std::size_t state) { return same_mixed_rates(state); });
+  });
+}
+
+const Ball& Evaluation::once(Ball (*figure)(const Evaluation&)) const {
+  const auto found = figures_.find(figure);
+  return found != figures_.end() ? found->second : figures_.emplace(figure, figure(*this)).first->second;
 }
 
 const Dynamics& Evaluation::perturbed_dynamics() const {

@@ -50,6 +50,9 @@ class Evaluation {
   /// f = log(d/d̃) − log(R̃/R), for a pair of a visited state.
   [[nodiscard]] Ball occupancy_cost(std::size_t state, std::size_t pair) const;
 
+  /// `figure(*this)`, computed once.
+  [[nodiscard]] const Ball& once(Ball (*figure)(const Evaluation&)) const;
+
  private:
   [[nodiscard]] const Balls& numbers() const;
   /// Whether the actions that π takes in the state have the same rates in both models.
@@ -57,6 +60,8 @@ class Evaluation {
 
   std::shared_ptr<const Case> problem_;
   std::shared_ptr<const Baseline> baseline_;
+  mutable std::unordered_map<Ball (*)(const Evaluation&), Ball> figures_;
+  Lazy<bool> keeps_dynamics_;
   Lazy<Balls> own_numbers_;
   Lazy<std::optional<Dynamics>> perturbed_dynamics_;
   Lazy<Balls> log_reward_ratio_;

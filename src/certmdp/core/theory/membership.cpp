@@ -1,55 +1,16 @@
 #include "certmdp/core/theory/membership.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/core/theory/sharp_bounds.hpp"
 #include "certmdp/core/theory/values.hpp"
 #include "certmdp/support/errors.hpp"
-#include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 namespace {
-
-/// The root of a falling, convex constraint, which starts above ε and ends below it.
-LeastTau bracket_root(const Constraint& constraint, const Evaluation& evaluation, long digits) {
-  constexpr int kMostSteps = 400;
-  constexpr long kFarthestExponent = 1L << 18;
-  const Precision plain{evaluation.precision().bits};
-  const Ball epsilon = evaluation.epsilon();
-  const auto is_outside_at = [&](long exponent) {
-    return (constraint.at(Ball::from_double(1, plain.bits, exponent)) - epsilon).is_positive();
-  };
-  long low = -4;
-  long high = 4;
-  for (; low > -kFarthestExponent && !is_outside_at(low); low *= 2) {
-    high = low;
-  }
-  for (; high > 0 && high < kFarthestExponent && is_outside_at(high); high *= 2) {
-    low = high;
-  }
-  while (high - low > 1) {
-    const long middle = low + (high - low) / 2;
-    (is_outside_at(middle) ? low : high) = middle;
-  }
-  Ball tau = Ball::from_double(1, plain.bits, low);
-  for (int step = 0; step < kMostSteps; ++step) {
-    // From the left, Newton's method climbs to the root of a convex function without passing it.
-    const Ball rise = ((epsilon - constraint.at(tau)) / constraint.slope(tau)).at(plain);
-    if (!rise.is_positive() || rise.magnitude() < tau.magnitude() - (digits + 3) * 4) {
-      break;
-    }
-    tau = (tau + rise).midpoint();
-  }
-  const Rational centre = rounded(tau, digits + 2);
-  const Rational margin = rounded(tau, 1) * power(10, -digits - 1);
-  const LeastTau bracket{LeastTau::Kind::some, centre - margin, centre + margin};
-  invariant(0 < bracket.outside && bracket.outside < bracket.inside, "a bracket of τ is positive and in order");
-  const bool is_certain = greater(constraint.at(evaluation.enclose(bracket.outside)), epsilon) == Verdict::holds &&
-                          at_least(epsilon, constraint.at(evaluation.enclose(bracket.inside))) == Verdict::holds;
-  return is_certain ? bracket : LeastTau{};
-}
 
 LeastTau least_tau(const Constraint& constraint, const Membership& found, const Evaluation& evaluation, long digits) {
   const Verdict inside_at_zero = at_least(evaluation.epsilon(), found.hard_limit);
@@ -64,17 +25,17 @@ LeastTau least_tau(const Constraint& constraint, const Membership& found, const 
   return bracket_root(constraint, evaluation, digits);
 }
 
-std::vector<std::pair<Rational, Ball>> curve_of(const Constraint& constraint, const Membership& found,
-                                                const Evaluation& evaluation) {
+std::vector<std::pair<double, double>> curve_of(const Constraint& constraint, const Membership& found) {
   const Ball scale = found.hard_limit - (found.mean_limit.is_finite() ? found.mean_limit : Ball(0));
-  std::vector<std::pair<Rational, Ball>> curve;
+  std::vector<std::pair<double, double>> curve;
   if (scale.is_finite() && scale.is_positive() && std::abs(scale.magnitude()) < 900) {
-    const long stride = evaluation.problem().size() > 100'000 ? 4 : 1;
-    for (long exponent = -8; exponent <= 8; exponent += stride) {
-      const Rational tau = rounded(scale, 1) * power(2, exponent);
-      curve.emplace_back(tau, constraint.at(evaluation.enclose(tau)));
+    const FloatConstraint rough = in_doubles(constraint);
+    for (long exponent = -8; exponent <= 8; ++exponent) {
+      const auto tau = Rational(rounded(scale, 1) * power(2, exponent)).convert_to<double>();
+      curve.emplace_back(tau, rough.at(tau).value);
     }
   }
+  std::erase_if(curve, [](const auto& point) { return !std::isfinite(point.second); });
   return curve;
 }
 
@@ -97,7 +58,7 @@ bool round_epsilon(Membership& found, const RobustSet& set, const Evaluation& ev
 /// Fills in what is still open, and says whether anything remains so.
 bool refine(Membership& found, const RobustSet& set, const Evaluation& evaluation, long digits) {
   bool is_open = !found.true_value.improve(evaluation, set.true_value(evaluation), digits);
-  const Constraint constraint = set.constraint(evaluation);
+  const Constraint constraint = set.constraint(evaluation).merged();
   const Ball tau = evaluation.tau();
   const auto update = [&](Ball& kept, const Ball& fresh) {
     is_open = !keep_accurate(kept, fresh, digits) || is_open;
@@ -114,7 +75,7 @@ bool refine(Membership& found, const RobustSet& set, const Evaluation& evaluatio
     found.least_tau = least_tau(constraint, fresh, evaluation, digits);
   }
   if (found.curve.empty()) {
-    found.curve = curve_of(constraint, fresh, evaluation);
+    found.curve = curve_of(constraint, fresh);
   }
   is_open = !found.bound.improve(evaluation, set.bound(evaluation, tau, evaluation.epsilon()), digits) || is_open;
   is_open = !found.best_bound.improve(evaluation, set.bound(evaluation, tau, fresh.constraint), digits) || is_open;
@@ -165,10 +126,11 @@ Verdict decide_membership(const Case& problem, const RobustSet& set, std::option
   return inside;
 }
 
-Membership assess_membership(const Case& problem, const RobustSet& set, long digits, std::optional<long> cap_bits) {
+Membership assess_membership(const Evaluations& evaluations, const RobustSet& set, long digits,
+                             std::optional<long> cap_bits) {
   Membership found;
-  climb(ladder_for(problem, bits_for_digits(digits + 6), cap_bits),
-        [&](Precision precision) { return !refine(found, set, Evaluation(problem, precision), digits); });
+  climb(ladder_for(evaluations.problem(), shared_bits(digits), cap_bits),
+        [&](Precision precision) { return !refine(found, set, evaluations.at(precision), digits); });
   return found;
 }
 

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "certmdp/core/numeric/verdict.hpp"
-#include "certmdp/core/theory/constraint.hpp"
+#include "certmdp/core/theory/evaluations.hpp"
+#include "certmdp/core/theory/least_tau.hpp"
 #include "certmdp/core/theory/shifted_value.hpp"
 #include "certmdp/core/theory/slack_terms.hpp"
 
@@ -40,16 +41,6 @@ const RobustSet& robust_set(std::string_view name);
 /// Whether what the set guarantees is about the perturbed model's own value.
 bool applies(const RobustSet& set, const Case& problem);
 
-/// The least τ at which the set holds the perturbed model, with the policy and ε fixed.
-struct LeastTau {
-  enum class Kind { every, some, none, undecided };
-
-  Kind kind = Kind::undecided;
-  /// For `some`: the model is certainly outside at the lower end and inside at the upper end.
-  Rational outside;
-  Rational inside;
-};
-
 /// An ε that is short enough to print and admits the model, with the bound at that very ε.
 struct RoundedEpsilon {
   std::string epsilon;
@@ -76,11 +67,12 @@ struct Membership {
   std::optional<Ball> above_ceiling;
   LeastTau least_tau;
   /// The constraint at some values of τ, for a plot.
-  std::vector<std::pair<Rational, Ball>> curve;
+  std::vector<std::pair<double, double>> curve;
 };
 
 // For both, the case must meet the set's needs.
 Verdict decide_membership(const Case& problem, const RobustSet& set, std::optional<long> cap_bits = {});
-Membership assess_membership(const Case& problem, const RobustSet& set, long digits, std::optional<long> cap_bits);
+Membership assess_membership(const Evaluations& evaluations, const RobustSet& set, long digits,
+                             std::optional<long> cap_bits);
 
 }  // namespace certmdp

@@ -1,6 +1,14 @@
 #include "certmdp/core/theory/sharp_bounds.hpp"
 
 namespace certmdp {
+namespace {
+
+/// Then the case's own τ, in ball arithmetic, gives an enclosure for this one too.
+bool is_own_tau(const Evaluation& evaluation, const Ball& tau) {
+  return evaluation.problem().tau && is_same_interval(tau, evaluation.tau());
+}
+
+}  // namespace
 
 Ball holder_term(const Evaluation& evaluation, std::size_t pair, const Ball& k) {
   const Baseline& baseline = evaluation.baseline();
@@ -18,16 +26,25 @@ Ball holder_sum(const Evaluation& evaluation, std::size_t state, const Ball& k) 
 }
 
 Ball sharp_global_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
-  const Ball mean_sum =
-      evaluation.dynamics().average([&](std::size_t state) { return holder_sum(evaluation, state, tau); });
+  static constexpr auto kMeanSum = [](const Evaluation& own, const Ball& k) {
+    return own.dynamics().average([&](std::size_t state) { return holder_sum(own, state, k); });
+  };
+  const Ball mean_sum = is_own_tau(evaluation, tau)
+                            ? evaluation.once([](const Evaluation& own) { return kMeanSum(own, own.tau()); })
+                            : kMeanSum(evaluation, tau);
   return exp((1 + tau) * log(mean_sum) - epsilon) / evaluation.r();
 }
 
 Ball local_bound_ceiling(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {
+  static constexpr auto kMeanLogSum = [](const Evaluation& own, const Ball& k) {
+    return own.dynamics().average([&](std::size_t state) { return log(holder_sum(own, state, k)); });
+  };
   const Ball r = evaluation.r();
   const Ball k = tau / r;
   const Ball mean_log_sum =
-      evaluation.dynamics().average([&](std::size_t state) { return log(holder_sum(evaluation, state, k)); });
+      is_own_tau(evaluation, tau)
+          ? evaluation.once([](const Evaluation& own) { return kMeanLogSum(own, own.tau() / own.r()); })
+          : kMeanLogSum(evaluation, k);
   return exp((1 + k) * mean_log_sum - epsilon / r) / r;
 }
 

@@ -18,10 +18,10 @@ bool ShiftedValue::is_below(const ShiftedValue& other) const {
   return greater(other.shifted, shifted) == Verdict::holds || greater(other.unshifted, unshifted) == Verdict::holds;
 }
 
-void enclose_shifted(const Case& problem, const std::vector<ShiftedTarget>& targets, long digits,
+void enclose_shifted(const Evaluations& evaluations, const std::vector<ShiftedTarget>& targets, long digits,
                      std::optional<long> cap_bits) {
-  climb(ladder_for(problem, bits_for_digits(digits), cap_bits), [&](Precision precision) {
-    const Evaluation evaluation(problem, precision);
+  climb(ladder_for(evaluations.problem(), shared_bits(digits), cap_bits), [&](Precision precision) {
+    const Evaluation& evaluation = evaluations.at(precision);
     bool is_accurate = true;
     for (const auto& [target, compute] : targets) {
       try {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "certmdp/core/theory/evaluation.hpp"
+#include "certmdp/core/theory/evaluations.hpp"
 
 namespace certmdp {
 
@@ -28,7 +28,7 @@ struct ShiftedTarget {
 };
 
 /// Raises the precision until each target has its digits, or the cap is reached.
-void enclose_shifted(const Case& problem, const std::vector<ShiftedTarget>& targets, long digits,
+void enclose_shifted(const Evaluations& evaluations, const std::vector<ShiftedTarget>& targets, long digits,
                      std::optional<long> cap_bits);
 
 }  // namespace certmdp

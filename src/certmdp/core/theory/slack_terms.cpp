@@ -54,6 +54,9 @@ Ball path_term(const Evaluation& evaluation) {
   return path_from(evaluation, [&](std::size_t state, const auto& add_flow) {
     for (const std::size_t pair : evaluation.layout().pairs(state)) {
       const Ball& share = evaluation.baseline().possible_policy()[pair];
+      if (share.is_zero()) {
+        continue;
+      }
       for_each_target(evaluation.problem().baseline->jumps_of(pair), evaluation.problem().perturbed->jumps_of(pair),
                       [&](std::size_t target, NumberId rate, NumberId perturbed) {
                         add_flow(target, share * evaluation.number(rate), share * evaluation.number(perturbed));
@@ -75,8 +78,14 @@ Ball tilt_term(const Evaluation& evaluation, std::size_t state, const std::funct
     return baseline.policy_mean(state, [&](std::size_t pair) { return level - x(pair); });
   }
   Ball total;
+  std::optional<Ball> last_x;
+  Ball tilt;
   for (const std::size_t pair : evaluation.layout().pairs(state)) {
-    total += divergence(baseline.policy()[pair], baseline.reference(pair) * exp((x(pair) - level) / tau));
+    if (Ball own = x(pair); !last_x || !is_same_interval(own, *last_x)) {
+      tilt = exp((own - level) / tau);
+      last_x = std::move(own);
+    }
+    total += divergence(baseline.policy()[pair], baseline.reference(pair) * tilt);
   }
   return tau * total;
 }
@@ -89,7 +98,7 @@ SlackTerms reward_slack(const Evaluation& evaluation, const Ball& tau, const Bal
 }
 
 SlackTerms global_slack(const Evaluation& evaluation, const Ball& tau, const Ball& constraint) {
-  return {jensen_term(evaluation), 0, occupancy_tilt(evaluation, tau, [&](std::size_t) { return constraint; })};
+  return {evaluation.once(jensen_term), 0, occupancy_tilt(evaluation, tau, [&](std::size_t) { return constraint; })};
 }
 
 SlackTerms local_slack(const Evaluation& evaluation, const Ball& tau, const Ball& /*constraint*/) {
@@ -97,13 +106,13 @@ SlackTerms local_slack(const Evaluation& evaluation, const Ball& tau, const Ball
   const Ball tilt = evaluation.dynamics().average([&](std::size_t state) {
     return tilt_term(evaluation, state, cost, state_constraint(evaluation, state, tau), tau);
   });
-  return {jensen_term(evaluation), path_term(evaluation), tilt / evaluation.r()};
+  return {evaluation.once(jensen_term), path_term(evaluation), tilt / evaluation.r()};
 }
 
 SlackTerms uniform_slack(const Evaluation& evaluation, const Ball& tau, const Ball& constraint) {
   // The weight 1/(|S||A|) is d(s)·μ divided by d(s)|S|, which moves the level.
   const Ball states = evaluation.enclose(evaluation.layout().state_count());
-  return {jensen_term(evaluation), 0, occupancy_tilt(evaluation, tau, [&](std::size_t state) {
+  return {evaluation.once(jensen_term), 0, occupancy_tilt(evaluation, tau, [&](std::size_t state) {
             return constraint + tau * log(evaluation.dynamics().occupancy()[state] * states);
           })};
 }

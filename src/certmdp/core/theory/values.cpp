@@ -11,18 +11,20 @@ Ball perturbed_value(const Evaluation& evaluation) {
   if (evaluation.keeps_dynamics()) {
     return reward_only_value(evaluation);
   }
-  const auto reward = [&](std::size_t pair) { return evaluation.perturbed_reward(pair); };
-  return evaluation.perturbed_dynamics().average([&](std::size_t state) {
-    return evaluation.baseline().policy_mean(state, reward);
-  }) / evaluation.r();
+  return evaluation.once([](const Evaluation& own) {
+    const auto reward = [&](std::size_t pair) { return own.perturbed_reward(pair); };
+    const auto earned = [&](std::size_t state) { return own.baseline().policy_mean(state, reward); };
+    return own.perturbed_dynamics().average(earned) / own.r();
+  });
 }
 
 Ball reward_only_value(const Evaluation& evaluation) {
   if (keeps_rewards(evaluation.problem())) {
     return value(evaluation);
   }
-  return evaluation.baseline().expectation([&](std::size_t pair) { return evaluation.perturbed_reward(pair); }) /
-         evaluation.r();
+  return evaluation.once([](const Evaluation& own) {
+    return own.baseline().expectation([&](std::size_t pair) { return own.perturbed_reward(pair); }) / own.r();
+  });
 }
 
 Ball regularized_value(const Evaluation& evaluation, const Ball& tau) {
@@ -52,9 +54,10 @@ Ball horizon_value(const Evaluation& evaluation, const Ball& horizon) {
 }
 
 Ball occupancy_kl(const Evaluation& evaluation) {
-  const Ball states = evaluation.enclose(evaluation.layout().state_count());
-  return evaluation.dynamics().average(
-      [&](std::size_t state) { return log(evaluation.dynamics().occupancy()[state] * states); });
+  return evaluation.once([](const Evaluation& own) {
+    const Ball states = own.enclose(own.layout().state_count());
+    return own.dynamics().average([&](std::size_t state) { return log(own.dynamics().occupancy()[state] * states); });
+  });
 }
 
 Ball reward_bound(const Evaluation& evaluation, const Ball& tau, const Ball& epsilon) {

@@ -184,8 +184,14 @@ class Parser {
     require_depth(++nesting_, next().offset);
     const Token& variable = take_name("the name of the loop's variable");
     expect("in");
-    Expression domain = binding_above(kNone);
-    Expression loop = branch(Expression::Kind::loop, variable, looped(std::move(body)), std::move(domain));
+    std::vector<Expression> operands(1);
+    operands.push_back(binding_above(kNone));
+    if (next().kind == Token::Kind::name && next().text == "if") {
+      take();
+      operands.push_back(binding_above(kNone));
+    }
+    operands.front() = looped(std::move(body));
+    Expression loop = branch(Expression::Kind::loop, variable, std::move(operands));
     --nesting_;
     return loop;
   }

@@ -22,7 +22,8 @@ struct Expression {
     index,
     /// `name = operands[0]`, as an argument of a call.
     keyword,
-    /// `operands[0] for name in operands[1]`, as an argument of a call. The first `for` is the outermost.
+    /// `operands[0] for name in operands[1]`, perhaps with `if operands[2]`, as an argument of a call. The first
+    /// `for` is the outermost.
     loop,
   };
 

@@ -10,6 +10,7 @@
 #include "certmdp/commands/train/policy_table.hpp"
 #include "certmdp/core/solve/in_doubles.hpp"
 #include "certmdp/generate/draws.hpp"
+#include "certmdp/propose/policy_solver.hpp"
 #include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"
@@ -89,7 +90,7 @@ std::vector<double> optimal_in_doubles(const Case& problem) {
   const FloatModel model = in_doubles(problem, problem.numbers->enclose_all(Precision{}));
   const double r = positive_double(problem.discount_rate.value(), "the discount rate");
   const double tau = Ball(problem.tau.value(), Precision{}).approximate();
-  const Eigen::VectorXd values = model.optimal_values(r, tau);
+  const Eigen::VectorXd values = PolicySolver(model, r).optimal_values(tau);
   return rounded_policy(*problem.layout, model.improve(values, r, tau).policy, false);
 }
 

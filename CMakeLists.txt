@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(certmdp VERSION 1.0.0 LANGUAGES CXX
+project(certmdp VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Rigorous checks for entropy-regularized continuous-time Markov decision processes")
 
 option(CERTMDP_BUILD_COMMAND "Build the certmdp command, which needs GiNaC and RapidCheck" ${PROJECT_IS_TOP_LEVEL})

@@ -60,7 +60,7 @@ const Registration conform_registration(
       suite_options(),
       {{"--timeout", Option::Kind::value, "SECONDS", "How long to wait for each reply (default: 30)"},
        {"--expect-fail", Option::Kind::value, "FILE",
-        "Known failures: on each line a case or family, and perhaps a quantity"},
+        "Known failures: on each line a case or a group, and perhaps a quantity"},
        {"--verbose", Option::Kind::flag, "", "List all that was not covered"}},
       output_options()},
      run_conform,

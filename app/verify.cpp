@@ -52,9 +52,9 @@ std::vector<ProofFile> read_proofs(const Arguments& arguments, VerifyPlan& plan)
 }
 
 int finish_verify(const Output& output, const std::vector<Entry>& entries, const VerifyPlan& plan,
-                  const std::vector<VerifyOutcome>& outcomes) {
+                  const std::vector<VerifyOutcome>& outcomes, bool is_verbose = false) {
   const VerifyResult result = assemble_result(entries, plan, outcomes, to_string(ProofSize{}));
-  output.deliver(result, verify_report, {}, verify_lines(result));
+  output.deliver(result, verify_report, {}, verify_lines(result, is_verbose));
   if (std::ranges::any_of(result.claims, &VerifiedClaim::is_failure)) {
     return kCheckFailed;
   }
@@ -79,7 +79,7 @@ int run_verify(const Arguments& arguments) {
     output.deliver_shard(*shard, shard_text(VerifyShardHead{plan, ids_of(entries)}, *shard, std::move(outcomes)));
     return kFine;
   }
-  return finish_verify(output, entries, plan, outcomes);
+  return finish_verify(output, entries, plan, outcomes, arguments.has("--verbose"));
 }
 
 int merge_verify(const Arguments& arguments, const MergedShards& shards) {
@@ -100,6 +100,7 @@ const Registration verify_command(
        {"--proofs", Option::Kind::value, "DIR", "With --formal: check the Coq files of this folder instead"},
        {"--proof-size", Option::Kind::value, "SxA",
         "Check certificates up to S states and A actions, at most 16x8 (default: 5x3)"},
+       {"--verbose", Option::Kind::flag, "", "List every check by its id, the planted variants too"},
        seed_option(),
        no_filter_option(),
        cap_option(),

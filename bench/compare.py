@@ -1,7 +1,6 @@
 """Runs certmdp and its peers on the same work, checks that they agree, and prints the ratios."""
 import csv
 import json
-import os
 import random
 import subprocess
 import sys
@@ -10,7 +9,8 @@ from decimal import Decimal, getcontext
 from pathlib import Path
 from typing import Any
 
-from measure import Run, in_turns, peer, product
+from measure import Run, in_turns, native, peer, product, with_native_module
+from scaling import scaling
 
 SWEEP = ["sweep", "examples/market_making.toml", "--policy", "uniform", "--tau", "0.001,0.01,0.1,1",
          "--reward-shift", "auto"]
@@ -39,14 +39,49 @@ def require_agreement(enclosure: Any, value: Any, relative: str) -> None:
 
 def sweep(scratch: Path) -> None:
     words = [*SWEEP, *grid(21), "--csv", str(scratch / "sweep.csv")]
-    ours, theirs = in_turns(21, product(words), peer("market_making_sweep.py"))
+    ours, theirs = in_turns(11, product(words), peer("market_making_sweep.py", "21"))
     counts = json.loads(theirs.output)
     with open(scratch / "sweep.csv", newline="", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     if counts != {name: [sum(row[name] == "in" for row in rows[tau::4]) for tau in range(4)] for name in counts}:
         sys.exit(f"The peer counts {counts}, and certmdp does not.")
     show("Sweep of 441 cells at four τ", ours, "NumPy", theirs)
-    show("The same", ours, "`--no-filter`", product([*SWEEP, *grid(21), "--no-filter"])())
+    large = [*SWEEP, *grid(201)]
+    two, one = in_turns(5, product(large, threads=2), product(large))
+    show("Sweep of 40,401 cells at four τ", one, "NumPy", peer("market_making_sweep.py", "201")())
+    show("The same on two threads", two, "one thread", one)
+    rates = ["sweep", "examples/admission.toml", "--vary", "arrival=4:5:21", "--vary", "service=0.9:1.1:21",
+             "--reward-shift", "auto"]
+    filtered, plain = in_turns(3, product(rates), product([*rates, "--no-filter"]))
+    show("Sweep of 441 cells in which only rates vary", filtered, "`--no-filter`", plain)
+
+
+def as_long(ours: Run, other: Run) -> str:
+    return f"{ours.seconds / other.seconds:.2f}× as long"
+
+
+def claims(scratch: Path) -> None:
+    draws, states = random.Random(1), 200
+
+    def model() -> dict[str, Any]:
+        return {"rewards": [[1 + draws.random() for _ in range(2)] for _ in range(states)],
+                "transitions": [[state, action, target, 0.5 + draws.random()] for state in range(states)
+                                for action in range(2) for target in (state - 1, state + 1) if 0 <= target < states]}
+
+    path = scratch / "chain.json"
+    shares = [draws.randint(100, 900) for _ in range(states)]
+    path.write_text(json.dumps({"discount_rate": 0.1, "tau": 0.5, "epsilon": 0.1, "initial": "uniform", **model(),
+                                "policy": [[f"{share}/1000", f"{1000 - share}/1000"] for share in shares],
+                                "perturbed": model()}), encoding="utf-8")
+    whole, sets = in_turns(11, product(["check", str(path)]), product(["check", str(path), "--no-claims"]))
+    show("`check` with its claims, 200 states", whole, "`--no-claims`", sets, as_long(whole, sets))
+
+
+def optimum(_: Path) -> None:
+    words = ["eval", "bench/queue.toml", "--only", "optimal_value", "--digits", "15", "--json"]
+    ours, theirs = in_turns(11, product(words), peer("queue_policy_iteration.py"))
+    require_agreement(json.loads(ours.output)["quantities"]["optimal_value"], json.loads(theirs.output), "1e-9")
+    show("Optimal value of a queue of 5,001 states, 15 digits", ours, "SciPy", theirs, as_long(ours, theirs))
 
 
 def dense_case(states: int, actions: int) -> dict[str, Any]:
@@ -71,26 +106,26 @@ def dense(scratch: Path) -> None:
     path = scratch / "dense.json"
     path.write_text(json.dumps(dense_case(30, 8)), encoding="utf-8")
     words = ["eval", str(path), "--digits", "50", "--json"]
-    ours, theirs = in_turns(11, product(words), peer("dense_quantities.py", str(path)))
+    ours, theirs = in_turns(5, native(scratch, "in_process.py", str(path)), peer("dense_quantities.py", str(path)))
     values = json.loads(theirs.output)
-    for name, enclosure in json.loads(ours.output)["quantities"].items():
+    for name, enclosure in json.loads(product(words)().output)["quantities"].items():
         require_agreement(enclosure, values[name], "1e-47")
-    show("All quantities, 30 states × 8 actions, 50 digits", ours, "mpmath", theirs)
+    show("All quantities, 30 states × 8 actions, 50 digits, in process", ours, "mpmath", theirs)
 
 
 def network(_: Path) -> None:
     ours, theirs = in_turns(3, product(OCCUPANCY), peer("queue_occupancy.py"))
     require_agreement(json.loads(ours.output)["quantities"]["occupancy"], json.loads(theirs.output), "1e-11")
     show("Occupancy of 132,651 states, 15 digits", ours, "SciPy", theirs)
-    larger = product([*OCCUPANCY, "--set", "cap=109"])()
-    show("The same with 1,331,000 states", larger, "132,651 states", ours,
-         f"{larger.megabytes / ours.megabytes:.1f}× the memory, {larger.seconds / ours.seconds:.1f}× the time")
+    moved = ["examples/queueing.toml", "--perturb", "lambda_1=0.55", "--reward-shift", "auto"]
+    sets = product(["check", *moved, "--no-claims"])()
+    both = product(["eval", *moved, "--only", "occupancy,perturbed_occupancy", "--json"])()
+    show("`check --no-claims` on that network", sets, "its two occupancies", both, as_long(sets, both))
 
 
 def threads(scratch: Path) -> None:
-    for work, words in (("`verify`", ["verify", "--out", str(scratch)]),
-                        ("Sweep of 40,401 cells", [*SWEEP, *grid(201)])):
-        show(f"{work}, two threads", product(words, threads=2)(), "one thread", product(words)())
+    words = ["verify", "--out", str(scratch)]
+    show("`verify`, two threads", product(words, threads=2)(), "one thread", product(words)())
 
 
 def campaign(scratch: Path) -> None:
@@ -100,15 +135,12 @@ def campaign(scratch: Path) -> None:
 
 
 def python_calls(scratch: Path) -> None:
-    subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--target", scratch / "site",
-                    "--config-settings=build-dir=build", "."], check=True, stdout=sys.stderr)
-
     def timed(binary: str) -> Any:
-        variables = {**os.environ, "PYTHONPATH": str(scratch / "site"), "CERTMDP_BINARY": binary}
+        variables = {**with_native_module(scratch), "CERTMDP_BINARY": binary}
         return json.loads(subprocess.check_output([sys.executable, "bench/python_calls.py"], env=variables))
 
-    native, piped = timed(""), timed("build/certmdp")
-    for work, seconds in native.items():
+    direct, piped = timed(""), timed("build/certmdp")
+    for work, seconds in direct.items():
         print(f"| {work} | {seconds:.3g} s | through the command: {piped[work]:.3g} s | "
               f"{piped[work] / seconds:.2f}× as fast |", flush=True)
 
@@ -138,6 +170,6 @@ if __name__ == "__main__":
     getcontext().prec = 80
     print("| Work | certmdp | Against | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        for benchmark in (sweep, dense, network, threads, campaign, certify, python_calls):
+        for benchmark in (claims, optimum, network, dense, sweep, threads, campaign, certify, python_calls, scaling):
             if len(sys.argv) == 1 or benchmark.__name__ in sys.argv:
                 benchmark(Path(folder))

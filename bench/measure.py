@@ -20,8 +20,8 @@ class Run:
     output: str
 
 
-def run_once(words: list[str]) -> Run:
-    environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+def run_once(words: list[str], variables: dict[str, str] | None = None) -> Run:
+    environment = {**(variables or os.environ), "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
     with tempfile.NamedTemporaryFile("r") as memory, tempfile.TemporaryFile("w+") as output:
         started = time.perf_counter()
         # A child of this process would start with this process's peak memory, so GNU time measures it.
@@ -47,6 +47,23 @@ def peer(script: str, *words: str) -> Callable[[], Run]:
         whole = run_once([sys.executable, str(ROOT / "bench" / "peers" / script), *words])
         reported = json.loads(whole.output)
         return Run(reported["seconds"], whole.megabytes, json.dumps(reported["answer"]))
+
+    return run
+
+
+def with_native_module(scratch: Path) -> dict[str, str]:
+    """The environment in which Python finds the package. The first call installs it under `scratch`."""
+    if not (scratch / "site").exists():
+        subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--target", scratch / "site",
+                        "--config-settings=build-dir=build", "."], cwd=ROOT, check=True, stdout=sys.stderr)
+    return {**os.environ, "PYTHONPATH": str(scratch / "site"), "CERTMDP_BINARY": ""}
+
+
+def native(scratch: Path, script: str, *words: str) -> Callable[[], Run]:
+    """The time that a script on the Python package reports."""
+    def run() -> Run:
+        whole = run_once([sys.executable, str(ROOT / "bench" / script), *words], with_native_module(scratch))
+        return Run(json.loads(whole.output), whole.megabytes, "")
 
     return run
 

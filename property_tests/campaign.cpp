@@ -16,7 +16,7 @@ namespace certmdp {
 namespace {
 
 constexpr std::size_t kMostDraws = 200;
-constexpr std::size_t kCasesPerLargeOne = 40;
+constexpr std::size_t kCasesPerLargeOne = 50;
 /// A claim whose hypotheses no large case meets goes on with small ones.
 constexpr std::size_t kMostLargeDraws = 3;
 

@@ -1,5 +1,6 @@
 """The local and global sets of the market maker over a grid, in vectorized NumPy, with no guarantee."""
 import json
+import sys
 import time
 
 import numpy as np
@@ -34,13 +35,14 @@ def divergence(rate: Array, perturbed: Array) -> Array:
     return terms
 
 
-def count_cells() -> dict[str, list[int]]:
-    cells = [model(alpha, beta) for alpha in np.linspace(-1.5, -0.5, 21) for beta in np.linspace(7.5, 12.5, 21)]
-    shift = 1e-5 - min(rewards.min() for _, _, rewards in cells)
+def count_cells(points: int) -> dict[str, list[int]]:
+    cells = [(alpha, beta) for alpha in np.linspace(-1.5, -0.5, points) for beta in np.linspace(7.5, 12.5, points)]
+    shift = 1e-5 - min(model(*cell)[2].min() for cell in cells)
     buy, sell, rewards = model(-1, 10)
     log_rewards, weights = np.log(rewards + shift), occupancy(buy, sell)
     counts = {"local": [0] * len(TAUS), "global": [0] * len(TAUS)}
-    for new_buy, new_sell, new_rewards in cells:
+    for cell in cells:
+        new_buy, new_sell, new_rewards = model(*cell)
         log_loss = log_rewards - np.log(new_rewards + shift)
         local = CAN_BUY * divergence(buy, new_buy) + CAN_SELL * divergence(sell, new_sell) + log_loss
         spread = np.log(weights / occupancy(new_buy, new_sell))[:, None] + log_loss
@@ -58,5 +60,5 @@ def count_cells() -> dict[str, list[int]]:
 
 if __name__ == "__main__":
     started = time.perf_counter()
-    answer = count_cells()
+    answer = count_cells(int(sys.argv[1]))
     print(json.dumps({"seconds": time.perf_counter() - started, "answer": answer}))

@@ -22,9 +22,9 @@ void FigureGroup::add(const std::string& label, std::string_view figure, const B
   }
 }
 
-Comparison FigureGroup::comparison(const std::string& what) const {
-  return {what, fmt::format("{} figures", count_),
-          misfits_.empty() ? "all follow from the table" : joined(misfits_, "; "), agreement_if(misfits_.empty())};
+Comparison FigureGroup::comparison(std::vector<std::string> sources, const std::string& what) const {
+  return compared({std::move(sources), what, fmt::format("{} figures", count_)},
+                  misfits_.empty() ? "all follow from the table" : joined(misfits_, "; "), match_if(misfits_.empty()));
 }
 
 Part table_audit() {

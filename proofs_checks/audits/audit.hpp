@@ -25,7 +25,7 @@ class FigureGroup {
  public:
   /// It fits if some values that round to the printed inputs give a result that rounds to `figure`.
   void add(const std::string& label, std::string_view figure, const Ball& computed);
-  [[nodiscard]] Comparison comparison(const std::string& what) const;
+  [[nodiscard]] Comparison comparison(std::vector<std::string> sources, const std::string& what) const;
 
  private:
   std::size_t count_ = 0;

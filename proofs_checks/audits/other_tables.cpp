@@ -25,13 +25,13 @@ void audit_certificate_tables(PartResult& part) {
   const Ball worst = minimum(worst_ratios);
   part.comparisons.insert(
       part.comparisons.end(),
-      {{"Reward-only certified cells below 90 % of nominal (Appendix E)", "no violations",
-        fmt::format("at least {}, by its own counts", falling_short), agreement_if(falling_short <= 0)},
-       {"The reward-only region over the empirical one (Appendix E)", "about 1.1", to_text(minimum(factors), 2),
-        agreement_if(overlaps(printed("1.1"), minimum(factors)))},
-       {"The least ratio of a certified point (Appendix E)", "at least 0.95",
-        to_text(worst.midpoint(), 3) + " in its table of adversaries",
-        agreement_if(at_least(worst, Ball(Rational(95, 100), Precision{})) != Verdict::fails)}});
+      {compared({{"Figure 14", "Table 7"}, "Reward-only certified cells below 90 % of nominal", "no violations"},
+                fmt::format("at least {}, by its own counts", falling_short), match_if(falling_short <= 0)),
+       compared({{"Figure 15", "Table 7"}, "The reward-only region over the empirical one", "about 1.1"},
+                to_text(minimum(factors), 2), match_if(overlaps(printed("1.1"), minimum(factors)))),
+       compared({{"Appendix E.1", "Table 6"}, "The least ratio of a certified point", "at least 0.95"},
+                to_text(worst.midpoint(), 3) + " in its table of adversaries",
+                match_if(at_least(worst, Ball(Rational(95, 100), Precision{})) != Verdict::fails))});
 }
 
 void audit_discretization_tables(PartResult& part) {
@@ -60,13 +60,14 @@ void audit_discretization_tables(PartResult& part) {
   ratios.add("the finest grid's time over the best grid's", "11.5", printed("6039") / printed("527"));
   ratios.add("the finest grid's time over the event-driven one", "6.9", printed("6039") / printed("876"));
   ratios.add("the loss from a finer grid in queueing", "21", 100 * (printed("1337") / printed("1105") - 1));
-  part.comparisons.push_back(shares.comparison("Shares of J* (Appendix F)"));
-  part.comparisons.push_back(ratios.comparison("Ratios in the text (Appendix F)"));
+  part.comparisons.push_back(shares.comparison({"Table 8", "Table 9"}, "Shares of J*"));
+  part.comparisons.push_back(ratios.comparison({"Table 9", "Table 10"}, "Ratios in the text"));
   // A2C's best grid is 200 steps in one table and Δt = 0.005 in the next, with the same reward.
   const Rational horizon = 200 * parse_rational("0.005");
-  part.comparisons.push_back({"The horizon of the market-making runs (Appendix F)", "10, with Δt = 0.05 for 200 steps",
-                              fmt::format("{}: the rewards for 200 steps reappear at Δt = 0.005", to_string(horizon)),
-                              agreement_if(horizon == 10)});
+  part.comparisons.push_back(
+      compared({{"Table 8", "Table 9"}, "The horizon of the market-making runs", "10, with Δt = 0.05 for 200 steps"},
+               fmt::format("{}: the rewards for 200 steps reappear at Δt = 0.005", to_string(horizon)),
+               match_if(horizon == 10)));
 }
 
 }  // namespace certmdp

@@ -69,7 +69,7 @@ struct PValueAudit {
   std::size_t fit_welch = 0;
   std::size_t fit_normal = 0;
 
-  void add(const PrintedTable& table, const PrintedRow& row, PartResult& part) {
+  void add(const PrintedTable& table, const PrintedRow& row) {
     const auto sample = [&](const char* mean, const char* error) {
       return SampleMean{printed(mean).approximate(), printed(error).approximate(), table.seeds};
     };
@@ -86,8 +86,6 @@ struct PValueAudit {
     const std::string label = fmt::format("{}, τ = {}", table.name, row.tau);
     rows.push_back({label, row.t, fmt::format("{:.3g}", freedom), fmt::format("{:.4f}", test.p),
                     fmt::format("{:.4f}", test.normal_p), std::string(row.p)});
-    part.comparisons.push_back(
-        {"Welch's p: " + label, std::string(row.p), fmt::format("{:.4f}", test.p), agreement_if(fits)});
   }
 };
 
@@ -108,12 +106,21 @@ void audit_robustness_tables(PartResult& part) {
                      (printed(row.worst_case) - standard) /
                          sqrt(pow(printed(row.standard_error), 2) + pow(printed(table.standard_error), 2)));
       if (!row.p.empty()) {
-        p_values.add(table, row, part);
+        p_values.add(table, row);
       }
     }
   }
-  part.comparisons.push_back(percentages.comparison("Gains and brittleness (Appendix D)"));
-  part.comparisons.push_back(statistics.comparison("t statistics (Appendix D)"));
+  part.comparisons.push_back(percentages.comparison({"Table 3", "Table 4"}, "Gains and brittleness"));
+  part.comparisons.push_back(statistics.comparison({"Table 3", "Table 4"}, "t statistics"));
+  part.comparisons.push_back(compared({{"Table 3", "Table 4"}, "The p-values", "from Welch's test"},
+                                      fmt::format("{} of {} fit Welch's test, and {} fit the normal distribution",
+                                                  p_values.fit_welch, p_values.rows.size(), p_values.fit_normal),
+                                      match_if(p_values.fit_welch == p_values.rows.size())));
+  const PrintedRow warmest = robustness_tables().back().rows.back();
+  part.comparisons.push_back(
+      compared({{"Figure 9", "Table 4"}, "The queue's worst case at τ ≥ 0.1", "slightly degraded"},
+               fmt::format("a gain of {} % at τ = {} in its table", warmest.gain, warmest.tau),
+               match_if(printed(warmest.gain).is_negative())));
   part.summary = fmt::format(
       "Of Appendix D's {} p-values, {} fit Welch's test, which it names, and {} fit the normal distribution.",
       p_values.rows.size(), p_values.fit_welch, p_values.fit_normal);

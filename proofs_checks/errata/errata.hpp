@@ -10,7 +10,7 @@ namespace certmdp {
 struct Erratum {
   /// Fails on the witness.
   Claim statement;
-  Draft witness;
+  std::function<Draft()> witness;
   /// The witness in words.
   std::string story;
   /// What the refutation rests on besides arithmetic, if anything.
@@ -19,6 +19,8 @@ struct Erratum {
   std::string unaffected;
   /// Holds on the witness and on random cases.
   Claim correction;
+  /// A model of the paper's on which it must fail too, with its name. The witness is then a small copy of that.
+  std::optional<std::pair<std::string, std::function<Case()>>> papers_model = {};
 };
 
 /// For the set "global" or "local".
@@ -28,6 +30,9 @@ Erratum hard_maximum_erratum();
 Erratum myopic_softmax_erratum();
 Erratum retraining_erratum();
 Erratum held_action_erratum();
+Erratum perturbed_weights_erratum();
+Erratum attainment_erratum();
+Erratum worst_case_erratum();
 
 /// Each erratum, followed by its correction.
 std::vector<Entry> errata_entries();

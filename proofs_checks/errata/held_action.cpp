@@ -83,7 +83,7 @@ Erratum held_action_erratum() {
             R"(J_{\text{held}} = J)"},
            needs::kValue,
            state_held_until_jump},
-          slow_or_fast_exit(),
+          slow_or_fast_exit,
           "With r = 1 and π = (1/2, 1/2), a state that earns 2 is left at rate 1 or 9 for one that earns 1 for ever. "
           "The value is 7/6, and 13/10 with holding.",
           "",

@@ -86,7 +86,7 @@ Erratum union_erratum(const std::string& set_name, const std::string& source) {
        [&set](const Evaluation& evaluation, Conditions& conditions) {
          state_union_as_printed(set.constraint(evaluation), evaluation.epsilon(), conditions);
        }},
-      balanced_rewards(),
+      balanced_rewards,
       "One state, two actions, μ uniform, r = 1, R = (1, 1), R̃ = (2, 1/2) and ε = 0. The mean cost is exactly 0, "
       "but the constraint is τ log cosh(log 2/τ), which is positive at every τ.",
       "step-strict-jensen, which covers every τ at once.",
@@ -104,19 +104,20 @@ Erratum union_erratum(const std::string& set_name, const std::string& source) {
 
 Erratum hard_maximum_erratum() {
   constexpr unsigned kNeeds = needs::kPositiveRewards | needs::kDiscountRate | needs::kPositiveTau;
-  return {{{"hard-maximum-as-printed", "Appendix E",
-            "As printed, the soft maximum F in the certificate G tends to the hard maximum as τ → ∞.",
-            R"(\lim_{\tau \to \infty} F(s) = \max_a c(s, a))"},
-           kNeeds,
-           state_hard_maximum},
-          balanced_rewards(),
-          "One state with the costs −log 2 and log 2. F is log(5/4) at τ = 1 and falls to 0; the maximum is log 2.",
-          "local-monotone, for one state.",
-          "The certified region does level off as τ grows. Only the name of the limit is a slip.",
-          {{"hard-maximum-corrected", "Appendix E", "As τ → ∞, F tends to the mean of the cost under μ in every state.",
-            R"(|F(s) - \sum_a \mu \, c| \le \frac{(\max c - \min c)^2}{8 \tau})"},
-           kNeeds,
-           state_mean_limit}};
+  return {
+      {{"hard-maximum-as-printed", "Appendix E.2",
+        "As printed, the soft maximum F in the certificate G tends to the hard maximum as τ → ∞.",
+        R"(\lim_{\tau \to \infty} F(s) = \max_a c(s, a))"},
+       kNeeds,
+       state_hard_maximum},
+      balanced_rewards,
+      "One state with the costs −log 2 and log 2. F is log(5/4) at τ = 1 and falls to 0; the maximum is log 2.",
+      "local-monotone, for one state.",
+      "The certified region does level off as τ grows. Only the name of the limit is a slip.",
+      {{"hard-maximum-corrected", "Appendix E.2", "As τ → ∞, F tends to the mean of the cost under μ in every state.",
+        R"(|F(s) - \sum_a \mu \, c| \le \frac{(\max c - \min c)^2}{8 \tau})"},
+       kNeeds,
+       state_mean_limit}};
 }
 
 }  // namespace certmdp

@@ -1,8 +1,11 @@
 #include <algorithm>
 
+#include "certmdp/commands/reproduce/bundled_models.hpp"
 #include "certmdp/core/claims/statements.hpp"
 #include "certmdp/core/theory/constraint.hpp"
 #include "certmdp/core/theory/values.hpp"
+#include "certmdp/formats/case/case_reader.hpp"
+#include "certmdp/formats/case/case_writer.hpp"
 #include "proofs_checks/errata/errata.hpp"
 
 namespace certmdp {
@@ -93,6 +96,16 @@ void state_frozen_policy(const Evaluation& evaluation, Conditions& conditions) {
                       kept.at(warm.tau()), fall);
 }
 
+Case market_maker(int quotes) {
+  LoadOptions options;
+  options.policy = "uniform";
+  options.set = {"quotes=" + std::to_string(quotes)};
+  return bundled_model("market_making.toml", options).problem;
+}
+
+/// A case file has its irrational numbers rounded.
+Draft small_market_maker() { return to_draft(parse_case(to_text(case_to_json(market_maker(2))))).value(); }
+
 Draft stay_or_go_for_less() {
   Draft draft = stay_or_go(1);
   draft.choices[1][0]->perturbed_reward = Rational(1, 2);
@@ -104,20 +117,23 @@ Draft stay_or_go_for_less() {
 
 Erratum myopic_softmax_erratum() {
   return {
-      {{"myopic-softmax-optimal", "Appendix E",
-        "Appendix E takes softmax(R/τ) for the entropy-regularized policy. Read as a claim, that policy is optimal.",
+      {{"myopic-softmax-optimal", "Appendix E.1",
+        "Appendix E calls softmax(R/τ) the theoretical optimum of its market maker.",
         R"(\pi^{*} \propto \mu \exp(R / \tau))"},
        kOptimumNeeds,
        state_myopic_softmax},
-      stay_or_go(10),
-      "With r = τ = 1, staying earns 2, and going earns 1 and leads at rate 1 to a state that earns 10 for ever. "
-      "The softmax of R prefers to stay, since it ignores where an action leads.",
+      small_market_maker,
+      "The market maker of §3.3, with its 21 inventories and 400 pairs of quotes, at r = 1 and τ = 0.1. The softmax of "
+      "R is the same at every inventory short of the limits, so it does not steer the inventory. "
+      "The saved witness is that model with only the lowest and the highest quote, and rounded; it refutes the "
+      "statement too.",
       "",
       "The bounds hold for every policy, so the certificates of Appendix E are valid for this one too.",
       {{"myopic-softmax-corrected", "§2", "The optimal policy is the softmax of the reward plus the drift in value.",
         R"(\pi^{*} \propto \mu \exp((R + \sum_t \lambda \, (V(t) - V(s))) / \tau))"},
        kOptimumNeeds,
-       state_farsighted_softmax}};
+       state_farsighted_softmax},
+      {{"the paper's market maker", [] { return market_maker(20); }}}};
 }
 
 Erratum retraining_erratum() {
@@ -128,7 +144,7 @@ Erratum retraining_erratum() {
         R"(\tau_1 \le \tau_2 \Rightarrow \Psi_{\tau_1}(\pi^{*}_{\tau_1}) \ge \Psi_{\tau_2}(\pi^{*}_{\tau_2}))"},
        kNeeds,
        state_retraining},
-      stay_or_go_for_less(),
+      stay_or_go_for_less,
       "With r = 1, staying earns 2, and going earns 1 and leads at rate 1 to a state that earns 1 for ever; that "
       "last reward is halved. At τ = 0.1 the optimal policy almost never goes, and at τ = 1 it often does.",
       "",

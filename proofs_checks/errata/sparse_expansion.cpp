@@ -88,7 +88,7 @@ void state_sparse_expansion(const Evaluation& evaluation, Conditions& conditions
   const Integer steps = steps_above(maximum(constants) * (1 << 20));
   const DiscreteTime discrete(evaluation, steps);
   for (const std::size_t state : indices(limits->size())) {
-    conditions.at_least("the step cost is within C/N of its limit",
+    conditions.at_least("the step cost is within K/N of its limit",
                         constants[state] / evaluation.enclose(Rational(steps)),
                         abs(discrete.step_cost(state) - (*limits)[state].actual));
   }
@@ -114,16 +114,16 @@ Erratum sparse_expansion_erratum() {
         R"(\log \sum_t \frac{p(t | s)}{\tilde{p}(t | s)} \to \log(1 + \sum_{t \ne s} \frac{\lambda}{\tilde{\lambda}}))"},
        needs::kPolicy,
        state_printed_expansion},
-      three_in_a_row(),
+      three_in_a_row,
       "The chain 0 ⇄ 1 ⇄ 2 with all rates 1, against λ̃(0→1) = 2 and λ̃(1→2) = 4. From state 0 the limit is "
       "log(1 + 1/2 + 1/8), not log(1 + 1/2).",
       "The leading term of exp(QΔ). The corrected statement checks it against the enclosed exponential.",
       "The example's conclusion: the discrete-time set does become empty.",
       {{"discrete-expansion-corrected", "Example 3.7",
         "For two chains with the same jumps, each state t that is k jumps away at the nearest adds the ratio of "
-        "the k-th powers of the generators. The error is at most C/N, where C is Λ plus the largest "
+        "the k-th powers of the generators. The error is at most K/N, where K is Λ plus the largest "
         "Λᵏ⁺¹/((k + 1)Qᵏ(s,t)) of both chains, and Λ is their largest exit rate.",
-        R"(|\log \sum_t \frac{p(t | s)}{\tilde{p}(t | s)} - \log \sum_t \frac{Q^k(s, t)}{\tilde{Q}^k(s, t)}| \le \frac{C}{N})"},
+        R"(|\log \sum_t \frac{p(t | s)}{\tilde{p}(t | s)} - \log \sum_t \frac{Q^k(s, t)}{\tilde{Q}^k(s, t)}| \le \frac{K}{N})"},
        needs::kPolicy,
        state_sparse_expansion}};
 }

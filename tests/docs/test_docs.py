@@ -43,7 +43,9 @@ def shell(certmdp):
 
 @pytest.mark.parametrize("page", [page for page in PAGES if "```console" in page.read_text()],
                          ids=lambda page: page.name)
-def test_the_commands_of_a_page_print_what_it_shows(shell, page):
+def test_the_commands_of_a_page_print_what_it_shows(certmdp, shell, page):
+    for name, text in re.findall(r"(?s)Save this as `(\S+)`:\s+```python\n(.*?)```", page.read_text()):
+        (certmdp.folder / name).write_text(text)
     for command, lines in console_commands(page):
         output = " ".join(shell(command).split())
         position = 0

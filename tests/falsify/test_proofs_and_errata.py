@@ -15,6 +15,9 @@ CORRECTIONS = {
     "myopic-softmax-optimal": "myopic-softmax-corrected",
     "monotone-with-retraining": "monotone-with-frozen-policy",
     "hold-action-equivalence": "hold-action-corrected",
+    "perturbed-weights-as-printed": "perturbed-weights-corrected",
+    "variational-attainment": "variational-infimum",
+    "worst-case-optimal-positive": "worst-case-optimal",
 }
 
 
@@ -23,12 +26,13 @@ def witness_file(certmdp, name):
 
 
 def undocumented(certmdp, claims):
-    pages = "".join((certmdp.root / "docs" / name).read_text() for name in ("claims.md", "errata.md"))
+    pages = "".join((certmdp.root / "docs" / name).read_text()
+                    for name in ("claims.md", "errata.md", "simulate-and-train.md"))
     return {claim["id"] for claim in claims} - set(re.findall(r"`([a-z0-9-]+)`", pages))
 
 
 def test_verdicts_and_their_pages(certmdp):
-    claims = certmdp.json("verify", "--cases", 31, "--claim", "[!w]*", "--out", "all")["claims"]
+    claims = certmdp.json("verify", "--cases", 31, "--claim", "[!w]*,worst-*", "--out", "all")["claims"]
 
     def ids(kind, verdict):
         return {claim["id"] for claim in claims if (claim["kind"], claim["verdict"]) == (kind, verdict)}
@@ -79,6 +83,10 @@ def test_the_witnesses_against_closed_forms(certmdp):
     assert sides("monotone-with-retraining") == pytest.approx(retrained, rel=1e-10, abs=0)
     assert sides("hold-action-equivalence") == pytest.approx([13 / 10, 7 / 6], rel=1e-10)
     assert sides("discrete-expansion-sparse") == pytest.approx([mpmath.log(13 / 8), mpmath.log(3 / 2)], rel=1e-10)
+    assert sides("perturbed-weights-as-printed") == pytest.approx([1.3, 2], rel=1e-10)
+    # The adversary pays 0 for going and ∞ for staying, and lowers the last reward as far as the budget allows.
+    earned, floor = sides("worst-case-optimal-positive")
+    assert earned == 0.001 and 0.01 < floor <= (3 - mpmath.log(2 * mpmath.exp(mpmath.mpf(7) / 3) - mpmath.e / 2)) / 2
     assert sides("hard-maximum-as-printed") == pytest.approx([mpmath.log(5 / 4), mpmath.log(2)], rel=1e-10)
 
 

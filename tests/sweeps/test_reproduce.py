@@ -28,12 +28,16 @@ def test_the_audit_finds_the_normal_p_values(certmdp):
     assert rows["queueing, τ = 1e-4"] == ["2.41", "5.85", "0.0268", "0.0080"]
     assert rows["queueing, τ = 1"] == ["1.91", "4.74", "0.0588", "0.0281"]
     verdicts = {entry["what"]: entry["verdict"] for entry in part["comparisons"]}
-    assert verdicts["Welch's p: queueing, τ = 1"] == "differs"
-    assert verdicts["Shares of J* (Appendix F)"] == "reproduced"
+    assert [verdict for what, verdict in verdicts.items() if "p-value" in what or "Welch" in what] == ["differs"]
+    assert verdicts["Shares of J*"] == "reproduced"
 
 
 def test_the_market_making_parts_draw_their_figures(certmdp):
     for name, figure in (("regions", "regions-3"), ("certificates", "cross-section-beta-G"),
                          ("cost-parts", "cost-parts"), ("discrete-time", "discrete-time-growth")):
-        assert run_part(certmdp, name)["comparisons"]
+        comparisons = run_part(certmdp, name)["comparisons"]
+        assert comparisons and all(each["sources"] for each in comparisons)
+        # Appendix E's model is not known.
+        is_open = all(each["verdict"] == "not determined" for each in comparisons)
+        assert is_open == (name in ("certificates", "cost-parts"))
         assert (certmdp.folder / "out" / "figures" / f"{figure}.svg").exists()

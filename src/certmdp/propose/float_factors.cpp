@@ -8,9 +8,8 @@
 
 namespace certmdp {
 
-using Real = FloatFactors::Real;
-
-FloatFactors::Triangle::Triangle(const std::vector<std::vector<std::uint32_t>>& rows) {
+template <typename Real>
+FloatFactors<Real>::Triangle::Triangle(const std::vector<std::vector<std::uint32_t>>& rows) {
   for (const std::vector<std::uint32_t>& row : rows) {
     columns.insert(columns.end(), row.begin(), row.end());
     first.push_back(columns.size());
@@ -18,13 +17,15 @@ FloatFactors::Triangle::Triangle(const std::vector<std::vector<std::uint32_t>>& 
   values.resize(columns.size());
 }
 
-void FloatFactors::Triangle::add_row(std::size_t row, Real multiple, std::vector<Real>& to) const {
+template <typename Real>
+void FloatFactors<Real>::Triangle::add_row(std::size_t row, Real multiple, std::vector<Real>& to) const {
   for (const std::size_t entry : multiple != 0 ? entries(row) : indices(0)) {
     to[columns[entry]] += multiple * values[entry];
   }
 }
 
-Real FloatFactors::Triangle::row_times(std::size_t row, const std::vector<Real>& column) const {
+template <typename Real>
+Real FloatFactors<Real>::Triangle::row_times(std::size_t row, const std::vector<Real>& column) const {
   Real total = 0;
   for (const std::size_t entry : entries(row)) {
     total += values[entry] * column[columns[entry]];
@@ -32,7 +33,8 @@ Real FloatFactors::Triangle::row_times(std::size_t row, const std::vector<Real>&
   return total;
 }
 
-FloatFactors::FloatFactors(const JumpPattern& chain, EliminationOrder order)
+template <typename Real>
+FloatFactors<Real>::FloatFactors(const JumpPattern& chain, EliminationOrder order)
     : order_(std::move(order)), place_(order_.size()), pivots_(order_.size()) {
   const std::vector<std::vector<std::uint32_t>> later = later_neighbours(chain, order_);
   std::vector<std::vector<std::uint32_t>> earlier(later.size());
@@ -46,7 +48,8 @@ FloatFactors::FloatFactors(const JumpPattern& chain, EliminationOrder order)
   upper_ = Triangle(later);
 }
 
-void FloatFactors::factor(const JumpPattern& jumps, std::span<const double> rates, double discount_rate) {
+template <typename Real>
+void FloatFactors<Real>::factor(const JumpPattern& jumps, std::span<const double> rates, double discount_rate) {
   std::vector<Real> work(order_.size());
   std::vector<Real> leaks(order_.size(), discount_rate);
   for (const std::size_t row : indices(order_.size())) {
@@ -68,7 +71,8 @@ void FloatFactors::factor(const JumpPattern& jumps, std::span<const double> rate
   }
 }
 
-std::vector<Real> FloatFactors::solve_left(const std::vector<Real>& b) const {
+template <typename Real>
+std::vector<Real> FloatFactors<Real>::solve_left(const std::vector<Real>& b) const {
   std::vector<Real> x = by_place(b);
   for (const std::size_t row : indices(x.size())) {
     upper_.add_row(row, x[row] /= pivots_[row], x);
@@ -79,7 +83,8 @@ std::vector<Real> FloatFactors::solve_left(const std::vector<Real>& b) const {
   return by_state(x);
 }
 
-std::vector<Real> FloatFactors::solve_right(const std::vector<Real>& b) const {
+template <typename Real>
+std::vector<Real> FloatFactors<Real>::solve_right(const std::vector<Real>& b) const {
   std::vector<Real> v = by_place(b);
   for (const std::size_t row : indices(v.size())) {
     v[row] += lower_.row_times(row, v);
@@ -90,7 +95,8 @@ std::vector<Real> FloatFactors::solve_right(const std::vector<Real>& b) const {
   return by_state(v);
 }
 
-std::vector<Real> FloatFactors::by_place(const std::vector<Real>& by_state) const {
+template <typename Real>
+std::vector<Real> FloatFactors<Real>::by_place(const std::vector<Real>& by_state) const {
   std::vector<Real> values(by_state.size());
   for (const std::size_t place : indices(values.size())) {
     values[place] = by_state[order_[place]];
@@ -98,7 +104,8 @@ std::vector<Real> FloatFactors::by_place(const std::vector<Real>& by_state) cons
   return values;
 }
 
-std::vector<Real> FloatFactors::by_state(const std::vector<Real>& by_place) const {
+template <typename Real>
+std::vector<Real> FloatFactors<Real>::by_state(const std::vector<Real>& by_place) const {
   std::vector<Real> values(by_place.size());
   for (const std::size_t place : indices(values.size())) {
     values[order_[place]] = by_place[place];
@@ -106,7 +113,11 @@ std::vector<Real> FloatFactors::by_state(const std::vector<Real>& by_place) cons
   return values;
 }
 
-ScaledDoubles solved_left(const FloatFactors& factors, const ScaledDoubles& b) {
+template class FloatFactors<double>;
+template class FloatFactors<long double>;
+
+ScaledDoubles solved_left(const FloatFactors<long double>& factors, const ScaledDoubles& b) {
+  using Real = long double;
   constexpr long kBeyondRange = -20'000;
   const long shift = std::ranges::max(b, {}, &ScaledDouble::exponent).exponent;
   std::vector<Real> plain;

@@ -9,11 +9,10 @@
 namespace certmdp {
 
 /// rI − Q in floating point, factored without subtraction, so that stiff rates and a slow discount cost no accuracy.
+/// `Real` is double or long double.
+template <typename Real>
 class FloatFactors {
  public:
-  /// On x86 its exponent reaches the occupancies of 1e-4000 that a long queue has.
-  using Real = long double;
-
   /// Makes room for any rates on these jumps.
   FloatFactors(const JumpPattern& chain, EliminationOrder order);
 
@@ -51,7 +50,8 @@ class FloatFactors {
   std::vector<Real> pivots_;
 };
 
-/// `solve_left` for numbers of any size. An entry too far below the largest is lost.
-ScaledDoubles solved_left(const FloatFactors& factors, const ScaledDoubles& b);
+/// `solve_left` for numbers of any size. An entry is lost if it is beyond a long double's range below the largest,
+/// which on x86 is 1e-4900.
+ScaledDoubles solved_left(const FloatFactors<long double>& factors, const ScaledDoubles& b);
 
 }  // namespace certmdp

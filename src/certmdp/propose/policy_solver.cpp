@@ -1,6 +1,7 @@
 #include "certmdp/propose/policy_solver.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "certmdp/support/progress.hpp"
@@ -51,7 +52,7 @@ Eigen::VectorXd PolicySolver::solve(const std::vector<double>& policy, const Eig
   return eliminated(policy, b);
 }
 
-Eigen::VectorXd PolicySolver::eliminated(const std::vector<double>& policy, const Eigen::VectorXd& b) {
+void PolicySolver::factor(const std::vector<double>& policy) {
   std::vector<std::size_t> first(model_.first_pair.size());
   std::ranges::transform(model_.first_pair, first.begin(), [&](std::size_t pair) { return model_.first_jump[pair]; });
   std::vector<double> rates = model_.rates;
@@ -61,8 +62,17 @@ Eigen::VectorXd PolicySolver::eliminated(const std::vector<double>& policy, cons
     }
   }
   factors_->factor({first, model_.targets}, rates, discount_rate_);
-  const std::vector<FloatFactors::Real> v = factors_->solve_right({b.begin(), b.end()});
-  return Eigen::Map<const Eigen::Matrix<FloatFactors::Real, Eigen::Dynamic, 1>>(v.data(), b.size()).cast<double>();
+  factored_policy_ = policy;
+}
+
+Eigen::VectorXd PolicySolver::eliminated(const std::vector<double>& policy, const Eigen::VectorXd& b) {
+  // Factors of a policy this near still give six more digits in each step.
+  const auto is_near = [](double share, double other) { return std::abs(share - other) <= 1e-6 * share + 1e-30; };
+  if (!std::ranges::equal(policy, factored_policy_, is_near)) {
+    factor(policy);
+  }
+  const std::vector<double> v = factors_->solve_right({b.begin(), b.end()});
+  return Eigen::Map<const Eigen::VectorXd>(v.data(), b.size());
 }
 
 Eigen::VectorXd PolicySolver::optimal_values(double tau) {

@@ -22,6 +22,7 @@ class PolicySolver {
 
  private:
   [[nodiscard]] JumpPattern all_jumps() const { return {first_, targets_}; }
+  void factor(const std::vector<double>& policy);
   Eigen::VectorXd eliminated(const std::vector<double>& policy, const Eigen::VectorXd& b);
 
   const FloatModel& model_;
@@ -32,7 +33,8 @@ class PolicySolver {
   /// Sought once, when a few iterations have not been enough.
   bool has_sought_plan_ = false;
   std::optional<EliminationPlan> plan_;
-  std::optional<FloatFactors> factors_;
+  std::optional<FloatFactors<double>> factors_;
+  std::vector<double> factored_policy_;
 };
 
 }  // namespace certmdp

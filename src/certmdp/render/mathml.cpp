@@ -118,8 +118,11 @@ class Typesetter {
 
   std::string scripted() {
     std::string base = atom();
-    const std::string below = accept('_') ? atom() : "";
+    std::string below = accept('_') ? atom() : "";
     const std::string above = accept('^') ? atom() : "";
+    if (below.empty() && accept('_')) {
+      below = atom();
+    }
     if (below.empty() && above.empty()) {
       return base;
     }

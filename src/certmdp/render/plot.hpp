@@ -28,6 +28,10 @@ struct Series {
   std::string name;
   std::vector<std::pair<double, double>> points;
   SeriesStyle style = SeriesStyle::line;
+  /// Empty, or for each point how far its bar reaches up and down. Not for a logarithmic y.
+  std::vector<double> errors = {};
+
+  [[nodiscard]] bool can_show_errors(const PlotAxis& y) const;
 };
 
 struct LinePlot {

@@ -64,6 +64,9 @@ static void map_json(const JsonSlot& json, Series& series) {
   json.member("style").word(
       series.style, {SeriesStyle::line, SeriesStyle::dashed, SeriesStyle::points, SeriesStyle::marked}, style_name);
   filled_field(json, "points", series.points);
+  if (json.is_read() || !series.errors.empty()) {
+    json.newer_field("errors", series.errors);
+  }
 }
 
 static void map_json(const JsonSlot& json, LinePlot& plot) {
@@ -76,6 +79,9 @@ static void map_json(const JsonSlot& json, LinePlot& plot) {
     return;
   }
   for (const std::size_t series : indices(plot.series.size())) {
+    if (!plot.series[series].can_show_errors(plot.y)) {
+      json.member("series").item(series).member("errors").reject("a length is needed for each point");
+    }
     const auto& points = plot.series[series].points;
     for (const std::size_t point : indices(points.size())) {
       if (!plot.x.can_show(points[point].first) || !plot.y.can_show(points[point].second)) {

@@ -53,6 +53,11 @@ void draw_series(SvgCanvas& canvas, const std::vector<std::pair<double, double>>
   }
 }
 
+void draw_error_bar(SvgCanvas& canvas, double x, double low, double high, std::size_t series) {
+  canvas.polyline({{x - 4, low}, {x + 4, low}, {x, low}, {x, high}, {x - 4, high}, {x + 4, high}}, colour_of(series),
+                  1.2, false);
+}
+
 }  // namespace
 
 std::string draw_plot(const LinePlot& plot, std::string_view title) {
@@ -62,6 +67,10 @@ std::string draw_plot(const LinePlot& plot, std::string_view title) {
     for (const auto& point : series.points) {
       xs.push_back(point.first);
       ys.push_back(point.second);
+    }
+    for (const std::size_t point : indices(series.errors.size())) {
+      ys.push_back(series.points[point].second - series.errors[point]);
+      ys.push_back(series.points[point].second + series.errors[point]);
     }
   }
   const Scale y = Scale::around(ys, plot.y.logarithmic, 262, 12);
@@ -74,6 +83,11 @@ std::string draw_plot(const LinePlot& plot, std::string_view title) {
     points.reserve(series.points.size());
     for (const auto& point : series.points) {
       points.emplace_back(x(point.first), y(point.second));
+    }
+    for (const std::size_t point : indices(series.errors.size())) {
+      const double middle = series.points[point].second;
+      draw_error_bar(canvas, points[point].first, y(middle - series.errors[point]), y(middle + series.errors[point]),
+                     index);
     }
     draw_series(canvas, points, series.style, index, false);
   }

@@ -13,16 +13,16 @@ namespace {
 using Float =
     boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<200>, boost::multiprecision::et_off>;
 template <typename Scalar>
-using Column = Eigen::Matrix<Scalar, Eigen::Dynamic, 1>;
+using ExactColumn = Eigen::Matrix<Scalar, Eigen::Dynamic, 1>;
 using Rates = std::vector<Rational> Draft::Choice::*;
 
 Draft normalized(const Draft& draft) { return to_draft(to_case(draft)).value(); }
 
 template <typename Scalar>
-Column<Scalar> dense_occupancy(Draft& draft, Rates rates) {
+ExactColumn<Scalar> dense_occupancy(Draft& draft, Rates rates) {
   const auto count = static_cast<Eigen::Index>(draft.state_count());
   Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic> system(count, count);
-  Column<Scalar> source(count);
+  ExactColumn<Scalar> source(count);
   for (Eigen::Index state = 0; state < count; ++state) {
     system(state, state) = Scalar(draft.discount_rate);
     source(state) = Scalar(draft.discount_rate * draft.initial[state]);
@@ -38,8 +38,8 @@ Column<Scalar> dense_occupancy(Draft& draft, Rates rates) {
 
 /// The definitions, written out naively. The rewards must be positive, and no jump may be lost.
 std::map<std::string, Float> naive_quantities(Draft draft) {
-  const Column<Float> d = dense_occupancy<Float>(draft, &Draft::Choice::rates);
-  const Column<Float> new_d = dense_occupancy<Float>(draft, &Draft::Choice::perturbed_rates);
+  const ExactColumn<Float> d = dense_occupancy<Float>(draft, &Draft::Choice::rates);
+  const ExactColumn<Float> new_d = dense_occupancy<Float>(draft, &Draft::Choice::perturbed_rates);
   const Float r(draft.discount_rate);
   const Float tau(draft.tau);
   const Float epsilon(draft.epsilon);
@@ -99,7 +99,7 @@ std::map<std::string, Float> naive_quantities(Draft draft) {
 TEST_CASE("occupancies contain the exact rational solution at any precision, and become narrow") {
   for_each_family_case(3, [](const Draft& drawn) {
     Draft draft = normalized(drawn);
-    const Column<Rational> exact = dense_occupancy<Rational>(draft, &Draft::Choice::rates);
+    const ExactColumn<Rational> exact = dense_occupancy<Rational>(draft, &Draft::Choice::rates);
     for (const Precision precision : {Precision{8}, Precision{53}, Precision{800}, kExact}) {
       const Evaluation evaluation(to_case(draft), precision);
       for (const std::size_t state : indices(draft.state_count())) {
@@ -117,8 +117,8 @@ TEST_CASE("both certified solvers contain the exact solution of a larger model")
   const auto family =
       static_cast<std::size_t>(std::ranges::find(case_families(), name, &CaseFamily::name) - case_families().begin());
   Draft draft = normalized(draw_case({family, 16, 2, 5}));
-  const Column<Rational> exact = dense_occupancy<Rational>(draft, &Draft::Choice::rates);
-  for (const auto method : {OccupancyMethod::elimination, OccupancyMethod::relaxation}) {
+  const ExactColumn<Rational> exact = dense_occupancy<Rational>(draft, &Draft::Choice::rates);
+  for (const auto method : {OccupancyMethod::elimination, OccupancyMethod::relaxation, OccupancyMethod::factors}) {
     for (const long bits : {8, 40, 400}) {
       CAPTURE(name, method, bits);
       const Evaluation evaluation(to_case(draft), Precision{bits});

@@ -94,10 +94,10 @@ TEST_CASE("invariants: a bad proposal cannot yield a wrong enclosure") {
   int finite = 0;
   for (int trial = 0; trial < 2000; ++trial) {
     if (const auto x = balance.certify(guess(), propose, 128)) {
-      REQUIRE(contains(x->at(0), Rational(4, 7)));
-      REQUIRE(contains(x->at(1), Rational(2, 7)));
-      REQUIRE(contains(x->at(2), Rational(1, 7)));
-      finite += x->front().is_finite() ? 1 : 0;
+      REQUIRE(contains(x->solution.at(0), Rational(4, 7)));
+      REQUIRE(contains(x->solution.at(1), Rational(2, 7)));
+      REQUIRE(contains(x->solution.at(2), Rational(1, 7)));
+      finite += x->solution.front().is_finite() ? 1 : 0;
     }
   }
   REQUIRE(finite > 20);

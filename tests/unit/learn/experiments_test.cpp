@@ -89,12 +89,29 @@ TEST_CASE("the cells of a grid scale the parameters that they name") {
   CHECK(cell_text(robustness_studies(true).front(), 220) == "×1, ×1");
 }
 
-TEST_CASE("an effect is reproduced, ruled out or left open, and the correction counts") {
+TEST_CASE("an effect agrees only at its published size") {
   const SampleMean standard{0, 1, 10};
-  CHECK(judge_effect({3, 1, 10}, standard, 3) == Agreement::reproduced);
-  CHECK(judge_effect({3, 1, 10}, standard, 3, 7) == Agreement::not_determined);
-  CHECK(judge_effect({0, 1, 10}, standard, 3) == Agreement::differs);
-  CHECK(judge_effect({0, 1, 10}, standard, 1) == Agreement::not_determined);
+  CHECK(match_effect({3, 1, 10}, standard, 3) == Match::agrees);
+  CHECK(match_effect({3, 1, 10}, standard, 30) == Match::disagrees);
+  CHECK(match_effect({30, 1, 10}, standard, 3) == Match::disagrees);
+  CHECK(match_effect({0, 1, 10}, standard, 4) == Match::disagrees);
+  CHECK(match_effect({0, 1, 10}, standard, 1) == Match::open);
+}
+
+TEST_CASE("a figure differs only if there is no doubt about the model or the learner") {
+  const auto verdict = [](Match match, const char* doubt) { return compared({}, "", match, doubt).agreement; };
+  CHECK(verdict(Match::disagrees, "") == Agreement::differs);
+  CHECK(verdict(Match::disagrees, "the model is inferred") == Agreement::not_determined);
+  CHECK(verdict(Match::open, "") == Agreement::not_determined);
+  CHECK(verdict(Match::agrees, "the model is inferred") == Agreement::reproduced);
+}
+
+TEST_CASE("a learner has converged within a hundredth of the way from the uniform policy to the optimum") {
+  const Yardstick yardstick(robustness_studies(false).front().setup, 0);
+  const double uniform = -yardstick.progress(0) / (yardstick.progress(1) - yardstick.progress(0));
+  const auto total_at = [&](double share) { return uniform + share / (yardstick.progress(1) - yardstick.progress(0)); };
+  CHECK(yardstick.doubt(total_at(0.995)).empty());
+  CHECK_THAT(yardstick.doubt(total_at(0.6555)), Catch::Contains("closes 65.5 %"));
 }
 
 TEST_CASE("every learning experiment runs at a tiny size, and states its settings") {
@@ -109,6 +126,8 @@ TEST_CASE("every learning experiment runs at a tiny size, and states its setting
   for (const PartResult& result : results) {
     CHECK(result.is_sound);
     CHECK(result.comparisons.size() >= 2);
+    CHECK(std::ranges::count(result.comparisons, Agreement::differs, &Comparison::agreement) == 0);
+    CHECK(std::ranges::none_of(result.comparisons, [](const Comparison& each) { return each.sources.empty(); }));
     CHECK_THAT(part_text(result), !Catch::Contains("nan") && Catch::Contains("Assumed"));
     CHECK_THAT(to_html(result.body), Catch::Contains("<svg"));
   }

@@ -8,7 +8,7 @@
 namespace certmdp {
 
 TEST_CASE("the arrival equivalence fails if the event rate depends on the action") {
-  const Case problem = to_case(held_action_erratum().witness);
+  const Case problem = to_case(held_action_erratum().witness());
   Claim claim = claim_named("arrival-equivalence");
   CHECK(check_claim(claim, problem).outcome == Outcome::exact_tie);
   claim.state = [](const Evaluation& evaluation, Conditions& conditions) {
@@ -19,7 +19,7 @@ TEST_CASE("the arrival equivalence fails if the event rate depends on the action
 
 TEST_CASE("the bound on what retraining adds is attained, so any smaller one fails") {
   const Erratum erratum = retraining_erratum();
-  const Case problem = to_case(erratum.witness);
+  const Case problem = to_case(erratum.witness());
   CHECK(check_claim(erratum.correction, problem).outcome < Outcome::undecided);
 
   Conditions stated;

@@ -155,6 +155,15 @@ ClaimResult saved_finding(const Claim& claim, const Finding& finding) {
   return result;
 }
 
+Finding finding_of(const Claim& claim, const Evaluations& evaluations, const CheckRequest& request) {
+  // Beyond this, those few claims would take longer than all the rest of the check.
+  constexpr std::size_t kMostStatesUnasked = 32;
+  if (claim.uses_kernel && request.with_sets && evaluations.problem().layout->state_count() > kMostStatesUnasked) {
+    return {Outcome::not_applicable, "it is checked on models of at most 32 states, or 64 if --claim names it", {}};
+  }
+  return check_claim(claim, evaluations, request.cap_bits);
+}
+
 }  // namespace
 
 bool CheckResult::has_claim(Outcome outcome) const {
@@ -189,9 +198,8 @@ CheckResult check_model(const LoadedCase& input, const CheckRequest& request) {
   if (request.with_sets) {
     add_sets(result, input, evaluations, request);
   }
-  const std::vector<Finding> findings = check_claims(request.claims, evaluations, request.cap_bits);
-  for (const std::size_t index : indices(findings.size())) {
-    result.claims.push_back(saved_finding(*request.claims[index], findings[index]));
+  for (const Claim* claim : request.claims) {
+    result.claims.push_back(saved_finding(*claim, finding_of(*claim, evaluations, request)));
   }
   if (result.is_open() && problem.policy_kind == PolicyKind::optimal) {
     if (const auto notice = open_tie_notice(problem, {request.digits, false, request.cap_bits})) {

@@ -247,7 +247,7 @@ void add_set_section(Document& document, const Named<SetResult>& named, const Ch
                   {"true value", set.unshifted_true_value.text(kShownDigits)},
                   {"least ε", least_epsilon_text(set)},
                   {"least τ", least_tau_text(set, result)},
-                  {"slack at the least ε", slack_text(robust_set(name), set, result.head.is_shifted())},
+                  {"slack with that ε", slack_text(robust_set(name), set, result.head.is_shifted())},
                   {"sharp bound", sharp_text(set)},
                   {"ceiling", ceiling_text(robust_set(name), set, result)}});
   add_curve(document, name, set, result.head.model);

@@ -122,7 +122,7 @@ std::string last_lines(const std::string& text, std::size_t count) {
 std::string hint_text(const ConformResult& result, const std::string& name) {
   const ConformResult::FamilyTally& family = *find_named(result.families, name);
   return fmt::format(
-      "The family {} fails far more often than the rest, so the bug that it hunts may be yours: “{}”. If so: {}.", name,
+      "The group {} fails far more often than the rest, so the bug that it hunts may be yours: “{}”. If so: {}.", name,
       family.outline.cause, family.outline.remedy);
 }
 
@@ -235,8 +235,8 @@ void add_family_table(Document& document, const ConformResult& result) {
          Cell(count_text(family.passed) + "/" + count_text(family.cases), family.failed == 0 ? unfailed : Tone::bad),
          family.outline.cause, family.outline.remedy});
   }
-  document.heading("Families");
-  document.table({"family", "passed", "the bug that it hunts", "remedy"}, rows);
+  document.heading("Groups of cases");
+  document.table({"group", "passed", "the bug that it hunts", "remedy"}, rows);
 }
 
 Document conform_document(const ConformResult& result, bool is_verbose) {

@@ -134,7 +134,8 @@ class PatternPart {
   Rational level() {
     const int kind = draws_.between(0, 9);
     if (kind < 3 && !literals_.empty()) {
-      return literals_[draws_.below(literals_.size())];
+      const Rational& literal = literals_[draws_.below(literals_.size())];
+      return draws_.one_in(4) ? Rational(1 / literal) : literal;
     }
     if (kind < 5) {
       return 1;

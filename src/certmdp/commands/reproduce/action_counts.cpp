@@ -37,16 +37,16 @@ PartResult reproduce_action_counts(const ReproduceSettings& /*settings*/) {
   const auto& sizes = series[1].points;
   part.summary = fmt::format("At τ = 1, G ≤ 0.01 certifies {} cells with 25 actions and {} with 10,000.",
                              sizes.front().second, sizes.back().second);
-  part.comparisons = {
-      {"The certified region as the actions are refined", "does not degenerate",
-       fmt::format("{} cells with 225 actions, {} with 10,000 (G ≤ 0.01, τ = 1)", sizes[2].second, sizes.back().second),
-       agreement_if(sizes.back().second >= 0.9 * sizes[2].second)},
-      {"The reward shift as the actions are refined", "constant", has_constant_shift ? "constant" : "changes",
-       agreement_if(has_constant_shift)},
-      {"Its value", "38.66", shifts.front() + " for the stated model", Agreement::not_determined}};
-  part.body.paragraph(
-      "The model and the grid are those of §3.3, with 5 to 100 quotes a side. The region counts as not degenerating if "
-      "it keeps 90 % of the cells that it has with 225 actions.");
+  part.comparisons = {compared({{"Figure 23", "Figure 24"},
+                                "The certified region as the actions are refined",
+                                "settles at 18 to 24 cells by 225 actions"},
+                               fmt::format("{} cells with 225 actions, and {} with 10,000 (G ≤ 0.01, τ = 1)",
+                                           sizes[2].second, sizes.back().second),
+                               Match::open, kNotTheAppendixModel),
+                      compared({{"Figure 25"}, "The reward shift as the actions are refined", "38.66 throughout"},
+                               shifts.front() + (has_constant_shift ? " throughout" : " at first, and it changes"),
+                               Match::open, kNotTheAppendixModel)};
+  part.body.paragraph("The model and the grid are those of §3.3, with 5 to 100 quotes a side.");
   part.body.table({"actions", "G ≤ 0 at τ = 0.05, 1, 50", "G ≤ 0.01", "reward shift"}, rows);
   part.body.figure("action-counts", "Cells with G ≤ 0.01 against the number of actions.",
                    line_plot({"actions", true}, {"cells of 441"}, series));

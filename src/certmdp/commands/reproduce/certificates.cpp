@@ -4,6 +4,7 @@
 
 #include "certmdp/commands/reproduce/exact_parts.hpp"
 #include "certmdp/commands/reproduce/market_sweeps.hpp"
+#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
@@ -47,12 +48,20 @@ Series cells_as_points(const SweepResult& sweep, std::size_t tau, RowFigure x, R
 
 void add_performance(PartResult& part, const SweepResult& sweep) {
   part.body.heading("G against performance", 3);
-  std::vector<Series> clouds;
-  for (const std::size_t tau : indices(sweep.plan.taus.size())) {
-    clouds.push_back(cells_as_points(sweep, tau, g_of, ratio_of));
-  }
-  part.body.figure("g-against-performance", "Each cell's true value against its G.",
-                   line_plot({"G"}, {"perturbed value / nominal value"}, clouds));
+  const auto add_clouds = [&](const std::string& name, const std::string& label, const char* figure, RowFigure x) {
+    std::vector<Series> clouds;
+    for (const std::size_t tau : indices(sweep.plan.taus.size())) {
+      clouds.push_back(cells_as_points(sweep, tau, x, ratio_of));
+    }
+    part.body.figure(name + "-against-performance",
+                     fmt::format("Each cell's true value against its {}, as in {}.", label, figure),
+                     line_plot({label}, {"perturbed value / nominal value"}, clouds));
+  };
+  add_clouds("g", "G", "Figure 10", g_of);
+  add_clouds("reward", "reward constraint", "Figure 14",
+             [](const SweepRow& row) { return plotted(row.constraint.reward); });
+  add_clouds("global", "global constraint", "Figure 16",
+             [](const SweepRow& row) { return plotted(row.constraint.global); });
   std::vector<Row> rows;
   for (const char* threshold : {"0", "0.001", "0.01", "0.1", "1", "5", "10", "50"}) {
     const auto cells = cells_within(part, sweep, kAtTauOne, SweepSet::state_max, threshold);
@@ -63,11 +72,8 @@ void add_performance(PartResult& part, const SweepResult& sweep) {
   const auto certified = [&](const char* threshold) {
     return cells_within(part, sweep, kAtTauOne, SweepSet::state_max, threshold).size();
   };
-  part.comparisons.push_back(
-      {"Cells with G ≤ 0 at τ = 1", "24 of 441",
-       std::to_string(certified("0")) +
-           " on our model; the appendix states no r, and its shift of 38.66 and δ_min of 0.12 fit no stated model",
-       Agreement::not_determined});
+  part.comparisons.push_back(compared({{"Table 5"}, "Cells with G ≤ 0 at τ = 1", "24 of 441"},
+                                      std::to_string(certified("0")), Match::open, kNotTheAppendixModel));
   part.summary = fmt::format(
       "Appendix E's counts are not determined by its text. On the model of §3.3, G ≤ 0 certifies {} of 441 cells at τ "
       "= 1, and G ≤ 0.01 certifies {}",
@@ -142,7 +148,7 @@ void add_four_certificates(PartResult& part, const SweepResult& sweep) {
 void add_region_sizes(PartResult& part) {
   const std::vector<std::string> taus{"0.001", "0.003", "0.01", "0.03", "0.1", "0.3", "1", "3", "10", "30", "100"};
   part.body.heading("Region size against τ", 3);
-  bool grows = true;
+  std::vector<std::string> growths;
   for (const auto& [name, ranges] :
        {std::pair("alpha", kAlphaBetaPlane),
         std::pair("lambda_R", std::vector<std::string>{"lambda_R=500/480:1500/480:21", kAlphaBetaPlane[1]})}) {
@@ -155,7 +161,8 @@ void add_region_sizes(PartResult& part) {
       }
     };
     add_series("G ≤ 0", SweepSet::state_max, "0");
-    grows = grows && std::ranges::is_sorted(series[0].points, {}, &std::pair<double, double>::second);
+    growths.push_back(fmt::format("from {} to {} on the plane of {}", series[0].points.front().second,
+                                  series[0].points.back().second, name));
     std::ranges::for_each(kCertificates, [&](const Certificate& each) {
       add_series(fmt::format("{} ≤ 0.01", each.name), each.set, kBudget);
     });
@@ -163,8 +170,10 @@ void add_region_sizes(PartResult& part) {
                      fmt::format("Certified cells on the plane of {} and beta.", name),
                      line_plot({"τ", true}, {"cells of 441"}, series));
   }
-  part.comparisons.push_back({"The region G ≤ 0 as τ grows, on both planes", "grows, then saturates",
-                              grows ? "never shrinks" : "shrinks somewhere", agreement_if(grows)});
+  part.comparisons.push_back(compared({{"Figure 11", "Figure 15", "Figure 17"},
+                                       "Cells with G ≤ 0 as τ grows",
+                                       "from 5 to 24 on the plane of alpha, and to 26 on the other"},
+                                      joined(growths, "; "), Match::open, kNotTheAppendixModel));
 }
 
 }  // namespace
@@ -185,10 +194,18 @@ PartResult reproduce_certificates(const ReproduceSettings& /*settings*/) {
   add_worst_cells(part, sweep);
   add_cross_sections(part, sweep);
   add_four_certificates(part, sweep);
-  part.comparisons.push_back({"Certified cells that break their bound", "none",
-                              part.is_sound ? "none" : "some, or undecided", agreement_if(part.is_sound)});
-  part.comparisons.push_back({"The other counts, ratios and worst cells", "its three tables",
-                              "computed below for our model, which is not the appendix's", Agreement::not_determined});
+  part.comparisons.push_back(
+      compared({{"Figure 10", "Table 6"}, "The worst certified cell", "keeps 94.6 % of the value or more"},
+               part.is_sound ? "no certified cell breaks its bound" : "a cell breaks its bound, or is undecided",
+               Match::open, kNotTheAppendixModel));
+  part.comparisons.push_back(
+      compared({{"Figure 13", "Figure 14", "Table 7", "Figure 16", "Figure 18", "Figure 19", "Figure 20"},
+                "The other counts and plots",
+                "see there"},
+               "computed for our model", Match::open, kNotTheAppendixModel));
+  part.body.paragraph(
+      "The appendix also has results for two trained policies, Soft-PG and Soft-AC. They are left out, since it does "
+      "not say how they were trained.");
   part.summary += part.is_sound ? "; no certified cell breaks its bound." : ".";
   return part;
 }

@@ -83,12 +83,11 @@ PartResult reproduce_cost_parts(const ReproduceSettings& /*settings*/) {
       "At q = 0 the transition part of the cost is {} times the reward part, and the soft maximum of ℓ is {} times its "
       "policy-weighted mean.",
       range_text(dominance), range_text(amplification));
-  part.comparisons = {{"Transition part over reward part", "150 to 800",
-                       range_text(dominance) + " on our model; it depends on the unstated r and on the shift",
-                       Agreement::not_determined},
-                      {"Soft maximum of ℓ over its policy-weighted mean", "1.0 to 2.5",
-                       range_text(amplification) + " on our model; it depends on the unstated scale of the rates",
-                       Agreement::not_determined}};
+  part.comparisons = {
+      compared({{"Figure 12"}, "Transition part over reward part", "150 to 800"}, range_text(dominance), Match::open,
+               kNotTheAppendixModel),
+      compared({{"Figure 21", "Figure 22"}, "Soft maximum of ℓ over its policy-weighted mean", "1.0 to 2.5"},
+               range_text(amplification), Match::open, kNotTheAppendixModel)};
   part.body.paragraph(
       "All at q = 0 and τ = 1, for the policy softmax(R/τ), on the model and the grid of §3.3. The eight points are "
       "the grid's corners and the middles of its edges.");

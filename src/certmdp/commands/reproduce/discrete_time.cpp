@@ -39,10 +39,10 @@ PartResult reproduce_discrete_time(const ReproduceSettings& /*settings*/) {
       "N.",
       to_text(constraints.front(), 10), to_text(constraints.back(), 10), continuous);
   result.comparisons = {
-      {"The constraint without a perturbation", "of order N", to_text(still, 10) + " at N = 10,000",
-       agreement_if(is_linear)},
-      {"The discrete-time set as N grows", "becomes empty",
-       "no perturbed model is below " + to_text(floor, 10) + " at N = 10,000", agreement_if(floor_grows)}};
+      compared({{"Example 3.7"}, "The constraint without a perturbation", "of order N"},
+               to_text(still, 10) + " at N = 10,000", match_if(is_linear)),
+      compared({{"Example 3.7"}, "The discrete-time set as N grows", "becomes empty"},
+               "no perturbed model is below " + to_text(floor, 10) + " at N = 10,000", match_if(floor_grows))};
   result.body.paragraph(
       "The chain is 0⇄1⇄2 with every rate 1, started in 0, and r = 1. The perturbed model has 0→1 at rate 2 and 1→2 at "
       "rate 4.");

@@ -8,6 +8,9 @@ namespace certmdp {
 
 inline const std::vector<std::string> kAlphaBetaPlane{"alpha=-1.5:-0.5:21", "beta=7.5:12.5:21"};
 
+inline constexpr const char* kNotTheAppendixModel =
+    "Appendix E states no r, and its reward shift and least quote fit no stated model, so ours is that of §3.3";
+
 LoadOptions with_policy(const std::string& policy, std::vector<std::string> settings = {});
 
 /// A sweep of examples/market_making.toml with the automatic reward shift. It clears `part.is_sound` if a verdict

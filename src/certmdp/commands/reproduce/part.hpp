@@ -19,15 +19,20 @@ struct ReproduceSettings {
   std::optional<std::filesystem::path> checkpoints;
 };
 
-enum class Agreement {
-  /// Within the figure's rounding and sampling error.
-  reproduced,
-  differs,
-  /// The paper's text lacks what is needed; `ours` says what.
-  not_determined,
-};
+enum class Agreement { reproduced, differs, not_determined };
 
-inline Agreement agreement_if(bool agrees) { return agrees ? Agreement::reproduced : Agreement::differs; }
+/// How what comes out here stands to what is published, in size and shape, within rounding and sampling error.
+enum class Match { agrees, disagrees, open };
+
+inline Match match_if(bool agrees) { return agrees ? Match::agrees : Match::disagrees; }
+
+/// A figure or a statement of the paper.
+struct Published {
+  /// The figures and tables that hold it, such as "Table 3", or else its section.
+  std::vector<std::string> sources;
+  std::string what;
+  std::string text;
+};
 
 /// A published figure or statement, beside what comes out here.
 struct Comparison {
@@ -35,7 +40,26 @@ struct Comparison {
   std::string paper;
   std::string ours;
   Agreement agreement = Agreement::not_determined;
+  /// Release 1.0 saved neither.
+  std::vector<std::string> sources = {};
+  /// Why it is not determined.
+  std::string reason = {};
 };
+
+/// The one rule of all parts. `doubt` says why the run is not on the paper's own model with a learner that has
+/// converged, or why the match is open. Only without a doubt can a figure differ.
+inline Comparison compared(Published published, std::string ours, Match match, const std::string& doubt = {}) {
+  Comparison comparison{std::move(published.what), std::move(published.text), std::move(ours),
+                        Agreement::not_determined, std::move(published.sources)};
+  if (match == Match::agrees) {
+    comparison.agreement = Agreement::reproduced;
+  } else if (match == Match::disagrees && doubt.empty()) {
+    comparison.agreement = Agreement::differs;
+  } else {
+    comparison.reason = doubt.empty() ? "the seeds are too few to say" : doubt;
+  }
+  return comparison;
+}
 
 struct PartResult {
   /// The outcome in a sentence or two, for the first screen.

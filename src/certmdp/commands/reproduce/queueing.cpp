@@ -32,9 +32,9 @@ Ball total_cost(const QueueRun& run) {
 
 Ball decimal(std::string_view text) { return {parse_rational(text), Precision{}}; }
 
-Comparison within(const std::string& what, const std::string& published, const Ball& ours, const Ball& allowance) {
-  return {what, published, to_text(ours),
-          agreement_if(at_least(allowance, abs(ours - decimal(published))) == Verdict::holds)};
+Comparison within(Published published, const Ball& ours, const Ball& allowance, const std::string& doubt) {
+  const bool agrees = at_least(allowance, abs(ours - decimal(published.text))) == Verdict::holds;
+  return compared(std::move(published), to_text(ours), match_if(agrees), doubt);
 }
 
 }  // namespace
@@ -56,16 +56,18 @@ PartResult reproduce_queueing(const ReproduceSettings& /*settings*/) {
     part.is_sound = part.is_sound && has_digits(costs[run], kQueueDigits);
   }
   const Ball shifted_total = 300 * 50;
+  const std::string shared_job = "the paper does not say how two servers share a job";
+  const std::string inferred = "the paper states neither its shift nor its discount rate";
   part.comparisons = {
-      within("Total cost of the cμ rule (Appendix F)", "1163.3", costs[0], 20),
-      within("Total cost of MaxPressure (Appendix F)", "1276.4", costs[1], 20),
-      {"Nominal reward (Appendix D)", "14,912",
-       fmt::format("cμ earns {} if the total is undiscounted and shifted by 300, which is an inference",
-                   to_text(shifted_total - costs[2])),
-       Agreement::not_determined},
-      {"Best worst-case reward (Appendix D)", "13,871",
-       fmt::format("on that reading cμ earns {} at the worst corner", to_text(shifted_total - costs[3])),
-       Agreement::not_determined}};
+      within({{"Table 10"}, "Total cost of the cμ rule", "1163.3"}, costs[0], 20, shared_job),
+      within({{"Table 10"}, "Total cost of MaxPressure", "1276.4"}, costs[1], 20, shared_job),
+      compared({{"Table 4"}, "Nominal reward", "14,912"},
+               fmt::format("cμ earns {} if the total is undiscounted and shifted by 300, which is an inference",
+                           to_text(shifted_total - costs[2])),
+               Match::open, inferred),
+      compared({{"Table 4"}, "Best worst-case reward", "13,871"},
+               fmt::format("on that reading cμ earns {} at the worst corner", to_text(shifted_total - costs[3])),
+               Match::open, inferred)};
   part.summary = fmt::format(
       "On all 132,651 states, cμ costs exactly {} and MaxPressure {}, where the paper has 1163.3 and 1276.4.",
       to_text(costs[0]), to_text(costs[1]));
@@ -80,6 +82,8 @@ PartResult reproduce_queueing(const ReproduceSettings& /*settings*/) {
 }
 
 PartResult reproduce_criss_cross(const ReproduceSettings& /*settings*/) {
+  constexpr const char* kSource = "Dai and Gluzman, 2022";
+  constexpr const char* kTruncation = "the truncation of the queues is not stated";
   struct Load {
     const char* arrival_rate;
     const char* second_server;
@@ -94,14 +98,15 @@ PartResult reproduce_criss_cross(const ReproduceSettings& /*settings*/) {
     const Ball jobs =
         -Ball(problem.discount_rate.value(), Precision{}) * enclose_scalar(problem, "optimal_value", kQueueDigits);
     part.is_sound = part.is_sound && has_digits(jobs, kQueueDigits - 1);
-    part.comparisons.push_back(within(fmt::format("Least mean number of jobs: arrivals {}, server 2 at rate {}",
-                                                  load.arrival_rate, load.second_server),
-                                      load.published, jobs, decimal(load.published) / 100));
+    const std::string what = fmt::format("Least mean number of jobs: arrivals {}, server 2 at rate {}",
+                                         load.arrival_rate, load.second_server);
+    part.comparisons.push_back(
+        within({{kSource}, what, load.published}, jobs, decimal(load.published) / 100, kTruncation));
   }
-  part.summary = fmt::format("{} of the four lighter loads are within 1 % of the published optimum.",
+  part.summary = fmt::format("{} of the 4 lighter loads are within 1 % of the published optimum.",
                              std::ranges::count(part.comparisons, Agreement::reproduced, &Comparison::agreement));
-  part.comparisons.push_back({"The two loads with arrivals 0.9", "9.970 and 15.228",
-                              "they depend on a truncation that is not stated", Agreement::not_determined});
+  part.comparisons.push_back(compared({{kSource}, "The two loads with arrivals 0.9", "9.970 and 15.228"},
+                                      "not computed", Match::open, kTruncation));
   part.body.paragraph(
       "This checks the large-model solver against figures from outside the paper: the optimal long-run averages in Dai "
       "and Gluzman (2022). "

@@ -6,6 +6,8 @@
 namespace certmdp {
 namespace {
 
+constexpr const char* kOurGrid = "the paper gives neither its grid nor its stabilizing policy";
+
 bool is_in(const SweepRow& row, SweepSet set) { return row.inside[set] == Verdict::holds; }
 
 /// Whether a cell that is inside stays inside at every larger τ.
@@ -33,7 +35,8 @@ std::size_t changed_cells(const SweepResult& one, const SweepResult& other, Swee
   return changed;
 }
 
-Comparison larger_global_set(const std::string& what, const SweepResult& changed, const SweepResult& original) {
+Comparison larger_global_set(const char* figure, const std::string& what, const SweepResult& changed,
+                             const SweepResult& original) {
   const auto total = [](const SweepResult& sweep) {
     std::size_t cells = 0;
     for (const std::size_t tau : indices(sweep.plan.taus.size())) {
@@ -42,17 +45,19 @@ Comparison larger_global_set(const std::string& what, const SweepResult& changed
     return cells;
   };
   const bool is_larger = total(changed) > total(original);
-  return {what, "larger",
-          fmt::format("{} cells, against {}", counts_by_tau(changed, SweepSet::global),
-                      counts_by_tau(original, SweepSet::global)),
-          agreement_if(is_larger)};
+  return compared({{figure}, what, "larger"},
+                  fmt::format("{} cells, against {}", counts_by_tau(changed, SweepSet::global),
+                              counts_by_tau(original, SweepSet::global)),
+                  match_if(is_larger), kOurGrid);
 }
 
-Comparison sensitivity(const std::string& what, const SweepResult& changed, const SweepResult& original) {
+Comparison sensitivity(const char* figure, const std::string& what, const SweepResult& changed,
+                       const SweepResult& original) {
   const std::size_t local = changed_cells(changed, original, SweepSet::local);
   const std::size_t global = changed_cells(changed, original, SweepSet::global);
-  return {what, "the global set", fmt::format("{} global and {} local verdicts change", global, local),
-          agreement_if(global > local)};
+  return compared({{figure}, what, "the global set"},
+                  fmt::format("{} global and {} local verdicts change", global, local), match_if(global > local),
+                  kOurGrid);
 }
 
 }  // namespace
@@ -71,15 +76,16 @@ PartResult reproduce_regions(const ReproduceSettings& /*settings*/) {
   const bool crosses = first.counts(0).inside.global < first.counts(0).inside.local &&
                        first.counts(3).inside.global > first.counts(3).inside.local;
   part.comparisons = {
-      {"Both regions as τ grows", "expand", grows ? "no cell ever leaves either set" : "a cell leaves a set",
-       agreement_if(grows)},
-      {"The global set beside the local one", "smaller at low τ, larger at high τ", sizes, agreement_if(crosses)},
-      sensitivity("Which set reacts more to the policy", sweeps[1], first),
-      sensitivity("Which set reacts more to the start", sweeps[2], first),
-      larger_global_set("The global set under the uniform policy, over the four τ", sweeps[1], first),
-      larger_global_set("The global set from a uniform start, over the four τ", sweeps[2], first),
-      {"The regions themselves", "drawn only", "the text gives neither the grid nor the stabilizing policy",
-       Agreement::not_determined}};
+      compared({{"Figure 1"}, "Both regions as τ grows", "expand"},
+               grows ? "no cell ever leaves either set" : "a cell leaves a set", match_if(grows), kOurGrid),
+      compared({{"Figure 1"}, "The global set beside the local one", "smaller at low τ, larger at high τ"}, sizes,
+               match_if(crosses), kOurGrid),
+      sensitivity("Figure 4", "Which set reacts more to the policy", sweeps[1], first),
+      sensitivity("Figure 5", "Which set reacts more to the start", sweeps[2], first),
+      larger_global_set("Figure 4", "The global set under the uniform policy, over the four τ", sweeps[1], first),
+      larger_global_set("Figure 5", "The global set from a uniform start, over the four τ", sweeps[2], first),
+      compared({{"Figure 1", "Figure 4", "Figure 5"}, "The regions themselves", "drawn only"},
+               "drawn for our grid and policy", Match::open, kOurGrid)};
   part.summary = fmt::format("Of 441 cells at τ = 0.001, 0.01, 0.1 and 1, the sets hold: {}. {}", sizes,
                              grows && crosses ? "That is the picture that the paper describes."
                                               : "That is not the picture that the paper describes.");

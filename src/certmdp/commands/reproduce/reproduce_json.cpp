@@ -9,6 +9,8 @@ static void map_json(const JsonSlot& json, Comparison& comparison) {
   json.field("ours", comparison.ours);
   json.member("verdict").word(comparison.agreement,
                               {Agreement::reproduced, Agreement::differs, Agreement::not_determined}, agreement_name);
+  json.newer_field("sources", comparison.sources);
+  json.newer_field("reason", comparison.reason);
 }
 
 void map_json(const JsonSlot& json, FinishedPart& part) {

@@ -2,7 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
+
+#include "certmdp/commands/shared/exhibits.hpp"
 #include "certmdp/commands/shared/report_parts.hpp"
+#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
@@ -41,34 +46,94 @@ void add_comparisons(Document& document, const std::vector<Comparison>& comparis
   std::vector<Row> rows;
   rows.reserve(comparisons.size());
   for (const Comparison& each : comparisons) {
-    rows.push_back({each.what, each.paper, each.ours,
+    const std::string sources = each.sources.empty() ? "" : " (" + joined(each.sources, ", ") + ")";
+    rows.push_back({each.what + sources, each.paper,
+                    each.ours + (each.reason.empty() ? "" : ". Not determined: " + each.reason),
                     Cell(std::string(agreement_name(each.agreement)), agreement_tone(each.agreement))});
   }
   if (!rows.empty()) {
-    document.table({"figure", "paper", "here", "verdict"}, rows);
+    document.table({"what is compared", "paper", "here", "verdict"}, rows);
   }
 }
 
-}  // namespace
+/// "1 reproduced, 2 not determined". Empty if no comparison cites it.
+std::string exhibit_verdicts(const ReproduceResult& result, const Exhibit& exhibit) {
+  std::map<Agreement, std::size_t> counts;
+  for (const FinishedPart& part : result.parts) {
+    for (const Comparison& each : part.outcome.comparisons) {
+      if (std::ranges::count(each.sources, exhibit.label) > 0) {
+        ++counts[each.agreement];
+      }
+    }
+  }
+  std::vector<std::string> parts;
+  for (const auto& [agreement, count] : counts) {
+    parts.push_back(counts.size() == 1 ? std::string(agreement_name(agreement))
+                                       : fmt::format("{}: {}", agreement_name(agreement), count));
+  }
+  return joined(parts, "; ");
+}
 
-Document reproduce_report(const ReproduceResult& result) {
+void add_exhibits(Document& document, const ReproduceResult& result) {
+  std::vector<Row> rows;
+  bool cites_any = false;
+  for (const Exhibit& exhibit : paper_exhibits()) {
+    const std::string verdicts = exhibit_verdicts(result, exhibit);
+    cites_any = cites_any || !verdicts.empty();
+    if (!verdicts.empty() || (exhibit.parts.empty() && result.parts.size() > 1)) {
+      rows.push_back({std::string(exhibit.label), std::string(exhibit.subject),
+                      verdicts.empty() ? "not checked" : verdicts, joined(split(exhibit.parts, ','), ", "),
+                      std::string(exhibit.left_out)});
+    }
+  }
+  if (cites_any) {
+    document.heading("By figure and table");
+    document.table({"in the paper", "subject", "its comparisons", "parts", "left out"}, rows);
+  }
+}
+
+bool follows_one_rule(const ReproduceResult& result) {
+  return std::ranges::any_of(result.parts, [](const FinishedPart& part) {
+    return !part.outcome.comparisons.empty() && !part.outcome.comparisons.front().sources.empty();
+  });
+}
+
+/// With `in_full`, each part's settings, tables and figures too.
+Document reproduction_document(const ReproduceResult& result, bool in_full) {
   Document document("The paper's experiments, computed again");
   document.verdict(reproduction_tone(result), reproduction_verdict(result));
+  if (follows_one_rule(result)) {
+    document.paragraph(
+        "Reproduced means the published size and shape. Differs needs the paper's own model, and a learner that has "
+        "converged if there is one. Anything else is not determined, which speaks neither for the paper nor against "
+        "it.");
+  }
   Facts summaries;
   for (const FinishedPart& part : result.parts) {
     summaries.emplace_back(part.name, part.outcome.summary);
   }
   document.facts(summaries);
   document.end_summary();
+  add_exhibits(document, result);
   for (const FinishedPart& part : result.parts) {
     document.heading(part.title, 2, part.name);
-    document.paragraph(part.outcome.summary);
+    document.paragraph(in_full ? part.outcome.summary : "");
     add_comparisons(document, part.outcome.comparisons);
-    document.append(part.outcome.body);
-    document.code(
-        fmt::format("certmdp reproduce --only {} --seed {}{}", part.name, result.seed, result.full ? " --full" : ""));
+    if (in_full) {
+      document.append(part.outcome.body);
+      document.code(
+          fmt::format("certmdp reproduce --only {} --seed {}{}", part.name, result.seed, result.full ? " --full" : ""));
+    }
   }
   add_provenance(document, result.head, result.seed);
+  return document;
+}
+
+}  // namespace
+
+Document reproduce_report(const ReproduceResult& result) {
+  Document document = reproduction_document(result, true);
+  document.attach("summary.md", to_markdown(reproduction_document(result, false)));
   return document;
 }
 

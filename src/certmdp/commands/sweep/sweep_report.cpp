@@ -93,7 +93,9 @@ void add_sweep_notes(Document& document, const SweepResult& result) {
   if (!result.plan.has_file_units()) {
     notes += "The reward set guarantees nothing in a cell whose rates change. ";
   }
-  document.paragraph(notes + "state_max is Appendix E's certificate G ≤ 0, which has its own ε = r log(1/r).");
+  document.paragraph(notes +
+                     "The state_max set is Appendix E's certificate, which it writes as G ≤ 0: the costliest state "
+                     "alone must be within a budget of its own, r log(1/r).");
   if (result.plan.policy_follows_tau) {
     document.paragraph("The policy is found again for each τ, so the sets need not grow with τ.");
   }

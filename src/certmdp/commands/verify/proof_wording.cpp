@@ -21,12 +21,6 @@ std::string_view reach_of_coq(const VerifyPlan& plan) {
   return has_changed_statements(plan) ? "from changed statements" : "for any numbers of states and actions";
 }
 
-std::string reach_of_certificates(const VerifyPlan& plan) {
-  const std::vector<std::string> size = split(plan.proof_size, 'x');
-  return fmt::format("up to {} × {} (states × actions), with every action available and π and d positive", size.at(0),
-                     size.at(1));
-}
-
 bool has_formal_proof(const VerifyResult& result) {
   return std::ranges::any_of(result.claims, [](const VerifiedClaim& claim) { return claim.formal.has_value(); });
 }
@@ -34,6 +28,12 @@ bool has_formal_proof(const VerifyResult& result) {
 }  // namespace
 
 bool has_changed_statements(const VerifyPlan& plan) { return plan.formal && !plan.formal->changed_statements.empty(); }
+
+std::string reach_of_certificates(const VerifyPlan& plan) {
+  const std::vector<std::string> size = split(plan.proof_size, 'x');
+  return fmt::format("up to {} × {} (states × actions), with every action available and π and d positive", size.at(0),
+                     size.at(1));
+}
 
 std::string formal_summary(const VerifiedClaim& claim, const VerifyPlan& plan) {
   if (claim.formal_fault) {

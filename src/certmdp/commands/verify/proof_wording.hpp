@@ -31,4 +31,7 @@ std::string meaning_of_proved(const VerifyResult& result);
 /// Coq's version and the files' hashes, if Coq was run.
 void add_proof_files(Document& document, const VerifyResult& result);
 
+/// "up to 5 × 3 (states × actions), with …"
+std::string reach_of_certificates(const VerifyPlan& plan);
+
 }  // namespace certmdp

@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "certmdp/commands/verify/paper_outline.hpp"
 #include "certmdp/commands/verify/verify_result.hpp"
 #include "certmdp/formats/case/case_writer.hpp"
 #include "certmdp/formats/json/json.hpp"
@@ -134,6 +135,7 @@ void map_json(const JsonSlot& json, VerifyOutcome& outcome) {
 static void map_json(const JsonSlot& json, VerifiedClaim& claim) {
   map_json(json, claim.text);
   json.field("kind", claim.kind);
+  json.derived_field("origin", std::string(to_string(origin_of(claim))));
   json.field("verdict", claim.verdict);
   json.field("expected", claim.expected);
   map_json(json, claim.tally);

@@ -9,6 +9,9 @@
 
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/commands/verify/claim_section.hpp"
+#include "certmdp/commands/verify/notation.hpp"
+#include "certmdp/commands/verify/paper_outline.hpp"
+#include "certmdp/commands/verify/paper_summary.hpp"
 #include "certmdp/commands/verify/proof_wording.hpp"
 #include "certmdp/render/junit.hpp"
 #include "certmdp/support/text.hpp"
@@ -16,39 +19,68 @@
 namespace certmdp {
 namespace {
 
-struct KindSection {
-  EntryKind kind;
+enum class Section { statements, errata, proof_steps, ours, cautions, self_tests, variants };
+
+struct SectionText {
+  Section section;
   const char* title;
   const char* meaning;
 };
 
-constexpr std::array<KindSection, 8> kKindSections{{
-    {EntryKind::claim, "The paper's claims",
-     "Its bounds, its monotonicity and limit results, and the lemmas under them."},
-    {EntryKind::foundation, "Foundations", "The objects that the theorems speak of exist, and are unique."},
-    {EntryKind::erratum, "Errata and misreadings",
-     "Statements that are printed wrongly or are easy to misread. Each should be refuted by an exact witness."},
-    {EntryKind::correction, "Corrected statements", "What is true in place of each erratum."},
-    {EntryKind::proof_step, "Steps of the paper's proofs", "Calculations from the proofs, done again symbolically."},
-    {EntryKind::invariance, "Invariances",
-     "Checks of this program: writing a model differently must not change its quantities."},
-    {EntryKind::statistical, "Statistical checks",
-     "Simulations against the enclosures. They are statistical, and each states its false-alarm rate."},
-    {EntryKind::wrong_variant, "Wrong variants",
-     "Plausible but false versions of the claims, planted to show that the random cases catch a false theorem. Each "
-     "should be refuted."},
+constexpr std::array<SectionText, 7> kSections{{
+    {Section::statements, "The paper's statements", ""},
+    {Section::errata, "Errata",
+     "Each is false as printed, on an exact witness, and is followed by what is true in its place."},
+    {Section::proof_steps, "Steps of the paper's proofs", "Calculations from the proofs, done again symbolically."},
+    {Section::ours, "Our own results",
+     "The paper does not state these. They follow from its set-up, or say how tight its bounds are."},
+    {Section::cautions, "Cautions",
+     "Readings that are tempting and false, each followed by what is true. The paper does not claim them, and they do "
+     "not count against it."},
+    {Section::self_tests, "Self-tests",
+     "Checks of this program: writing a model differently must not change its quantities, and simulations must agree "
+     "with its enclosures. "
+     "The simulations are statistical, and each states its false-alarm rate."},
+    {Section::variants, "Planted variants",
+     "False versions of the claims, planted to show that the random cases catch a false theorem. Each should be "
+     "refuted."},
 }};
+
+Section section_of(const VerifiedClaim& claim) {
+  const Origin origin = origin_of(claim);
+  if (origin == Origin::caution) {
+    return Section::cautions;
+  }
+  switch (claim.kind) {
+    case EntryKind::erratum:
+    case EntryKind::correction: return Section::errata;
+    case EntryKind::proof_step: return Section::proof_steps;
+    case EntryKind::wrong_variant: return Section::variants;
+    case EntryKind::invariance:
+    case EntryKind::statistical: return Section::self_tests;
+    default: return origin == Origin::paper ? Section::statements : Section::ours;
+  }
+}
 
 using ClaimList = std::vector<const VerifiedClaim*>;
 
-ClaimList claims_of(const VerifyResult& result, EntryKind kind) {
+template <typename Chosen>
+ClaimList claims_where(const VerifyResult& result, Chosen is_chosen) {
   ClaimList found;
   for (const VerifiedClaim& claim : result.claims) {
-    if (claim.kind == kind) {
+    if (is_chosen(claim)) {
       found.push_back(&claim);
     }
   }
   return found;
+}
+
+ClaimList claims_of(const VerifyResult& result, EntryKind kind) {
+  return claims_where(result, [&](const VerifiedClaim& claim) { return claim.kind == kind; });
+}
+
+ClaimList claims_in(const VerifyResult& result, Section section) {
+  return claims_where(result, [&](const VerifiedClaim& claim) { return section_of(claim) == section; });
 }
 
 std::size_t count_verdict(const ClaimList& claims, Standing verdict) {
@@ -68,13 +100,23 @@ void add_overall_verdict(Document& document, const VerifyResult& result) {
     return;
   }
   std::string text = fmt::format("Every verdict is as expected ({}).", counted(result.claims.size(), "check"));
+  if (result.selection.empty()) {
+    add_paper_findings(document, result);
+    document.paragraph(text + " They include our own results, cautions and tests of this program.");
+    return;
+  }
   if (const ClaimList claims = claims_of(result, EntryKind::claim); !claims.empty()) {
     text += fmt::format(" Of {}, {}, and {} tested with no counterexample.", counted(claims.size(), "claim"),
                         proved_counts_text(result), count_verdict(claims, Standing::tested));
   }
-  if (const ClaimList errata = claims_of(result, EntryKind::erratum); !errata.empty()) {
-    text += fmt::format(" Refuted by a witness: {} printed wrongly or easy to misread.",
-                        counted(errata.size(), "statement"));
+  const ClaimList refuted = claims_of(result, EntryKind::erratum);
+  const auto cautions = static_cast<std::size_t>(
+      std::ranges::count(refuted, Origin::caution, [](const VerifiedClaim* claim) { return origin_of(*claim); }));
+  if (refuted.size() > cautions) {
+    text += fmt::format(" Wrong as printed: {}.", counted(refuted.size() - cautions, "statement"));
+  }
+  if (cautions > 0) {
+    text += fmt::format(" False, and not claimed by the paper: {}.", counted(cautions, "tempting reading"));
   }
   if (const ClaimList variants = claims_of(result, EntryKind::wrong_variant); !variants.empty()) {
     text += fmt::format(" Caught: {} planted on purpose.", counted(variants.size(), "false variant"));
@@ -93,18 +135,30 @@ Row summary_row(const VerifiedClaim& claim, const VerifyPlan& plan) {
   return {{claim.text.id, Tone::plain, claim.text.id}, verdict_cell(claim), evidence_line(claim, plan)};
 }
 
-void add_overview(Document& document, const VerifyResult& result) {
-  std::vector<Row> rows;
-  for (const KindSection& section : kKindSections) {
-    if (const ClaimList claims = claims_of(result, section.kind); !claims.empty()) {
-      Row& row = rows.emplace_back(Row{section.title});
-      for (const Standing verdict : {Standing::proved, Standing::tested, Standing::refuted, Standing::undecided}) {
-        const std::size_t count = count_verdict(claims, verdict);
-        row.emplace_back(count > 0 ? std::to_string(count) : "–");
-      }
+/// "8 tested", or "49 refuted"
+std::string verdict_counts(const ClaimList& claims) {
+  std::vector<std::string> parts;
+  for (const Standing verdict : {Standing::proved, Standing::tested, Standing::refuted, Standing::undecided}) {
+    if (const std::size_t count = count_verdict(claims, verdict); count > 0) {
+      parts.push_back(fmt::format("{} {}", count, to_string(verdict)));
     }
   }
-  document.table({"", "proved", "tested", "refuted", "undecided"}, rows);
+  return joined(parts, ", ");
+}
+
+void add_claim_table(Document& document, const ClaimList& claims, const VerifyPlan& plan) {
+  std::vector<Row> rows;
+  rows.reserve(claims.size());
+  for (const VerifiedClaim* claim : claims) {
+    rows.push_back(summary_row(*claim, plan));
+  }
+  if (!rows.empty()) {
+    document.table({"claim", "verdict", "evidence"}, rows);
+  }
+}
+
+void add_verdict_meanings(Document& document, const VerifyResult& result) {
+  document.heading("What the verdicts mean");
   document.facts({{"proved", meaning_of_proved(result)},
                   {"tested",
                    "Rigorously true on every case tried. That is evidence, not proof. An equality whose sides were "
@@ -133,27 +187,31 @@ std::string junit_of(const VerifyResult& result) {
 }  // namespace
 
 Document verify_report(const VerifyResult& result) {
-  Document document("Validation report: entropy regularization and robustness in continuous time");
+  Document document(
+      "Validation report: Entropy Regularization Improves Policy Robustness in Continuous-Time Reinforcement Learning");
   add_summary(document, result);
-  add_overview(document, result);
-  for (const KindSection& section : kKindSections) {
-    std::vector<Row> rows;
-    for (const VerifiedClaim* claim : claims_of(result, section.kind)) {
-      rows.push_back(summary_row(*claim, result));
+  add_paper_table(document, result);
+  add_verdict_meanings(document, result);
+  for (const SectionText& text : kSections) {
+    const ClaimList claims = claims_in(result, text.section);
+    if (claims.empty() || text.section == Section::statements) {
+      continue;
     }
-    if (!rows.empty()) {
-      document.heading(section.title);
-      document.paragraph(section.meaning);
-      document.table({"claim", "verdict", "evidence"}, rows);
+    document.heading(text.title);
+    document.paragraph(text.meaning);
+    add_claim_table(document, claims, result);
+    if (text.section == Section::errata && result.selection.empty()) {
+      add_slips(document);
     }
   }
   if (result.illustrations) {
     document.append(*result.illustrations);
   }
-  for (const KindSection& section : kKindSections) {
-    const ClaimList claims = claims_of(result, section.kind);
+  add_notation(document);
+  for (const SectionText& text : kSections) {
+    const ClaimList claims = claims_in(result, text.section);
     if (!claims.empty()) {
-      document.heading(std::string(section.title) + ", one by one");
+      document.heading(std::string(text.title) + ", one by one");
     }
     for (const VerifiedClaim* claim : claims) {
       add_claim_section(document, *claim, result);
@@ -165,14 +223,24 @@ Document verify_report(const VerifyResult& result) {
   return document;
 }
 
-std::string verify_lines(const VerifyResult& result) {
-  std::vector<Row> rows;
-  rows.reserve(result.claims.size());
-  for (const VerifiedClaim& claim : result.claims) {
-    rows.push_back(summary_row(claim, result));
-  }
+std::string verify_lines(const VerifyResult& result, bool lists_every_check) {
   Document document;
-  document.table({"claim", "verdict", "evidence"}, rows);
+  if (lists_every_check || !result.selection.empty()) {
+    add_claim_table(document, claims_where(result, [](const VerifiedClaim&) { return true; }), result);
+  } else {
+    add_short_paper_table(document, result);
+    Facts folded;
+    for (const SectionText& text : kSections) {
+      const ClaimList claims = claims_in(result, text.section);
+      if (!claims.empty() && text.section != Section::statements && text.section != Section::errata) {
+        folded.emplace_back(text.title, verdict_counts(claims));
+      }
+    }
+    document.facts(folded);
+    document.paragraph("--verbose lists every check by its id.");
+    add_claim_table(document, claims_where(result, [](const VerifiedClaim& claim) { return !claim.is_as_expected(); }),
+                    result);
+  }
   add_summary(document, result);
   return to_terminal(document);
 }

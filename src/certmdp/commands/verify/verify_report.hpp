@@ -10,7 +10,7 @@ namespace certmdp {
 /// With junit.xml and each witness as attachments.
 Document verify_report(const VerifyResult& result);
 
-/// One line for each claim, and the overall verdict.
-std::string verify_lines(const VerifyResult& result);
+/// For the terminal. After a whole run, the paper's statements and a line for each other section, unless asked.
+std::string verify_lines(const VerifyResult& result, bool lists_every_check);
 
 }  // namespace certmdp

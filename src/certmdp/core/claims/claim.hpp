@@ -75,6 +75,8 @@ struct Claim {
   std::function<void(const Evaluation&, Conditions&)> state;
   /// A quick way in doubles to a slack that is certainly positive, if the claim has one. Nothing leaves it to `state`.
   std::function<std::optional<Ball>(const Case&)> screen = nullptr;
+  /// Whether it needs the dense exp(Q/N), which costs the cube of the number of states.
+  bool uses_kernel = false;
 };
 
 }  // namespace certmdp

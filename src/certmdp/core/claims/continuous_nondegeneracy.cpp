@@ -111,7 +111,9 @@ Claim continuous_nondegeneracy_claim() {
        "of N times one step's KL divergence, and multiplying λ, r and τ by k multiplies local_constraint by k.",
        R"(\Psi(\theta) = 0, \quad N \mathrm{KL}(p \| \tilde{p}) \to \ell, \quad \Psi(k \lambda, k r, k \tau) = k \Psi)"},
       needs::kLogValue | needs::kTau,
-      state_nondegeneracy};
+      state_nondegeneracy,
+      nullptr,
+      true};
 }
 
 }  // namespace certmdp

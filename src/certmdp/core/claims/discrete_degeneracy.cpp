@@ -50,9 +50,11 @@ Claim discrete_degeneracy_claim() {
            "If the chain can leave a state that it starts in, discrete_constraint grows in proportion to N, even "
            "without a perturbation. No perturbed model goes below discrete_floor, which grows like √N, so the "
            "discrete-time set becomes empty.",
-           R"(C_N \ge c_1 N, \quad C_N \ge \mathrm{floor}_N \ge c_2 \sqrt{N})"},
+           R"(\Phi_N \ge K_1 N, \quad \Phi_N \ge \mathrm{floor}_N \ge K_2 \sqrt{N})"},
           needs::kPolicy | needs::kInitial,
-          state_discrete_degeneracy};
+          state_discrete_degeneracy,
+          nullptr,
+          true};
 }
 
 }  // namespace certmdp

@@ -24,7 +24,7 @@ void state_discrete_expansion(const Evaluation& evaluation, Conditions& conditio
       for (const std::size_t edge : chain.edges(state)) {
         ratios += chain.rates[edge] / perturbed.rates[edge];
       }
-      conditions.at_least("the step cost is within C/N of log(1 + Σ λ/λ̃)",
+      conditions.at_least("the step cost is within K/N of log(1 + Σ λ/λ̃)",
                           constant / evaluation.enclose(Rational(steps)),
                           abs(discrete.step_cost(state) - log1p(ratios)));
     }
@@ -37,10 +37,12 @@ Claim discrete_expansion_claim() {
   return {
       {"discrete-expansion", "Example 3.7",
        "With every rate positive, the cost of one step of length 1/N tends to log(1 + Σ λ/λ̃), with an error of "
-       "at most C/N. Here C = Λ + Λ²/(2 min λ), and Λ is the largest exit rate of the two chains.",
-       R"(|\log \sum_t \frac{p(t | s)}{\tilde{p}(t | s)} - \log(1 + \sum_{t \ne s} \frac{\lambda}{\tilde{\lambda}})| \le \frac{C}{N})"},
+       "at most K/N. Here K = Λ + Λ²/(2 min λ), and Λ is the largest exit rate of the two chains.",
+       R"(|\log \sum_t \frac{p(t | s)}{\tilde{p}(t | s)} - \log(1 + \sum_{t \ne s} \frac{\lambda}{\tilde{\lambda}})| \le \frac{K}{N})"},
       needs::kPolicy,
-      state_discrete_expansion};
+      state_discrete_expansion,
+      nullptr,
+      true};
 }
 
 }  // namespace certmdp

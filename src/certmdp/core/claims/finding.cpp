@@ -123,32 +123,22 @@ std::string_view to_string(Outcome outcome) {
   return kNames.at(static_cast<std::size_t>(outcome));
 }
 
-std::vector<Finding> check_claims(const std::vector<const Claim*>& claims, const Evaluations& evaluations,
-                                  std::optional<long> cap_bits) {
+Finding check_claim(const Claim& claim, const Evaluations& evaluations, std::optional<long> cap_bits) {
   const Case& problem = evaluations.problem();
-  std::vector<Finding> findings(claims.size());
-  for (const std::size_t index : indices(claims.size())) {
-    if (const auto reason = unmet_need(problem, claims[index]->needs)) {
-      findings[index] = not_applicable(*reason);
-    }
+  if (const auto reason = unmet_need(problem, claim.needs)) {
+    return not_applicable(*reason);
   }
+  Finding finding;
   const std::vector<Precision> ladder = ladder_for(problem, kFirstBits, cap_bits);
-  for (const Precision precision : ladder) {
+  climb(ladder, [&](Precision precision) {
     // Exact arithmetic would only turn such a case's overlaps into ties, at a thousand times the cost.
     const bool is_enough = is_large(problem) && precision.bits > kFirstBits;
     const bool exhausted = is_enough || precision.exact() || !ladder.back().exact();
     const bool last_resort = is_enough || precision.bits >= std::min(kTieBits, ladder.back().bits);
-    for (const std::size_t index : indices(claims.size())) {
-      if (findings[index].outcome == Outcome::undecided) {
-        findings[index] = check_once(*claims[index], evaluations.at(precision), exhausted, last_resort);
-      }
-    }
-  }
-  return findings;
-}
-
-Finding check_claim(const Claim& claim, const Case& problem, std::optional<long> cap_bits) {
-  return check_claims({&claim}, problem, cap_bits).front();
+    finding = check_once(claim, evaluations.at(precision), exhausted, last_resort);
+    return finding.outcome != Outcome::undecided;
+  });
+  return finding;
 }
 
 }  // namespace certmdp

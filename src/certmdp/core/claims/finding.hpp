@@ -38,10 +38,6 @@ struct Finding {
 };
 
 /// Raises the precision until the claim is settled on this case, or the cap is reached.
-Finding check_claim(const Claim& claim, const Case& problem, std::optional<long> cap_bits = {});
-
-/// The same for several claims, which share their work.
-std::vector<Finding> check_claims(const std::vector<const Claim*>& claims, const Evaluations& evaluations,
-                                  std::optional<long> cap_bits = {});
+Finding check_claim(const Claim& claim, const Evaluations& evaluations, std::optional<long> cap_bits = {});
 
 }  // namespace certmdp

@@ -35,7 +35,7 @@ Claim monotone_claim(const RobustSet& set, std::string source) {
       {name + "-monotone", std::move(source),
        "For a fixed policy, " + name +
            "_constraint does not grow with τ, so the set does not shrink. Its derivative is −KL(tilted‖base).",
-       R"(\tau_1 \le \tau_2 \Rightarrow C(\tau_1) \ge C(\tau_2), \quad \frac{dC}{d\tau} = -\mathrm{KL}(q_\tau \| w))"},
+       R"(\tau_1 \le \tau_2 \Rightarrow \Phi(\tau_1) \ge \Phi(\tau_2), \quad \frac{d\Phi}{d\tau} = -\mathrm{KL}(q_\tau \| w))"},
       state_monotone);
 }
 

@@ -100,7 +100,7 @@ class OccupancySolver {
   }
 
   [[nodiscard]] Attempt by_factors(const EliminationPlan& plan) const {
-    FloatFactors factors(chain_.pattern(), plan.order);
+    FloatFactors<long double> factors(chain_.pattern(), plan.order);
     factors.factor(chain_.pattern(), rough_rates(), discount_rate_.approximate());
     const auto propose = [&](const Balls& b, double /*tolerance*/) {
       return as_points(solved_left(factors, in_doubles(b)), precision_.bits);

@@ -202,12 +202,16 @@ Model build_model(Scope& scope, const Layout& layout) {
   for (const Family::Transition& transition : family.transitions) {
     rules.emplace_back(scope, transition);
   }
-  const std::optional<StepId> reward = family.reward ? std::optional(scope.compile(*family.reward)) : std::nullopt;
+  const StepId reward = family.reward ? scope.compile(*family.reward) : StepId();
   std::optional<ValueCheck> check_reward;
-  if (reward) {
+  if (family.reward) {
     check_reward.emplace(scope, family.reward->place, false);
   }
   Model model;
+  // Growing by doubling would copy a large model twice over. A model beyond this may well be sparser than its rules.
+  constexpr std::size_t kMostReserved = 1 << 22;
+  model.jumps.reserve(std::min(layout.pair_count() * rules.size(), kMostReserved));
+  model.first_jump.reserve(layout.pair_count() + 1);
   std::vector<Jump> row;
   scope.reporting_faults([&] {
     for (const std::size_t state : indices(layout.state_count())) {
@@ -219,8 +223,8 @@ Model build_model(Scope& scope, const Layout& layout) {
           rule.add_jump(state, row);
         }
         model.add_jumps(state, row, scope.numbers());
-        if (reward) {
-          (*check_reward)(model.rewards.emplace_back(scope.program().evaluate(*reward)));
+        if (check_reward) {
+          (*check_reward)(model.rewards.emplace_back(scope.program().evaluate(reward)));
         }
       }
       if ((state + 1) % kStatesPerUpdate == 0) {

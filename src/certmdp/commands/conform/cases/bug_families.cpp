@@ -23,7 +23,7 @@ const BugFamily& bug_family(std::string_view name) {
     std::vector<std::string> known;
     std::ranges::transform(bug_families(), std::back_inserter(known),
                            [](const BugFamily& family) { return std::string(family.name); });
-    refuse("there is no family \"{}\"; {}", excerpt(name), suggestion(name, known));
+    refuse("there is no group of cases \"{}\"; {}", excerpt(name), suggestion(name, known));
   }
   return *found;
 }

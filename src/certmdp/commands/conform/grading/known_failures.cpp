@@ -36,7 +36,7 @@ std::vector<KnownFailure> read_known_failures(const InputFile& file) {
                                                                        : request_for(failure.pattern).id;
     }
     if (known.size() == kMostLines) {
-      refuse("the limit is {} lines; a family's name or a glob covers many cases", kMostLines);
+      refuse("the limit is {} lines; a group's name or a glob covers many cases", kMostLines);
     }
     failure.quantity = quantity.empty() ? nullptr : &quantity_named(quantity);
     known.push_back(std::move(failure));

@@ -68,18 +68,22 @@ void add_clock_scores(Document& body, const Setup& setup, const std::vector<Cloc
                      mean_text(score.total), mean_text(score.at_events), fmt::format("{:.2f}", score.decisions / 1e6),
                      published.at(index)});
     const std::string name = method_text(score.trainee.method) + (steps == 0 ? " at events" : " on grids");
-    lines.try_emplace(name, Series{name, {}, steps == 0 ? SeriesStyle::points : SeriesStyle::marked})
-        .first->second.points.emplace_back(score.decisions, score.total.mean);
+    Series& line =
+        lines.try_emplace(name, Series{name, {}, steps == 0 ? SeriesStyle::points : SeriesStyle::marked}).first->second;
+    line.points.emplace_back(score.decisions, score.total.mean);
+    line.errors.push_back(score.total.standard_error);
   }
   body.table({"learner", "clock", "total", "total if run at events", "million decisions", "paper"}, table);
   body.paragraph(
       "A total is the expected undiscounted reward over [0, T], evaluated deterministically in double precision; it is "
       "not an enclosure. The standard errors (±) are over seeds.");
-  body.paragraph(yardstick_text(setup, 0));
+  body.paragraph(Yardstick(setup, 0).text());
   std::vector<Series> series;
   std::ranges::transform(lines, std::back_inserter(series), [](const auto& line) { return line.second; });
-  body.figure(figure_name, "Value against the cost of training. Finer grids lie to the right.",
-              line_plot({"decisions in training", true}, {"total reward"}, series));
+  body.figure(
+      figure_name,
+      "Value against the cost of training. Finer grids lie to the right, and a bar is one standard error each way.",
+      line_plot({"decisions in training", true}, {"total reward"}, series));
 }
 
 }  // namespace certmdp

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "certmdp/commands/simulate/estimate.hpp"
 
 namespace certmdp {
@@ -18,20 +20,20 @@ std::string mean_text(const SampleMean& sample) {
   return fmt::format("{:.3f} ± {:.3f}", sample.mean, sample.standard_error);
 }
 
-Agreement judge_effect(const SampleMean& better, const SampleMean& worse, double published, double tests) {
+Match match_effect(const SampleMean& better, const SampleMean& worse, double published) {
   constexpr double kLevel = 0.05;
-  if (welch_test(better, worse).p * tests < kLevel) {
-    return Agreement::reproduced;
-  }
   const SampleMean as_published{worse.mean + published, worse.standard_error, worse.size};
-  return welch_test(as_published, better).p < kLevel ? Agreement::differs : Agreement::not_determined;
+  if (2 * std::min(welch_test(as_published, better).p, welch_test(better, as_published).p) < kLevel) {
+    return Match::disagrees;
+  }
+  return welch_test(better, worse).p < kLevel ? Match::agrees : Match::open;
 }
 
-std::string appearance(Agreement agreement) {
+std::string agreement_phrase(Agreement agreement) {
   if (agreement == Agreement::not_determined) {
-    return "is neither shown nor ruled out";
+    return "is not determined";
   }
-  return agreement == Agreement::reproduced ? "appears" : "does not appear";
+  return agreement == Agreement::reproduced ? "is reproduced" : "differs";
 }
 
 }  // namespace certmdp

@@ -14,12 +14,11 @@ SampleMean sample_mean(std::span<const double> values);
 /// "12.34 ± 0.05", with the standard error.
 std::string mean_text(const SampleMean& sample);
 
-/// Whether `better` exceeds `worse`, which the paper says it does by `published`. It is reproduced if Welch's one-sided
-/// p, times the number of `tests` that it was picked from, is below 0.05. Otherwise it differs if the same test puts
-/// the difference below the published one, and is not determined if the seeds are too few to say either.
-Agreement judge_effect(const SampleMean& better, const SampleMean& worse, double published, double tests = 1);
+/// Whether `better` exceeds `worse` by `published`. It disagrees if Welch's two-sided test at 5 % rejects that size. It
+/// agrees if the test does not, and the one-sided p of any gain at all is below 0.05.
+Match match_effect(const SampleMean& better, const SampleMean& worse, double published);
 
-/// "appears", "does not appear" or "is neither shown nor ruled out"
-std::string appearance(Agreement agreement);
+/// "is reproduced", "differs" or "is not determined"
+std::string agreement_phrase(Agreement agreement);
 
 }  // namespace certmdp

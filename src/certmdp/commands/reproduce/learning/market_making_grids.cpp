@@ -21,6 +21,8 @@ const std::map<std::size_t, double>& published_totals(Method method) {
   return method == Method::actor_critic ? critic : gradient;
 }
 
+constexpr const char* kInferredModel = "the model is our inference, since the stated one cannot earn the paper's J*";
+
 /// No policy of Appendix D's model earns more over its T = 10.
 Ball stated_model_ceiling() {
   const Case problem = bundled_model("market_making_nine.toml").problem;
@@ -32,41 +34,45 @@ Ball stated_model_ceiling() {
 }
 
 /// `scores` has the event clock and then the grids. Returns a clause for the summary.
-std::string compare_clocks(PartResult& result, std::span<const ClockScore> scores) {
+std::string compare_clocks(PartResult& result, std::span<const ClockScore> scores, const Yardstick& yardstick) {
   const ClockScore& events = scores.front();
   const std::span<const ClockScore> grids = scores.subspan(1);
   const ClockScore& peak =
       *std::ranges::max_element(grids, {}, [](const ClockScore& score) { return score.total.mean; });
   const std::string method = method_text(events.trainee.method);
   const std::map<std::size_t, double>& paper = published_totals(events.trainee.method);
-  const auto compare_end = [&](const char* which, const ClockScore& end, std::size_t paper_steps) {
+  const std::string doubt = joined_doubts({kInferredModel, yardstick.doubt(events.total.mean)});
+  const std::vector<std::string> sources =
+      events.trainee.method == Method::actor_critic
+          ? std::vector<std::string>{"Table 8", "Table 9", "Figure 26", "Figure 27"}
+          : std::vector<std::string>{"Table 8"};
+  const auto compare_with_peak = [&](const std::string& clock, const ClockScore& other, std::size_t paper_steps) {
     const double published = paper.at(200) - paper.at(paper_steps);
-    const double loss = peak.total.mean - end.total.mean;
-    const Agreement agreement = judge_effect(peak.total, end.total, published, static_cast<double>(grids.size() - 1));
-    result.comparisons.push_back(
-        {fmt::format("{}: a {} grid does worse than the best one", method, which),
-         fmt::format("by {:.2f} at n = {}; the best is n = 200", published, paper_steps),
-         fmt::format("by {:.2f} at n = {}; the best is n = {}", loss, end.trainee.steps, peak.trainee.steps),
-         agreement});
-    return fmt::format("the loss on {} grids {} ({:.2f}; paper: {:.1f})", which, appearance(agreement), loss,
-                       published);
+    const double loss = peak.total.mean - other.total.mean;
+    const Match size = match_effect(peak.total, other.total, published);
+    result.comparisons.push_back(compared({sources, fmt::format("{}: the loss {} against the best grid", method, clock),
+                                           fmt::format("{:.2f}; the best is n = 200", published)},
+                                          fmt::format("{:.2f}; the best is n = {}", loss, peak.trainee.steps),
+                                          size == Match::agrees && peak.trainee.steps != 200 ? Match::open : size,
+                                          doubt));
+    return fmt::format("{:.2f} {} (paper: {:.1f})", loss, clock, published);
   };
-  const std::string coarse = compare_end("coarse", grids.front(), 50);
-  const std::string fine = compare_end("fine", grids.back(), 1000);
-  const double share = 100 * events.total.mean / peak.total.mean;
-  const double published_share = 100 * paper.at(0) / paper.at(200);
-  result.comparisons.push_back({method + ": event-driven training comes this near to the best grid, or nearer",
-                                fmt::format("{:.1f} % of it", published_share), fmt::format("{:.1f} % of it", share),
-                                agreement_if(share >= published_share)});
-  return fmt::format("for {} {}, {}, and events reach {:.1f} % of the best grid", method, coarse, fine, share);
+  const auto on_grid = [&](const ClockScore& grid) { return fmt::format("at n = {}", grid.trainee.steps); };
+  // The finest grid that both tables have.
+  const auto fine = std::ranges::find(grids, 1000, [](const ClockScore& grid) { return grid.trainee.steps; });
+  const ClockScore& finest = fine != grids.end() ? *fine : grids.back();
+  const std::vector losses{compare_with_peak(on_grid(grids.front()), grids.front(), 50),
+                           compare_with_peak(on_grid(finest), finest, 1000), compare_with_peak("at events", events, 0)};
+  return fmt::format("{} loses {}", method, listed(losses));
 }
 
 void add_inferred_model(PartResult& result) {
   const Ball optimum = inferred_optimum();
-  result.comparisons.push_back({"J*", "68.13",
-                                fmt::format("{} on an inferred model; the stated model earns at most {}",
-                                            to_text(optimum, 6), bound_text(stated_model_ceiling(), 3, true)),
-                                Agreement::not_determined});
+  result.comparisons.push_back(
+      compared({{"Table 8"}, "J*", "68.13"},
+               fmt::format("{} on a model that was fitted to it; the stated model earns at most {}",
+                           to_text(optimum, 6), bound_text(stated_model_ceiling(), 3, true)),
+               Match::open, kInferredModel));
   result.body.paragraph(fmt::format(
       "Appendix F refers to the model of Appendix D, which cannot earn its J*. A model that can was found by trying "
       "settings, so it is an inference: orders arrive at rate 140 on each side and fill with probability exp(−1.5 δ), "
@@ -127,11 +133,14 @@ PartResult run_market_making_grids(const TimeGridStudy& study, const ReproduceSe
   const std::vector<ClockScore> scores = score_clocks(study.setup, learners, settings);
 
   PartResult result;
+  const Yardstick yardstick(study.setup, 0);
   add_inferred_model(result);
-  const std::string gradient = compare_clocks(result, std::span(scores).first(clocks.size()));
-  const std::string critic = compare_clocks(result, std::span(scores).last(clocks.size()));
-  result.summary = fmt::format("On the model inferred from J* = 68.13, with {} to {} steps and {}: {}; {}.",
-                               study.steps.front(), study.steps.back(), study.setup.training_text(), gradient, critic);
+  const std::string gradient = compare_clocks(result, std::span(scores).first(clocks.size()), yardstick);
+  const std::string critic = compare_clocks(result, std::span(scores).last(clocks.size()), yardstick);
+  result.summary = fmt::format(
+      "The model is inferred from J* = 68.13, so nothing here can differ from the paper. With {} to {} steps and {}, "
+      "against its best grid {}; {}.",
+      study.steps.front(), study.steps.back(), study.setup.training_text(), gradient, critic);
   add_clock_scores(result.body, study.setup, scores, published, "time-grid-market-making");
   return result;
 }

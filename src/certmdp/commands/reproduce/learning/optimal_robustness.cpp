@@ -39,6 +39,22 @@ std::string gain_text(const Ball& percent) {
   return fmt::format("{:+.4f} %", std::round(1e4 * percent.approximate()) / 1e4 + 0.0);
 }
 
+Match match_optimal_gains(const RobustnessStudy& study, const std::vector<EnclosedTotals>& totals) {
+  // The paper prints gains to 0.01 %, so one counts here if it would show there.
+  const auto shows = [](const Ball& percent) { return (200 * percent - 1).is_positive(); };
+  bool has_gain = false;
+  if (const std::optional<RobustnessStudy::Figures>& paper = study.published) {
+    const auto percent = [](double figure) { return Ball::from_double(figure, Precision{}.bits); };
+    const Ball miss = worst_case_gain(totals, paper->best_row()) - percent(paper->gains.at(paper->best_row()));
+    has_gain = (2 * percent(paper->standard_error) - abs(miss)).is_positive();
+  } else {
+    for (const std::size_t row : indices(1, kLastSmallRow + 1)) {
+      has_gain = has_gain || shows(worst_case_gain(totals, row));
+    }
+  }
+  return match_if(has_gain && shows(-worst_case_gain(totals, losing_row(study))));
+}
+
 }  // namespace
 
 PartResult run_optimal_robustness(const RobustnessStudy& study, const ReproduceSettings& settings) {
@@ -56,17 +72,15 @@ PartResult run_optimal_robustness(const RobustnessStudy& study, const ReproduceS
   PartResult result;
   result.is_sound = std::ranges::all_of(totals, &EnclosedTotals::confirm);
   const std::size_t best = best_row(rows);
-  // The paper prints gains to 0.01 %, so one counts here if it would show there.
-  const Agreement agreement = agreement_if((200 * worst_case_gain(totals, best) - 1).is_positive());
-  const std::string gain = fmt::format("{} at {}", gain_text(worst_case_gain(totals, best)), row_label(best));
-  const std::string published = study.published ? fmt::format("{:+} %", study.published->best_gain) : "positive";
+  const Comparison effect =
+      compared(published_effect(study), effect_text(study, rows), match_optimal_gains(study, totals),
+               joined_doubts({"these are optimal policies, and the paper's are trained", study.doubt}));
   result.summary = fmt::format(
-      "With soft-optimal policies the paper's effect {0}: the best worst-case gain over the greedy policy is {1}, and "
-      "at the paper's {4} it is {2} (paper: {3}), on {5} × {6} cells of {7}.",
-      appearance(agreement), gain, gain_text(worst_case_gain(totals, study.mapped)), published, row_label(study.mapped),
-      study.points, study.points, study.setup.model_text());
-  result.comparisons.push_back(
-      {"Some τ > 0 improves the worst case, if training is perfect", published + ", trained", gain, agreement});
+      "The paper's effect {} with soft-optimal policies. Their worst-case gain is {}; the paper has {}. Their best is "
+      "{} at {}, on {} × {} cells of {}.",
+      agreement_phrase(effect.agreement), effect.ours, effect.paper, gain_text(worst_case_gain(totals, best)),
+      row_label(best), study.points, study.points, study.setup.model_text());
+  result.comparisons.push_back(effect);
   compare_surfaces(result, study, rows);
 
   add_study_settings(result.body, study);

@@ -33,36 +33,37 @@ PartResult run_queueing_grids(const TimeGridStudy& study, const ReproduceSetting
   const Case problem = study.setup.load();
   const Ball rule = enclose_scalar(problem, "horizon_value", 8);
 
-  // Networks that are still far from cμ say little about the paper's, so a reduced run rules nothing out.
-  const auto judge = [&](const SampleMean& better, const SampleMean& worse, double published) {
-    const Agreement agreement = judge_effect(better, worse, published);
-    return agreement == Agreement::differs && !settings.full ? Agreement::not_determined : agreement;
+  const Yardstick yardstick(study.setup, 0);
+  const auto doubt = [&](const SampleMean& learner) {
+    return joined_doubts({yardstick.doubt(learner.mean), "the paper does not say how two servers share a job",
+                          settings.full ? "" : "the queues are capped at 10, not 50"});
   };
-  // The published effects are taken relative to the cost, which a smaller cap changes.
-  const Agreement refining = judge(coarse, fine, 0.21 * std::abs(coarse.mean));
-  const Agreement beats_rule =
-      judge(gradient, {rule.approximate(), 0, gradient.size}, 0.021 * std::abs(rule.approximate()));
   const std::string refined = fmt::format("{:+.1f} %", 100 * (fine.mean / coarse.mean - 1));
   const std::string against_rule = fmt::format("{:+.1f} %", 100 * (gradient.mean / rule.approximate() - 1));
 
   PartResult result;
+  // The published effects are taken relative to the cost, which a smaller cap changes.
+  const Comparison refining =
+      compared({{"Table 10"}, "A2C's cost on the finer grid, against the coarser", "+21 %"}, refined,
+               match_effect(coarse, fine, 0.21 * std::abs(coarse.mean)), doubt(coarse));
+  const Comparison beats_rule =
+      compared({{"Table 10"}, "Event-driven PG's cost, against the cμ rule", "−2.1 %"}, against_rule,
+               match_effect(gradient, {rule.approximate(), 0, gradient.size}, 0.021 * std::abs(rule.approximate())),
+               doubt(gradient));
+  const std::string unconverged = yardstick.doubt(gradient.mean);
   result.summary = fmt::format(
-      "The loss from a finer grid {} (A2C's cost changes by {}; paper: +21 %), and event-driven PG's lead over the cμ "
-      "rule {} (its cost differs by {}; paper: −2.1 %), from {}, on {}.",
-      appearance(refining), refined, appearance(beats_rule), against_rule, study.setup.training_text(),
+      "The loss from a finer grid {}: A2C's cost changes by {}, and in the paper by +21 %. Event-driven PG's lead over "
+      "the cμ "
+      "rule {}: its cost is {} against it, and in the paper −2.1 %. For PG, {}. That is from {}, on {}.",
+      agreement_phrase(refining.agreement), refined, agreement_phrase(beats_rule.agreement), against_rule,
+      unconverged.empty() ? "the learner has converged" : unconverged, study.setup.training_text(),
       study.setup.model_text());
-  result.comparisons = {{"A2C costs more on the finer grid", "+21 %", refined, refining},
-                        {"Event-driven PG costs less than the cμ rule", "−2.1 %", against_rule, beats_rule}};
+  result.comparisons = {refining, beats_rule};
   add_clock_scores(result.body, study.setup, scores, {"−1139", "−1251", "−1105", "−1337"}, "time-grid-queueing");
   result.body.paragraph(
       fmt::format("On this model the cμ rule's total is enclosed as {}. The "
                   "paper's totals are for a cap of 50, and a smaller cap lowers every cost.",
                   to_text(rule, 7)));
-  if (!settings.full) {
-    result.body.paragraph(
-        "This training is far shorter than the paper's and has not converged, so it can show an effect but is not "
-        "taken to rule one out.");
-  }
   return result;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <string>
@@ -38,12 +39,25 @@ struct RobustnessStudy {
   std::size_t mapped = 0;
 
   /// In percent.
-  struct Published {
-    double best_gain = 0;
+  struct Figures {
+    /// The worst-case gain at each of `kTemperatures`.
+    std::array<double, kTemperatures.size()> gains{};
+    /// That of the best gain.
+    double standard_error = 0;
     double brittleness = 0;
+    std::string table;
+
+    [[nodiscard]] std::size_t best_row() const {
+      return static_cast<std::size_t>(std::ranges::max_element(gains) - gains.begin());
+    }
   };
   /// Section 4 gives no figures.
-  std::optional<Published> published;
+  std::optional<Figures> published;
+  /// The paper's figures with the gain maps, and with the gain against τ.
+  std::string map_figure;
+  std::string gain_figure;
+  /// Why the model is not known to be the paper's own.
+  std::string doubt;
 };
 
 std::vector<RobustnessStudy> robustness_studies(bool full);

@@ -3,6 +3,8 @@
 namespace certmdp {
 namespace {
 
+constexpr const char* kUnstatedScale = "the paper states neither its reward shift nor its discount rate";
+
 RobustnessStudy market_making_study(bool full) {
   return {
       "market-making",
@@ -15,7 +17,10 @@ RobustnessStudy market_making_study(bool full) {
       "difference between policies. The scales are spaced geometrically, since even spacing would miss the "
       "nominal cell.",
       2,
-      RobustnessStudy::Published{0.48, 7.1}};
+      RobustnessStudy::Figures{{0, 0.10, 0.32, 0.48, -0.17, 0.04, -0.39, -1.22}, 0.22, 7.1, "Table 3"},
+      "Figure 6",
+      "Figure 7",
+      kUnstatedScale};
 }
 
 RobustnessStudy queueing_study(bool full) {
@@ -29,7 +34,10 @@ RobustnessStudy queueing_study(bool full) {
           "policies. Both servers may work on one job of class 3, and a server whose preferred queue is empty takes "
           "its other one.",
           1,
-          RobustnessStudy::Published{2.08, 8.9}};
+          RobustnessStudy::Figures{{0, 2.08, 1.14, 1.34, 0.03, 0.56, -0.45, 1.55}, 0.86, 8.9, "Table 4"},
+          "Figure 8",
+          "Figure 9",
+          joined_doubts({kUnstatedScale, full ? "" : "the queues are capped at 15, not 50"})};
 }
 
 RobustnessStudy heavy_traffic_study(bool full) {
@@ -51,6 +59,10 @@ RobustnessStudy heavy_traffic_study(bool full) {
       "rest follows Appendix D.";
   study.mapped = 5;
   study.published.reset();
+  study.map_figure = "Figure 2";
+  study.gain_figure = "Figure 3";
+  study.doubt = joined_doubts(
+      {"Section 4 states neither its grid nor its temperatures", full ? "" : "the queues are capped at 15, not 50"});
   return study;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <atomic>
+#include <cmath>
 
 #include "certmdp/commands/reproduce/bundled_models.hpp"
 #include "certmdp/commands/reproduce/learning/expected_total.hpp"
@@ -94,17 +95,38 @@ std::vector<double> optimal_in_doubles(const Case& problem) {
   return rounded_policy(*problem.layout, model.improve(values, r, tau).policy, false);
 }
 
-std::string yardstick_text(const Setup& setup, int shift) {
+Yardstick::Yardstick(const Setup& setup, int shift) {
   const Case problem = setup.load();
   const JumpModel model(problem, *problem.baseline);
   const auto total = [&](const std::vector<double>& policy) {
     return expected_total(model, policy, setup.horizon) + shift * setup.horizon;
   };
   const std::vector uniform(problem.layout->pair_count(), 1 / static_cast<double>(problem.layout->actions.size()));
+  uniform_ = total(uniform);
+  optimal_ = total(optimal_in_doubles(problem));
+}
+
+std::string Yardstick::doubt(double total) const {
+  constexpr double kConverged = 0.99;
+  if (progress(total) >= kConverged) {
+    return {};
+  }
+  return fmt::format(
+      "the learner has not converged: it closes {:.1f} % of the gap from the uniform policy to the optimum, and 99 % "
+      "is asked",
+      std::floor(1000 * progress(total)) / 10);
+}
+
+std::string joined_doubts(std::vector<std::string> doubts) {
+  std::erase(doubts, "");
+  return joined(doubts, "; ");
+}
+
+std::string Yardstick::text() const {
   return fmt::format(
       "For scale: on the nominal model the uniform policy, from which training starts, earns {:.3f}, and the optimal "
       "policy for r = 1/T earns {:.3f}.",
-      total(uniform), total(optimal_in_doubles(problem)));
+      uniform_, optimal_);
 }
 
 }  // namespace certmdp

@@ -47,8 +47,24 @@ std::vector<LearnedPolicy> train_networks(const Setup& setup, const std::vector<
 /// The soft-optimal policy of the case by policy iteration in doubles, rounded to 12 decimals.
 std::vector<double> optimal_in_doubles(const Case& problem);
 
-/// The nominal totals of the uniform and the optimal policy, by which a reader can judge how far training got.
-std::string yardstick_text(const Setup& setup, int shift);
+/// The nominal totals of the uniform and the optimal policy, by which training is judged.
+class Yardstick {
+ public:
+  Yardstick(const Setup& setup, int shift);
+
+  /// The share of the way from the uniform policy to the optimal one.
+  [[nodiscard]] double progress(double total) const { return (total - uniform_) / (optimal_ - uniform_); }
+  /// Empty if a learner with this nominal total has converged, which is to come within 1 % of that way.
+  [[nodiscard]] std::string doubt(double total) const;
+  [[nodiscard]] std::string text() const;
+
+ private:
+  double uniform_;
+  double optimal_;
+};
+
+/// Those that are not empty, as one.
+std::string joined_doubts(std::vector<std::string> doubts);
 
 /// Runs `work(index)` in parallel, with a progress line.
 void for_each_piece(std::string_view task, std::size_t count, const std::function<void(std::size_t)>& work);

@@ -121,15 +121,21 @@ void add_study_settings(Document& body, const RobustnessStudy& study) {
 }
 
 void add_gain_figures(Document& body, const RobustnessStudy& study, const std::vector<Surface>& rows,
-                      const std::string& prefix) {
+                      const std::string& prefix, const GainErrors& errors) {
   Series nominal{"nominal", {}, SeriesStyle::marked};
   Series worst{"worst case", {}, SeriesStyle::marked};
   for (const std::size_t row : indices(1, kNoisyRow)) {
     const double tau = positive_double(parse_rational(kTemperatures.at(row)), "τ");
     nominal.points.emplace_back(tau, percent_gain(rows[row].back(), rows.front().back()));
     worst.points.emplace_back(tau, percent_gain(worst_total(rows[row]), worst_total(rows.front())));
+    if (!errors.worst.empty()) {
+      nominal.errors.push_back(errors.nominal.at(row));
+      worst.errors.push_back(errors.worst.at(row));
+    }
   }
-  body.figure(prefix + study.name + "-gain", "The gain over τ = 0.",
+  body.figure(prefix + study.name + "-gain",
+              fmt::format("The gain over τ = 0, as in {}.{}", study.gain_figure,
+                          errors.worst.empty() ? "" : " A bar is one standard error over the seeds, each way."),
               line_plot({"τ", true}, {"gain in %"}, {nominal, worst}));
 
   const auto label = [](const ScaleAxis& axis) {
@@ -140,30 +146,60 @@ void add_gain_figures(Document& body, const RobustnessStudy& study, const std::v
                   std::pair(first.is_geometric ? 0.0 : 1.0, second.is_geometric ? 0.0 : 1.0)};
   // One figure each, since the two gains can be of very different sizes.
   for (const std::size_t other : {std::size_t{0}, kNoisyRow}) {
+    const std::vector<double> gains = gains_over(rows[study.mapped], rows[other]);
+    if (std::ranges::all_of(gains, [](double gain) { return gain == 0; })) {
+      body.paragraph(
+          fmt::format("There is no map of the gain of {} over {}: in every cell their totals agree to ten digits.",
+                      row_label(study.mapped), row_label(other)));
+      continue;
+    }
     body.figure(fmt::format("{}{}-map-{}", prefix, study.name, other == 0 ? "standard" : "noisy"),
                 fmt::format("The gain of {} over {}. The cross is the nominal model.", row_label(study.mapped),
                             row_label(other)),
-                heat_plot(grid, {{"over " + row_label(other), gains_over(rows[study.mapped], rows[other])}},
-                          "gain in total reward"));
+                heat_plot(grid, {{"over " + row_label(other), gains}}, "gain in total reward"));
   }
+}
+
+std::size_t losing_row(const RobustnessStudy& study) { return study.published ? kLastSmallRow + 1 : kLastSmallRow + 2; }
+
+Published published_effect(const RobustnessStudy& study) {
+  const std::string what = "The worst-case gain over τ = 0";
+  if (!study.published) {
+    return {{study.gain_figure}, what, "a gain at a small τ, and a loss at a large one"};
+  }
+  const std::size_t best = study.published->best_row();
+  return {{study.published->table, study.gain_figure},
+          what,
+          fmt::format("{:+} % at {}, and {:+} % at {}", study.published->gains.at(best), row_label(best),
+                      study.published->gains.at(losing_row(study)), row_label(losing_row(study)))};
+}
+
+std::string effect_text(const RobustnessStudy& study, const std::vector<Surface>& rows) {
+  const auto gain_at = [&](std::size_t row) {
+    const double gain = percent_gain(worst_total(rows[row]), worst_total(rows.front()));
+    return fmt::format("{:+.3f} % at {}", std::round(1000 * gain) / 1000 + 0.0, row_label(row));
+  };
+  const auto best_small = std::ranges::max_element(rows.begin() + 1, rows.begin() + kLastSmallRow + 1, {}, worst_total);
+  const std::size_t first =
+      study.published ? study.published->best_row() : static_cast<std::size_t>(best_small - rows.begin());
+  return fmt::format("{}{}, and {}", study.published ? "" : "up to τ = 0.01 at best ", gain_at(first),
+                     gain_at(losing_row(study)));
 }
 
 void compare_surfaces(PartResult& result, const RobustnessStudy& study, const std::vector<Surface>& rows) {
   if (study.published) {
     result.comparisons.push_back(
-        {"Brittleness at τ = 0", fmt::format("{} %", study.published->brittleness),
-         fmt::format("{:.1f} %; the paper states neither its shift nor its discount rate", brittleness(rows.front())),
-         Agreement::not_determined});
-    return;
+        compared({{study.published->table}, "Brittleness at τ = 0", fmt::format("{} %", study.published->brittleness)},
+                 fmt::format("{:.1f} %", brittleness(rows.front())), Match::open, study.doubt));
   }
   for (const std::size_t other : {std::size_t{0}, kNoisyRow}) {
     const std::vector<double> gains = gains_over(rows[study.mapped], rows[other]);
     const auto better = static_cast<std::size_t>(std::ranges::count_if(gains, [](double gain) { return gain > 0; }));
-    result.comparisons.push_back(
-        {fmt::format("Where {} beats {}", row_label(study.mapped), row_label(other)), "on a large part of the grid",
-         fmt::format("in {} of {} cells, with gains from {:+.3g} to {:+.3g}; the paper does not state its grid", better,
-                     gains.size(), std::ranges::min(gains), std::ranges::max(gains)),
-         Agreement::not_determined});
+    result.comparisons.push_back(compared(
+        {{study.map_figure}, fmt::format("Where {} beats {}", row_label(study.mapped), row_label(other)), "drawn only"},
+        fmt::format("in {} of {} cells, with gains from {:+.3g} to {:+.3g}", better, gains.size(),
+                    std::ranges::min(gains), std::ranges::max(gains)),
+        Match::open, "the paper gives no numbers for its map"));
   }
 }
 

@@ -35,10 +35,25 @@ std::size_t best_row(const std::vector<Surface>& rows);
 
 /// The model, the grid, and what the paper leaves open.
 void add_study_settings(Document& body, const RobustnessStudy& study);
+/// The standard errors of the gains in percent, by row. Empty where nothing is sampled.
+struct GainErrors {
+  std::vector<double> nominal;
+  std::vector<double> worst;
+};
+
 /// The gain against τ, and the gain maps at the paper's τ.
 void add_gain_figures(Document& body, const RobustnessStudy& study, const std::vector<Surface>& rows,
-                      const std::string& prefix);
-/// Appendix D's brittleness, or Section 4's two statements on the gain maps.
+                      const std::string& prefix, const GainErrors& errors = {});
+/// The paper's effect in its own words: a gain of its size at its best τ, and a loss at τ = 0.1; or for Section 4, a
+/// gain at a small τ and a loss at a large one.
+Published published_effect(const RobustnessStudy& study);
+/// "+0.012 % at τ = 1e-3, and −0.4 % at τ = 0.1", at the temperatures that the effect speaks of.
+std::string effect_text(const RobustnessStudy& study, const std::vector<Surface>& rows);
+/// Among `kTemperatures`: the last that is small, and one at which the paper has a loss.
+inline constexpr std::size_t kLastSmallRow = 5;
+std::size_t losing_row(const RobustnessStudy& study);
+
+/// The gain maps, and Appendix D's brittleness.
 void compare_surfaces(PartResult& result, const RobustnessStudy& study, const std::vector<Surface>& rows);
 
 }  // namespace certmdp

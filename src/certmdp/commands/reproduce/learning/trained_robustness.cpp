@@ -67,17 +67,31 @@ double ten_episode_error(const RobustnessStudy& study, const std::vector<double>
   return total.standard_error() * std::sqrt(total.draws.count() / (10 * static_cast<double>(study.setup.seeds)));
 }
 
-/// Reproduced if any τ is significant after the correction, and different if every τ rules the published gain out.
-Agreement judge_gains(const RobustnessStudy& study, const SeededRows& rows) {
-  // Without a published size, the least that the paper prints stands in.
-  const double published =
-      (study.published ? study.published->best_gain : 0.01) / 100 * std::abs(rows.worst.front().mean);
-  Agreement overall = Agreement::differs;
-  for (const std::size_t row : indices(1, kNoisyRow)) {
-    const Agreement agreement = judge_effect(rows.worst[row], rows.worst.front(), published, kTestedTemperatures);
-    overall = overall == Agreement::reproduced || agreement == Agreement::differs ? overall : agreement;
+Match match_trained_gains(const RobustnessStudy& study, const SeededRows& rows) {
+  constexpr double kLevel = 0.05;
+  const bool has_loss = rows.gain(losing_row(study)) < 0;
+  if (const std::optional<RobustnessStudy::Figures>& paper = study.published) {
+    const double size = paper->gains.at(paper->best_row()) / 100 * std::abs(rows.worst.front().mean);
+    const Match gain = match_effect(rows.worst[paper->best_row()], rows.worst.front(), size);
+    return gain == Match::agrees && !has_loss ? Match::open : gain;
   }
-  return overall;
+  const auto small = indices(1, kLastSmallRow + 1);
+  const bool has_gain =
+      std::any_of(small.begin(), small.end(), [&](std::size_t row) { return rows.corrected_p(row) < kLevel; });
+  return has_gain && has_loss ? Match::agrees : Match::open;
+}
+
+GainErrors gain_errors(const SeededRows& rows) {
+  const auto in_percent = [](const std::vector<SampleMean>& means) {
+    std::vector<double> errors;
+    errors.reserve(means.size());
+    for (const SampleMean& mean : means) {
+      errors.push_back(100 * std::hypot(mean.standard_error, means.front().standard_error) /
+                       std::abs(means.front().mean));
+    }
+    return errors;
+  };
+  return {in_percent(rows.nominal), in_percent(rows.worst)};
 }
 
 std::vector<std::vector<double>> trained_policies(const Setup& setup, std::uint64_t seed,
@@ -109,16 +123,19 @@ PartResult run_trained_robustness(const RobustnessStudy& study, const ReproduceS
 
   PartResult result;
   const std::size_t best = best_row(rows.means);
-  const Agreement agreement = judge_gains(study, rows);
-  const std::string gain = fmt::format("{:+.3f} % at {}, with p = {:.2g}, or {:.2g} corrected for seven values of τ",
-                                       rows.gain(best), row_label(best), rows.test(best).p, rows.corrected_p(best));
-  const std::string published = study.published ? fmt::format("{:+} %", study.published->best_gain) : "positive";
+  const Yardstick yardstick(study.setup, study.shift);
+  const std::string unconverged = yardstick.doubt(rows.nominal.front().mean);
+  const GainErrors errors = gain_errors(rows);
+  const Comparison effect = compared(published_effect(study), effect_text(study, rows.means),
+                                     match_trained_gains(study, rows), joined_doubts({unconverged, study.doubt}));
   result.summary = fmt::format(
-      "With trained networks the paper's effect {}: the best worst-case gain is {} (paper: {}), from {}, on {} × {} "
-      "cells of {}.",
-      appearance(agreement), gain, published, study.setup.training_text(), study.points, study.points,
-      study.setup.model_text());
-  result.comparisons.push_back({"Some τ > 0 significantly improves the worst case", published, gain, agreement});
+      "The paper's effect {} with trained networks. Their worst-case gain is {}; the paper has {}. Their best is "
+      "{:+.3f} ± {:.3f} % at {}, "
+      "with p = {:.2g} after correcting for seven values of τ. At τ = 0 {}. That is from {}, on {} × {} cells of {}.",
+      agreement_phrase(effect.agreement), effect.ours, effect.paper, rows.gain(best), errors.worst[best],
+      row_label(best), rows.corrected_p(best), unconverged.empty() ? "the learner has converged" : unconverged,
+      study.setup.training_text(), study.points, study.points, study.setup.model_text());
+  result.comparisons.push_back(effect);
   compare_surfaces(result, study, rows.means);
 
   add_study_settings(result.body, study);
@@ -137,8 +154,8 @@ PartResult run_trained_robustness(const RobustnessStudy& study, const ReproduceS
       "correction.",
       ten_episode_error(study, policies.front(), worst_cell(rows.means.front()), settings.seed),
       rows.worst[best].mean - rows.worst.front().mean));
-  result.body.paragraph(yardstick_text(study.setup, study.shift));
-  add_gain_figures(result.body, study, rows.means, "trained-");
+  result.body.paragraph(yardstick.text());
+  add_gain_figures(result.body, study, rows.means, "trained-", errors);
   return result;
 }
 

@@ -30,6 +30,7 @@ Comparison FigureGroup::comparison(std::vector<std::string> sources, const std::
 Part table_audit() {
   return {"tables", "The paper's tables, audited from their printed numbers", [](const ReproduceSettings&) {
             PartResult part;
+            part.is_audit = true;
             part.body.paragraph(
                 "No model is run here. A figure counts as reproduced if it follows from the other printed figures, "
                 "within their rounding.");

@@ -69,6 +69,8 @@ struct PartResult {
   Document body;
   /// False if a rigorous check inside the part failed or stayed undecided. A figure that differs is no failure.
   bool is_sound = true;
+  /// Whether it only holds the printed numbers against each other, and runs no model.
+  bool is_audit = false;
 };
 
 /// What `reproduce --only NAME` picks.

@@ -18,6 +18,7 @@ void map_json(const JsonSlot& json, FinishedPart& part) {
   json.field("title", part.title);
   json.field("summary", part.outcome.summary);
   json.field("sound", part.outcome.is_sound);
+  json.newer_field("audit", part.outcome.is_audit);
   json.field("comparisons", part.outcome.comparisons);
   json.field("body", part.outcome.body);
 }

@@ -30,6 +30,9 @@ std::string reproduction_verdict(const ReproduceResult& result) {
   std::string text = fmt::format("Published figures and statements: {} reproduced, {} different, {} not determined.",
                                  result.count(Agreement::reproduced), result.count(Agreement::differs),
                                  result.count(Agreement::not_determined));
+  if (std::ranges::any_of(result.parts, [](const FinishedPart& part) { return part.outcome.is_audit; })) {
+    text += " Those counts include checks of the printed numbers against each other.";
+  }
   if (!result.full) {
     text += " Any training ran at the reduced sizes that its part states.";
   }
@@ -56,12 +59,12 @@ void add_comparisons(Document& document, const std::vector<Comparison>& comparis
   }
 }
 
-/// "1 reproduced, 2 not determined". Empty if no comparison cites it.
-std::string exhibit_verdicts(const ReproduceResult& result, const Exhibit& exhibit) {
+/// "reproduced: 1; not determined: 2". Empty if no comparison cites it.
+std::string exhibit_verdicts(const ReproduceResult& result, const Exhibit& exhibit, bool of_audits) {
   std::map<Agreement, std::size_t> counts;
   for (const FinishedPart& part : result.parts) {
     for (const Comparison& each : part.outcome.comparisons) {
-      if (std::ranges::count(each.sources, exhibit.label) > 0) {
+      if (part.outcome.is_audit == of_audits && std::ranges::count(each.sources, exhibit.label) > 0) {
         ++counts[each.agreement];
       }
     }
@@ -78,17 +81,18 @@ void add_exhibits(Document& document, const ReproduceResult& result) {
   std::vector<Row> rows;
   bool cites_any = false;
   for (const Exhibit& exhibit : paper_exhibits()) {
-    const std::string verdicts = exhibit_verdicts(result, exhibit);
-    cites_any = cites_any || !verdicts.empty();
-    if (!verdicts.empty() || (exhibit.parts.empty() && result.parts.size() > 1)) {
+    const std::string computed = exhibit_verdicts(result, exhibit, false);
+    const std::string audited = exhibit_verdicts(result, exhibit, true);
+    const bool is_cited = !computed.empty() || !audited.empty();
+    cites_any = cites_any || is_cited;
+    if (is_cited || (exhibit.parts.empty() && result.parts.size() > 1)) {
       rows.push_back({std::string(exhibit.label), std::string(exhibit.subject),
-                      verdicts.empty() ? "not checked" : verdicts, joined(split(exhibit.parts, ','), ", "),
-                      std::string(exhibit.left_out)});
+                      computed.empty() ? "not checked" : computed, audited, std::string(exhibit.left_out)});
     }
   }
   if (cites_any) {
     document.heading("By figure and table");
-    document.table({"in the paper", "subject", "its comparisons", "parts", "left out"}, rows);
+    document.table({"in the paper", "subject", "computed again", "its own arithmetic", "left out"}, rows);
   }
 }
 

@@ -167,7 +167,9 @@ void add_claim_section(Document& document, const VerifiedClaim& claim, const Ver
   std::string replay = claim.replay;
   if (const std::optional<ClaimWitness>& witness = claim.tally.witness) {
     document.attach(witness_path(claim), witness->case_file.text);
-    document.code(case_line(*witness));
+    constexpr std::size_t kLongestShown = 2000;
+    const std::string line = case_line(*witness);
+    document.code(line.size() <= kLongestShown ? line : "");
     replay += fmt::format("\ncertmdp check {} --claim {}", witness_path(claim), shell_quoted(claim.text.id));
   }
   add_histogram(document, claim);

@@ -9,9 +9,9 @@ namespace {
 constexpr auto kPaperStatements = std::to_array<PaperStatement>({
     {"§3.1", "Theorem 3.1", "the lower bound over the reward set", "reward-bound"},
     {"§3.1", "Theorem 3.1", "its case of equality", "reward-duality"},
-    {"§3.1", "Remark after it", "the optimum is worst-case optimal, rewards positive", "worst-case-optimal-positive",
+    {"§3.1", "Remark on 3.1", "the optimum is worst-case optimal, rewards positive", "worst-case-optimal-positive",
      "the remark after Theorem 3.1 needs that theorem's condition for equality"},
-    {"§3.1", "Remark after it", "the same, with rewards of any sign", "worst-case-optimal"},
+    {"§3.1", "Remark on 3.1", "the same, with rewards of any sign", "worst-case-optimal"},
     {"§3.1", "§3.1", "the reward set grows with τ", "reward-monotone"},
     {"§3.2", "Theorem 3.2", "the lower bound over the global set", "global-bound"},
     {"§3.2", "Remark 3.3", "that bound has no entropy of the states", "",

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <cmath>
 #include <map>
 
 #include "certmdp/commands/reproduce/bundled_models.hpp"
@@ -48,7 +49,7 @@ std::string compare_clocks(PartResult& result, std::span<const ClockScore> score
           : std::vector<std::string>{"Table 8"};
   const auto compare_with_peak = [&](const std::string& clock, const ClockScore& other, std::size_t paper_steps) {
     const double published = paper.at(200) - paper.at(paper_steps);
-    const double loss = peak.total.mean - other.total.mean;
+    const double loss = std::round(100 * (peak.total.mean - other.total.mean)) / 100 + 0.0;
     const Match size = match_effect(peak.total, other.total, published);
     result.comparisons.push_back(compared({sources, fmt::format("{}: the loss {} against the best grid", method, clock),
                                            fmt::format("{:.2f}; the best is n = 200", published)},

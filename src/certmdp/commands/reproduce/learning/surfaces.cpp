@@ -41,6 +41,10 @@ std::vector<double> gains_over(const Surface& surface, const Surface& other) {
   return gains;
 }
 
+bool is_level(const std::vector<double>& gains) {
+  return std::ranges::all_of(gains, [](double gain) { return gain == 0; });
+}
+
 }  // namespace
 
 Case cell_case(const RobustnessStudy& study, std::size_t cell) {
@@ -147,7 +151,7 @@ void add_gain_figures(Document& body, const RobustnessStudy& study, const std::v
   // One figure each, since the two gains can be of very different sizes.
   for (const std::size_t other : {std::size_t{0}, kNoisyRow}) {
     const std::vector<double> gains = gains_over(rows[study.mapped], rows[other]);
-    if (std::ranges::all_of(gains, [](double gain) { return gain == 0; })) {
+    if (is_level(gains)) {
       body.paragraph(
           fmt::format("There is no map of the gain of {} over {}: in every cell their totals agree to ten digits.",
                       row_label(study.mapped), row_label(other)));
@@ -182,7 +186,7 @@ std::string effect_text(const RobustnessStudy& study, const std::vector<Surface>
   const auto best_small = std::ranges::max_element(rows.begin() + 1, rows.begin() + kLastSmallRow + 1, {}, worst_total);
   const std::size_t first =
       study.published ? study.published->best_row() : static_cast<std::size_t>(best_small - rows.begin());
-  return fmt::format("{}{}, and {}", study.published ? "" : "up to τ = 0.01 at best ", gain_at(first),
+  return fmt::format("{}{}, and {}", gain_at(first), study.published ? "" : " (the best up to τ = 0.01)",
                      gain_at(losing_row(study)));
 }
 
@@ -195,11 +199,14 @@ void compare_surfaces(PartResult& result, const RobustnessStudy& study, const st
   for (const std::size_t other : {std::size_t{0}, kNoisyRow}) {
     const std::vector<double> gains = gains_over(rows[study.mapped], rows[other]);
     const auto better = static_cast<std::size_t>(std::ranges::count_if(gains, [](double gain) { return gain > 0; }));
-    result.comparisons.push_back(compared(
-        {{study.map_figure}, fmt::format("Where {} beats {}", row_label(study.mapped), row_label(other)), "drawn only"},
-        fmt::format("in {} of {} cells, with gains from {:+.3g} to {:+.3g}", better, gains.size(),
-                    std::ranges::min(gains), std::ranges::max(gains)),
-        Match::open, "the paper gives no numbers for its map"));
+    result.comparisons.push_back(
+        compared({{study.map_figure},
+                  fmt::format("Where {} beats {}", row_label(study.mapped), row_label(other)),
+                  "on part of the grid"},
+                 is_level(gains) ? "nowhere: their totals agree to ten digits"
+                                 : fmt::format("in {} of {} cells, with gains from {:+.3g} to {:+.3g}", better,
+                                               gains.size(), std::ranges::min(gains), std::ranges::max(gains)),
+                 Match::open, "the paper gives no numbers for its map"));
   }
 }
 

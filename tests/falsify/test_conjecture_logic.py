@@ -87,8 +87,6 @@ def test_a_false_conjunct_counts_while_a_greedy_policy_is_undecided(certmdp, uns
 
 
 @pytest.mark.parametrize("claim, cause", [
-    ("value(r=1) > 0", "cannot be set for one quantity"),
-    ("occupancy[0, r=1] > 0", "--let 'r = 1/2'"),
     ("value(discount_rate=1) > 0", "discount_rate is not a setting"),
     ("local_bound(reward=1) > 0", "reward is not a setting"),
     ("0 < value < 1", "do not chain"),

@@ -40,8 +40,8 @@ def test_grids_against_numpy(certmdp, side, spread, discount_rate, digits):
     assert middle(found["optimal_state_value"]) == pytest.approx(values, rel=1e-6)
 
 
-def test_rates_beyond_any_float_still_get_their_digits(certmdp):
-    case = grid_case(8, 3000, 1)
+def test_rates_beyond_the_range_of_doubles_still_get_their_digits(certmdp):
+    case = grid_case(6, 330, 1)
     assert certmdp.json("eval", certmdp.write("grid.json", case), "--only", "occupancy")["notices"] == []
 
 

@@ -18,6 +18,8 @@ ANY_NUMBERS = """*/slack_histogram */least_positive_slack */least_slack */claims
 #: These allow for an iteration that stops early, which release 1.0 failed. What passed then must still pass.
 MAY_WIDEN = [f"*/tolerances/{name}" for name in """occupancy/* perturbed_occupancy/* value perturbed_value
     reward_only_value regularized_value reward_bound""".split()]
+#: Null in every release if the search meets its counterexample before any case that holds.
+MAY_BE_NULL = ["/falsify/least_positive_slack", "/falsify/closest_case"]
 
 
 def read_json(path):
@@ -53,6 +55,12 @@ def is_same_value(old, new):
         return False
 
 
+def is_shortened(old, new, path):
+    """A sweep prints only certain digits, and the filter may be certain of one or two fewer than multiprecision is."""
+    return fnmatch(path, "*/rows/*/*") and isinstance(new, str) and len(old) - 3 <= len(new) < len(old) and (
+        len(new) >= 10 and is_same_value(new, old))
+
+
 def is_widened(old, new, path):
     return isinstance(old, float) and new > old and any(fnmatch(path, pattern) for pattern in MAY_WIDEN)
 
@@ -64,6 +72,8 @@ def by_id(items):
 def losses(old, new, path, with_values=True):
     """Yields a line for each thing in `old` that `new` does not keep."""
     with_values = with_values and not any(fnmatch(path, pattern) for pattern in ANY_NUMBERS)
+    if new is None and path in MAY_BE_NULL:
+        return
     if kind_of(old) != kind_of(new):
         yield f"{path} was {kind_of(old)}, and is {kind_of(new)}"
     elif any(fnmatch(path, pattern) for pattern in ANY_VALUE):
@@ -72,7 +82,7 @@ def losses(old, new, path, with_values=True):
         yield from object_losses(old, new, path, with_values)
     elif isinstance(old, list):
         yield from array_losses(old, new, path, with_values)
-    elif with_values and not is_same_value(old, new) and not is_widened(old, new, path):
+    elif with_values and not (is_same_value(old, new) or is_widened(old, new, path) or is_shortened(old, new, path)):
         yield f"{path} was {old!r}, and is {new!r}"
 
 

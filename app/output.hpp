@@ -25,6 +25,7 @@ class Output {
   /// Saves the result, its report and `more_files` together, and prints the report's summary, or else `text`.
   /// Move a large result in.
   template <typename Result>
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): `more_files` is moved on, which it misses in a template.
   void deliver(Result result, Document (*report)(const Result&), std::vector<OutputFile> more_files = {},
                const std::optional<std::string>& text = {}) const {
     const Document document = folder_ || (prints_summary(more_files) && !text) ? report(result) : Document();

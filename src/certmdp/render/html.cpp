@@ -20,7 +20,7 @@ a{color:#005a8c}
 .verdict.good{border-color:#0072b2;background:#eaf4fa}.verdict.warning{border-color:#e69f00;background:#fdf5e3}
 .verdict.bad{border-color:#d55e00;background:#fcece1}
 td.good{color:#005a8c;font-weight:600}td.warning{color:#7d5500;font-weight:600}td.bad{color:#b04000;font-weight:700}
-.wide{overflow-x:auto;margin:.8rem 0}
+td.number{white-space:nowrap}.wide{overflow-x:auto;margin:.8rem 0}
 table{border-collapse:collapse;font-size:.92rem;font-variant-numeric:tabular-nums}
 th,td{text-align:left;vertical-align:top;padding:.25rem .9rem .25rem 0;border-bottom:1px solid #e2e2e2}
 th{border-bottom:2px solid #999}
@@ -37,6 +37,11 @@ td{overflow-wrap:anywhere}*{print-color-adjust:exact}}
 
 std::string cell_to_html(const Cell& cell) {
   std::string text = xml_escaped(cell.text);
+  // A browser would break 2.4e-8 after its minus sign, and show another number.
+  if (cell.is_plain() && text.find("e-") != std::string::npos &&
+      text.find_first_not_of("0123456789.e-") == std::string::npos) {
+    return R"(<td class="number">)" + text + "</td>";
+  }
   if (cell.is_plain()) {
     return "<td>" + text + "</td>";
   }

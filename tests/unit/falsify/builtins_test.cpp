@@ -55,7 +55,7 @@ bool check_same_value(const std::string& text) {
 
 /// Every list of `count` arguments from a few telling values.
 std::vector<std::string> argument_lists(std::size_t count) {
-  const std::vector<std::string> values{"0", "3", "-7/2", "1/3", "log(5)", "1/0"};
+  std::vector<std::string> values{"0", "3", "-7/2", "1/3", "log(5)", "1/0"};
   if (count == 1) {
     return values;
   }

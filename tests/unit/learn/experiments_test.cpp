@@ -107,11 +107,11 @@ TEST_CASE("a figure differs only if there is no doubt about the model or the lea
 }
 
 TEST_CASE("a learner has converged within a hundredth of the way from the uniform policy to the optimum") {
-  const Yardstick yardstick(robustness_studies(false).front().setup, 0);
-  const double uniform = -yardstick.progress(0) / (yardstick.progress(1) - yardstick.progress(0));
-  const auto total_at = [&](double share) { return uniform + share / (yardstick.progress(1) - yardstick.progress(0)); };
-  CHECK(yardstick.doubt(total_at(0.995)).empty());
-  CHECK_THAT(yardstick.doubt(total_at(0.6555)), Catch::Contains("closes 65.5 %"));
+  const TrainingRange range(robustness_studies(false).front().setup, 0);
+  const double uniform = -range.progress(0) / (range.progress(1) - range.progress(0));
+  const auto total_at = [&](double share) { return uniform + share / (range.progress(1) - range.progress(0)); };
+  CHECK(range.doubt(total_at(0.995)).empty());
+  CHECK_THAT(range.doubt(total_at(0.6555)), Catch::Contains("closes 65.5 %"));
 }
 
 TEST_CASE("every learning experiment runs at a tiny size, and states its settings") {

@@ -51,7 +51,7 @@ std::string sharp_text(const SetResult& set) {
     parts.push_back(guarantee_text(*value, set.sharp->is_useless) + " at this ε");
   }
   if (const auto& offer = set.sharp->rounded_epsilon) {
-    parts.push_back(guarantee_text(offer->unshifted_guaranteed_value, offer->is_useless) + " at the least ε");
+    parts.push_back(guarantee_text(offer->unshifted_guaranteed_value, offer->is_useless) + " with the least ε");
   }
   return parts.empty() ? "" : listed(parts) + ". It is the set's exact worst case, and is not in the paper";
 }

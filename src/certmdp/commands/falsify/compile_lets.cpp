@@ -88,6 +88,7 @@ NumberCode Compiler::let_entry(const Expression& use, const std::shared_ptr<cons
   const auto has_guards = [](const Variable& parameter) { return !parameter.guards.empty(); };
   if (innermost != nullptr && std::ranges::any_of(let->parameters, has_guards)) {
     leave_out_unless(*innermost, [enter, let](Scope& scope) {
+      scope.count_round();  // Lets that each use the one before twice would double this work with each.
       enter(scope);
       return std::ranges::all_of(let->parameters, [&](const Variable& parameter) { return parameter.admits(scope); });
     });

@@ -18,6 +18,12 @@ const Expression* filter_of(const Expression& loop) { return loop.operands.size(
 
 }  // namespace
 
+void Scope::count_round() {
+  if (++rounds > kMostRounds) {
+    refuse("the loops take more than the limit of {} rounds on one case", kMostRounds);
+  }
+}
+
 bool Compiler::Variable::admits(Scope& scope) const {
   return std::ranges::all_of(guards, [&](const Guard& guard) { return guard(scope); });
 }
@@ -109,9 +115,7 @@ Compiler::LoopCode Compiler::rounds_of(const Expression& loop, std::optional<boo
   return [variable](Scope& scope, const std::function<void()>& round) {
     const Layout& layout = scope.evaluation.layout();
     for (const std::size_t at : indices(variable.axis == Axis::state ? layout.state_count() : layout.actions.size())) {
-      if (++scope.rounds > kMostRounds) {
-        refuse("the loops take more than the limit of {} rounds on one case", kMostRounds);
-      }
+      scope.count_round();
       scope.variables[variable.slot] = at;
       if (variable.admits(scope)) {
         round();

@@ -31,6 +31,9 @@ struct Scope {
   std::map<std::size_t, Table> tables;
   /// The rounds of all the loops so far.
   std::size_t rounds = 0;
+
+  /// Refuses one too many.
+  void count_round();
 };
 
 using NumberCode = std::function<Number(Scope&)>;

@@ -116,7 +116,7 @@ std::vector<Edit> sweeping_edits(const std::vector<Rational>& literals, PatternL
                                                            {Role::rate, Role::perturbed_rate}}) {
       add_literal_edits(roles, level, edits);
     }
-    if (level > 0 && level != 1) {
+    if (const bool is_one = level == 1; level > 0 && !is_one) {
       edits.insert(edits.end(), {near_twin(Role::perturbed_reward, level), near_twin(Role::perturbed_rate, level)});
     }
     if (level > 0 && is_whole(level) && level <= std::max(limits.states, limits.actions)) {

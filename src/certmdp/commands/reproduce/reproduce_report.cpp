@@ -79,6 +79,7 @@ std::string exhibit_verdicts(const ReproduceResult& result, const Exhibit& exhib
 
 void add_exhibits(Document& document, const ReproduceResult& result) {
   std::vector<Row> rows;
+  Facts left_out;
   bool cites_any = false;
   for (const Exhibit& exhibit : paper_exhibits()) {
     const std::string computed = exhibit_verdicts(result, exhibit, false);
@@ -87,12 +88,17 @@ void add_exhibits(Document& document, const ReproduceResult& result) {
     cites_any = cites_any || is_cited;
     if (is_cited || (exhibit.parts.empty() && result.parts.size() > 1)) {
       rows.push_back({std::string(exhibit.label), std::string(exhibit.subject),
-                      computed.empty() ? "not checked" : computed, audited, std::string(exhibit.left_out)});
+                      computed.empty() ? "not checked" : computed, audited});
+      left_out.emplace_back(exhibit.label, exhibit.left_out);
     }
   }
   if (cites_any) {
     document.heading("By figure and table");
-    document.table({"in the paper", "subject", "computed again", "its own arithmetic", "left out"}, rows);
+    document.table({"in the paper", "subject", "computed again", "its own arithmetic"}, rows);
+    if (std::ranges::any_of(left_out, [](const auto& fact) { return !fact.second.empty(); })) {
+      document.heading("What is left out", 3);
+      document.facts(left_out);
+    }
   }
 }
 

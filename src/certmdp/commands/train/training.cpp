@@ -9,7 +9,7 @@
 namespace certmdp {
 namespace {
 
-constexpr long kShownDigits = 12;
+constexpr long kGapDigits = 12;
 
 /// The two ends of the range on which a gap is measured, in regularized value.
 struct Yardstick {
@@ -21,7 +21,7 @@ struct Yardstick {
     problem.numbers = std::move(numbers);
     // The two can share many digits, where the rewards hold a large constant or τ is large.
     while (!has_digits(range(), 6) && digits < kMostDigits) {
-      digits += kShownDigits;
+      digits += kGapDigits;
       optimum = enclose_scalar(problem, "optimal_value", digits);
       uniform = enclose_scalar(problem, "regularized_value", digits);
     }
@@ -71,7 +71,7 @@ TrainResult::Quantities gap_quantities(const Yardstick& yardstick, const Ball& v
   TrainResult::Quantities values{.regularized_value = {value, yardstick.digits},
                                  .optimal_value = {yardstick.optimum, yardstick.digits},
                                  .uniform_regularized_value = {yardstick.uniform, yardstick.digits},
-                                 .gap = {yardstick.gap(value), kShownDigits},
+                                 .gap = {yardstick.gap(value), kGapDigits},
                                  .relative_gap = {}};
   if (yardstick.range().is_positive()) {
     values.relative_gap = SavedInterval(yardstick.gap(value) / yardstick.range(), 6);

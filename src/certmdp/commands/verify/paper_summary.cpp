@@ -75,7 +75,7 @@ std::optional<Row> statement_row(const PaperStatement& statement, const VerifyRe
 Row exhibit_row(const Exhibit& exhibit) {
   return {std::string(exhibit.label), std::string(exhibit.subject), kNotChecked,
           exhibit.parts.empty() ? std::string(exhibit.left_out)
-                                : "An experiment: see reproduce, " + joined(split(exhibit.parts, ','), ", ")};
+                                : "An experiment. Parts: " + joined(split(exhibit.parts, ','), ", ")};
 }
 
 }  // namespace

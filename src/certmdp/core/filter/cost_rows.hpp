@@ -56,6 +56,7 @@ class CostRows {
     /// An index of `entropy_rates_`.
     std::uint32_t entropy;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the comparison with 0 that the compiler writes.
     auto operator<=>(const Entry&) const = default;
     friend std::size_t hash_value(const Entry& entry) {
       return (std::size_t{entry.reward} * 1'000'003 + entry.perturbed_reward) * 1'000'003 + entry.entropy;

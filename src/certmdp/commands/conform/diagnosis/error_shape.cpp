@@ -85,7 +85,9 @@ void add_signs(const SampledAnswers& samples, std::vector<std::string>& sentence
     sentences.push_back(fmt::format("In the {} tried, every wrong entry is too {}.",
                                     counted(samples.wrong.size(), "case"), low == 0 ? "high" : "low"));
   } else if (typical > 3e-9 && typical < 3e-6) {
-    sentences.emplace_back("The errors have both signs, and the size that a cast to float32 would give them.");
+    sentences.emplace_back(
+        "The errors have both signs, and the size that a cast to float32, or rounding to six or seven digits, would "
+        "give them.");
   }
 }
 

@@ -77,7 +77,7 @@ void add_clock_scores(Document& body, const Setup& setup, const std::vector<Cloc
   body.paragraph(
       "A total is the expected undiscounted reward over [0, T], evaluated deterministically in double precision; it is "
       "not an enclosure. The standard errors (±) are over seeds.");
-  body.paragraph(Yardstick(setup, 0).text());
+  body.paragraph(TrainingRange(setup, 0).text());
   std::vector<Series> series;
   std::ranges::transform(lines, std::back_inserter(series), [](const auto& line) { return line.second; });
   body.figure(

@@ -35,14 +35,14 @@ Ball stated_model_ceiling() {
 }
 
 /// `scores` has the event clock and then the grids. Returns a clause for the summary.
-std::string compare_clocks(PartResult& result, std::span<const ClockScore> scores, const Yardstick& yardstick) {
+std::string compare_clocks(PartResult& result, std::span<const ClockScore> scores, const TrainingRange& range) {
   const ClockScore& events = scores.front();
   const std::span<const ClockScore> grids = scores.subspan(1);
   const ClockScore& peak =
       *std::ranges::max_element(grids, {}, [](const ClockScore& score) { return score.total.mean; });
   const std::string method = method_text(events.trainee.method);
   const std::map<std::size_t, double>& paper = published_totals(events.trainee.method);
-  const std::string doubt = joined_doubts({kInferredModel, yardstick.doubt(events.total.mean)});
+  const std::string doubt = joined_doubts({kInferredModel, range.doubt(events.total.mean)});
   const std::vector<std::string> sources =
       events.trainee.method == Method::actor_critic
           ? std::vector<std::string>{"Table 8", "Table 9", "Figure 26", "Figure 27"}
@@ -134,12 +134,12 @@ PartResult run_market_making_grids(const TimeGridStudy& study, const ReproduceSe
   const std::vector<ClockScore> scores = score_clocks(study.setup, learners, settings);
 
   PartResult result;
-  const Yardstick yardstick(study.setup, 0);
+  const TrainingRange range(study.setup, 0);
   add_inferred_model(result);
-  const std::string gradient = compare_clocks(result, std::span(scores).first(clocks.size()), yardstick);
-  const std::string critic = compare_clocks(result, std::span(scores).last(clocks.size()), yardstick);
+  const std::string gradient = compare_clocks(result, std::span(scores).first(clocks.size()), range);
+  const std::string critic = compare_clocks(result, std::span(scores).last(clocks.size()), range);
   result.summary = fmt::format(
-      "The model is inferred from J* = 68.13, so nothing here can differ from the paper. With {} to {} steps and {}, "
+      "The model is inferred from J* = 68.13, so it cannot settle the paper's totals. With {} to {} steps and {}, "
       "against its best grid {}; {}.",
       study.steps.front(), study.steps.back(), study.setup.training_text(), gradient, critic);
   add_clock_scores(result.body, study.setup, scores, published, "time-grid-market-making");

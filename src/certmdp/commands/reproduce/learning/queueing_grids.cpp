@@ -33,9 +33,9 @@ PartResult run_queueing_grids(const TimeGridStudy& study, const ReproduceSetting
   const Case problem = study.setup.load();
   const Ball rule = enclose_scalar(problem, "horizon_value", 8);
 
-  const Yardstick yardstick(study.setup, 0);
+  const TrainingRange range(study.setup, 0);
   const auto doubt = [&](const SampleMean& learner) {
-    return joined_doubts({yardstick.doubt(learner.mean), "the paper does not say how two servers share a job",
+    return joined_doubts({range.doubt(learner.mean), "the paper does not say how two servers share a job",
                           settings.full ? "" : "the queues are capped at 10, not 50"});
   };
   const std::string refined = fmt::format("{:+.1f} %", 100 * (fine.mean / coarse.mean - 1));
@@ -50,7 +50,7 @@ PartResult run_queueing_grids(const TimeGridStudy& study, const ReproduceSetting
       compared({{"Table 10"}, "Event-driven PG's cost, against the cμ rule", "−2.1 %"}, against_rule,
                match_effect(gradient, {rule.approximate(), 0, gradient.size}, 0.021 * std::abs(rule.approximate())),
                doubt(gradient));
-  const std::string unconverged = yardstick.doubt(gradient.mean);
+  const std::string unconverged = range.doubt(gradient.mean);
   result.summary = fmt::format(
       "The loss from a finer grid {}: A2C's cost changes by {}, and in the paper by +21 %. Event-driven PG's lead over "
       "the cμ "

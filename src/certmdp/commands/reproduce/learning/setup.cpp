@@ -95,7 +95,7 @@ std::vector<double> optimal_in_doubles(const Case& problem) {
   return rounded_policy(*problem.layout, model.improve(values, r, tau).policy, false);
 }
 
-Yardstick::Yardstick(const Setup& setup, int shift) {
+TrainingRange::TrainingRange(const Setup& setup, int shift) {
   const Case problem = setup.load();
   const JumpModel model(problem, *problem.baseline);
   const auto total = [&](const std::vector<double>& policy) {
@@ -106,7 +106,7 @@ Yardstick::Yardstick(const Setup& setup, int shift) {
   optimal_ = total(optimal_in_doubles(problem));
 }
 
-std::string Yardstick::doubt(double total) const {
+std::string TrainingRange::doubt(double total) const {
   constexpr double kConverged = 0.99;
   if (progress(total) >= kConverged) {
     return {};
@@ -122,7 +122,7 @@ std::string joined_doubts(std::vector<std::string> doubts) {
   return joined(doubts, "; ");
 }
 
-std::string Yardstick::text() const {
+std::string TrainingRange::text() const {
   return fmt::format(
       "For scale: on the nominal model the uniform policy, from which training starts, earns {:.3f}, and the optimal "
       "policy for r = 1/T earns {:.3f}.",

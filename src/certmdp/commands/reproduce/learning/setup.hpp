@@ -48,9 +48,9 @@ std::vector<LearnedPolicy> train_networks(const Setup& setup, const std::vector<
 std::vector<double> optimal_in_doubles(const Case& problem);
 
 /// The nominal totals of the uniform and the optimal policy, by which training is judged.
-class Yardstick {
+class TrainingRange {
  public:
-  Yardstick(const Setup& setup, int shift);
+  TrainingRange(const Setup& setup, int shift);
 
   /// The share of the way from the uniform policy to the optimal one.
   [[nodiscard]] double progress(double total) const { return (total - uniform_) / (optimal_ - uniform_); }

@@ -123,8 +123,8 @@ PartResult run_trained_robustness(const RobustnessStudy& study, const ReproduceS
 
   PartResult result;
   const std::size_t best = best_row(rows.means);
-  const Yardstick yardstick(study.setup, study.shift);
-  const std::string unconverged = yardstick.doubt(rows.nominal.front().mean);
+  const TrainingRange range(study.setup, study.shift);
+  const std::string unconverged = range.doubt(rows.nominal.front().mean);
   const GainErrors errors = gain_errors(rows);
   const Comparison effect = compared(published_effect(study), effect_text(study, rows.means),
                                      match_trained_gains(study, rows), joined_doubts({unconverged, study.doubt}));
@@ -154,7 +154,7 @@ PartResult run_trained_robustness(const RobustnessStudy& study, const ReproduceS
       "correction.",
       ten_episode_error(study, policies.front(), worst_cell(rows.means.front()), settings.seed),
       rows.worst[best].mean - rows.worst.front().mean));
-  result.body.paragraph(yardstick.text());
+  result.body.paragraph(range.text());
   add_gain_figures(result.body, study, rows.means, "trained-", errors);
   return result;
 }

@@ -9,7 +9,7 @@ COMMANDS = {"eval": ["eval", "--only", "value,perturbed_value,local_constraint,g
             "check": ["check"],
             "sweep": ["sweep", "--vary", "load=0.9:1.1:5"]}
 # A size is left out once the one before it has taken this long.
-PATIENCE = float(os.environ.get("CERTMDP_BENCH_SECONDS", "10"))
+PATIENCE = float(os.environ.get("CERTMDP_BENCH_SECONDS", "4"))
 
 
 def scaling(scratch: Path) -> None:

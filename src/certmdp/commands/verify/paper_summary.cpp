@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "certmdp/commands/shared/exhibits.hpp"
+#include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/commands/verify/claim_section.hpp"
 #include "certmdp/commands/verify/paper_outline.hpp"
 #include "certmdp/commands/verify/proof_wording.hpp"

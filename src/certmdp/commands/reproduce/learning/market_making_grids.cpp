@@ -7,6 +7,7 @@
 #include "certmdp/commands/reproduce/learning/clock_scores.hpp"
 #include "certmdp/commands/reproduce/learning/effects.hpp"
 #include "certmdp/commands/reproduce/learning/time_grids.hpp"
+#include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/support/text.hpp"
 

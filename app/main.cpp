@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "app/command.hpp"
+#include "app/huge_pages.hpp"
 #include "app/process_setup.hpp"
 #include "certmdp/render/escape.hpp"
 #include "certmdp/support/errors.hpp"
@@ -167,6 +168,7 @@ int exit_code_of(int count, char** words) {
 int main(int count, char** words) {
   using namespace certmdp;
   set_up_process();
+  prefer_huge_pages();
   if (isatty(STDERR_FILENO) != 0) {
     enable_progress();
   }

@@ -1,6 +1,7 @@
 #include "certmdp/core/ranges/forms.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "certmdp/core/numeric/pool_values.hpp"
 
@@ -27,11 +28,21 @@ FormId Forms::of_atom(const Atom& atom) {
   if (is_new) {
     entry->second = interned({{static_cast<AtomId>(atoms_.size()), NumberPool::kOne}});
     atoms_.push_back(atom);
+    alone_.push_back(entry->second);
   }
   return entry->second;
 }
 
-FormId Forms::constant(NumberId value) { return interned({{kUnit, value}}); }
+FormId Forms::constant(NumberId value) {
+  if (value >= constant_forms_.size()) {
+    constant_forms_.resize(value + 1, kZero);
+  }
+  if (constant_forms_[value] == kZero && value != NumberPool::kZero) {
+    constant_forms_[value] = interned({{kUnit, value}});
+  }
+  return constant_forms_[value];
+}
+
 FormId Forms::parameter(std::size_t axis) { return of_atom({AtomKind::parameter, {}, static_cast<long>(axis)}); }
 
 std::optional<NumberId> Forms::constant_value(FormId form) const {
@@ -92,7 +103,7 @@ FormId Forms::negated(FormId form) {
 std::pair<NumberId, FormId> Forms::factored(FormId form) {
   const auto [atom, factor] = terms(form).back();
   if (terms(form).size() == 1) {
-    return {factor, interned({{atom, NumberPool::kOne}})};
+    return {factor, alone_[atom]};
   }
   if (!numbers_.is_constant(factor)) {
     return {NumberPool::kOne, form};
@@ -182,12 +193,11 @@ FormId Forms::floor(FormId value) {
 }
 
 FormId Forms::completed_square(FormId form) {
-  Terms own = terms(form);
-  std::erase_if(own, [](const auto& term) { return term.first == kUnit; });
+  const auto own = std::span(terms(form)).subspan(terms(form).front().first == kUnit ? 1 : 0);
   if (own.size() != 2 || !numbers_.is_constant(own[1].second)) {
     return form;
   }
-  const FormId root = interned({{own[0].first, NumberPool::kOne}});
+  const FormId root = alone_[own[0].first];
   if (atom(own[1].first) != Atom{AtomKind::whole_power, {root}, 2}) {
     return form;
   }
@@ -196,14 +206,15 @@ FormId Forms::completed_square(FormId form) {
   const FormId half = constant(numbers_.apply(Operation::divide, own[0].second, numbers_.apply(Operation::add, a, a)));
   const FormId moved = sum(root, half);
   const FormId square = scaled(sum(product(moved, moved), negated(product(half, half))), a);
-  return sum(sum(form, negated(interned(std::move(own)))), square);
+  return sum(sum(form, negated(interned({own[0], own[1]}))), square);
 }
 
 FormId Forms::select(FormId test, FormId if_negative, FormId if_zero, FormId if_positive) {
   if (test == kZero || (if_negative == if_zero && if_zero == if_positive)) {
     return if_zero;
   }
-  const auto [factor, unit] = factored(completed_square(test));
+  const std::optional<NumberId> number = constant_value(test);
+  const auto [factor, unit] = number ? std::pair(*number, kOne) : factored(completed_square(test));
   const int sign = numbers_.sign(factor);
   if (sign == 0) {
     return if_zero;

@@ -96,7 +96,11 @@ class Forms {
 
   NumberPool& numbers_;
   std::vector<Atom> atoms_;
+  /// By atom, the form that is that atom alone.
+  std::vector<FormId> alone_;
   std::map<Atom, FormId> atom_forms_;
+  /// By number, or kZero while it has no form.
+  std::vector<FormId> constant_forms_;
   std::unordered_map<Terms, FormId, boost::hash<Terms>> form_ids_;
   /// The keys of `form_ids_`.
   std::vector<const Terms*> forms_;

@@ -46,7 +46,8 @@ Evidence prove(const Theorem& theorem, const Claim& claim, ProofSize largest, st
   const Facts facts{
       {"Proved", fmt::format("{}, at each size {}, with every action available in every state.", theorem.inequality,
                              sizes_text(largest))},
-      {"Only tested", "Larger models, unavailable actions, and values outside those ranges, such as a zero in π or d."},
+      {kOnlyTestedLabel,
+       "Larger models, unavailable actions, and values outside those ranges, such as a zero in π or d."},
       {"The rest of the claim", theorem.remainder},
       {"Tied to the numbers",
        "At each size, the hypotheses and both sides were evaluated on a random case and agree with the numeric claim."},

@@ -65,7 +65,7 @@ void add_coq_outcome(VerifiedClaim& claim, const CoqOutcome& coq) {
   }
   if (claim.formal && claim.evidence) {
     // What the certificate leaves to the random cases, Coq has proved.
-    std::erase_if(claim.evidence->facts, [](const auto& fact) { return fact.first == "Only tested"; });
+    std::erase_if(claim.evidence->facts, [](const auto& fact) { return fact.first == kOnlyTestedLabel; });
   }
 }
 

@@ -21,6 +21,9 @@ inline std::string_view to_string(Standing standing) {
   return kNames.at(static_cast<std::size_t>(standing));
 }
 
+/// The label of the fact that says what a certificate leaves to the random cases.
+constexpr const char* kOnlyTestedLabel = "Only tested";
+
 /// The outcome of a check other than random cases: a proof, a fixed witness, a simulation.
 struct Evidence {
   Standing standing = Standing::undecided;

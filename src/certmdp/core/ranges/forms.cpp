@@ -213,6 +213,9 @@ FormId Forms::select(FormId test, FormId if_negative, FormId if_zero, FormId if_
   if (test == kZero || (if_negative == if_zero && if_zero == if_positive)) {
     return if_zero;
   }
+  if (test == kOne) {
+    return if_positive;
+  }
   const std::optional<NumberId> number = constant_value(test);
   const auto [factor, unit] = number ? std::pair(*number, kOne) : factored(completed_square(test));
   const int sign = numbers_.sign(factor);

@@ -31,6 +31,12 @@ def test_threads_do_not_change_the_other_commands(certmdp, words):
     assert certmdp.json(*words, "--threads", 1) == certmdp.json(*words, "--threads", 4)
 
 
+def test_threads_do_not_change_a_search_over_ranges(certmdp):
+    words = ["certify", certmdp.root / "examples" / "admission.toml", "--range", "arrival=4:5", "--range",
+             "service=0.9:1.1"]
+    assert certmdp.json(*words, "--threads", 1) == certmdp.json(*words, "--threads", 4)
+
+
 def test_shards_under_gnu_parallel_merge_to_the_whole_run(certmdp, job):
     subprocess.run(["parallel", "--will-cite", "--halt", "now,fail=1", "-q", certmdp.binary, *job, "--shard", "{}/3",
                     "--out", "shards", ":::", "1", "2", "3"], cwd=certmdp.folder, check=True,

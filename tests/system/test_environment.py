@@ -49,8 +49,8 @@ def limits_apply(certmdp):
 
 @pytest.mark.parametrize("variable", ["LANG", "LC_ALL", "LC_NUMERIC", "path", "HOME", "TMPDIR"])
 def test_conform_needs_nothing_of_the_environment_but_path(certmdp, program, variable):
-    done = subprocess.run([certmdp.binary, *CONFORM, "mine"], env={variable: "xx_XX.UTF-8", "PATH": str(program)},
-                          capture_output=True, text=True)
+    environment = {variable: "xx_XX.UTF-8", "PATH": str(program), "LSAN_OPTIONS": os.environ.get("LSAN_OPTIONS", "")}
+    done = subprocess.run([certmdp.binary, *CONFORM, "mine"], env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert json.loads(done.stdout)["summary"]["passed"] == 1
 

@@ -70,6 +70,7 @@ std::string exhibit_verdicts(const ReproduceResult& result, const Exhibit& exhib
     }
   }
   std::vector<std::string> parts;
+  parts.reserve(counts.size());
   for (const auto& [agreement, count] : counts) {
     parts.push_back(counts.size() == 1 ? std::string(agreement_name(agreement))
                                        : fmt::format("{}: {}", agreement_name(agreement), count));

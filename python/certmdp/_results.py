@@ -36,9 +36,12 @@ class Evaluation(Mapping[str, Any]):
         return f"Evaluation({shortened(list(self), lambda name: f'{name}={midpoint_text(self[name])}')[1:-1]})"
 
     def _repr_html_(self) -> str:
-        rows = [[name, midpoint_text(entry) if isinstance(entry, list) else entry] for name, entry in self.items()]
+        # A list for two states looks like an enclosure, so the two never share a column.
+        rows = [[name, midpoint_text(entry), f'by state: see ["{name}"]' if isinstance(entry, list) else entry]
+                for name, entry in self.items()]
         rows += [[name, f"skipped: {reason}"] for name, reason in self.skipped.items()]
-        return html_table(["quantity", "value"], rows + [["notice", notice] for notice in self.notices], short_text)
+        rows += [["notice", notice] for notice in self.notices]
+        return html_table(["quantity", "value, rounded", "enclosure"], rows, short_text)
 
 
 @dataclass(frozen=True)
@@ -85,12 +88,16 @@ class CheckResult:
 
     def _repr_html_(self) -> str:
         rows: list[list[Any]] = [
-            [name, each.membership, each.constraint,
-             each.sharp_guaranteed_value or each.unshifted_guaranteed_value or "none"]
-            for name, each in self.sets.items()]
+            [name, each.membership, each.constraint, _best_guarantee(each)] for name, each in self.sets.items()]
         rows += [[name, "not tried", reason, "none"] for name, reason in self.skipped.items()]
         notes = [["claims", self._claim_counts()], *(["notice", notice] for notice in self.notices)]
         return html_table(["set", "membership", "least ε", "guaranteed value"], rows + notes, short_text)
+
+
+def _best_guarantee(found: RobustSet) -> Enclosure | str:
+    if not found.applies:
+        return "none: the set covers no change in rates"
+    return found.sharp_guaranteed_value or found.unshifted_guaranteed_value or "none"
 
 
 def _robust_set(saved: dict[str, Any]) -> RobustSet:

@@ -7,6 +7,7 @@ import sys
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
+from xml.etree import ElementTree
 
 import certmdp
 import numpy as np
@@ -137,3 +138,15 @@ def test_a_notebook_gets_tables_in_which_names_stay_text():
     page = found["optimal_policy"]._repr_html_()
     assert "&lt;b&gt;" in page and "x&amp;y" in page and "&lt;i&gt;" in page and "<b>" not in page
     assert "local_bound" in found._repr_html_() and "5.240282622" in certmdp.check(TWO_STATES)._repr_html_()
+
+
+def test_a_notebook_tells_two_states_from_an_enclosure_and_says_why_a_set_guarantees_nothing():
+    def rows(result):
+        cells = [[cell.text for cell in row] for row in ElementTree.fromstring(result._repr_html_())]
+        return {first: rest for first, *rest in cells}
+
+    found = rows(certmdp.evaluate(TWO_STATES))
+    assert found["quantity"] == ["value, rounded", "enclosure"]
+    assert found["value"] == ["5.58621", "[5.586206896, 5.586206897]"]
+    assert found["occupancy"] == ["[0.517241, 0.482759]", 'by state: see ["occupancy"]']
+    assert rows(certmdp.check(TWO_STATES))["reward"][-1] == "none: the set covers no change in rates"

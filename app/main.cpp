@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
+#include <array>
 #include <iostream>
 #include <span>
 #include <system_error>
@@ -81,6 +82,43 @@ std::vector<char*> words_to_parse(std::span<char*> words) {
   return kept;
 }
 
+bool has_comparison(std::string_view word) {
+  return std::ranges::any_of(std::array{"<", ">", "==", "!="},
+                             [&](const char* sign) { return word.find(sign) != std::string_view::npos; });
+}
+
+/// CLI11 reads a word with one dash as short flags. It would miss the claim "-value <= 0". If it knew -h, it would
+/// answer "-horizon" with the help and exit code 0.
+std::vector<const char*> with_dashed_words_settled(const std::vector<char*>& words,
+                                                   const std::vector<Option>& options) {
+  const auto takes_value = [&](std::string_view word) {
+    return std::ranges::any_of(options, [&](const Option& option) {
+      return option.name == word && (option.kind == Kind::value || option.kind == Kind::repeated);
+    });
+  };
+  const bool has_positional = std::ranges::count(options, Kind::positional, &Option::kind) > 0;
+  const auto mark = std::ranges::find(words, std::string_view("--"));
+  std::vector<const char*> settled;
+  std::vector<const char*> conditions;
+  bool is_value = false;
+  for (const char* const typed : std::span(words.begin(), mark)) {
+    const std::string_view word = typed;
+    const bool is_dashed = !is_value && word.starts_with('-') && !word.starts_with("--");
+    if (is_dashed && has_positional && has_comparison(word)) {
+      conditions.push_back(typed);
+    } else {
+      settled.push_back(is_dashed && (word == "-h" || word == "-help") ? "--help" : typed);
+    }
+    is_value = !is_value && takes_value(word);
+  }
+  if (!conditions.empty() && mark == words.end()) {
+    settled.push_back("--");
+  }
+  settled.insert(settled.end(), mark, words.end());
+  settled.insert(settled.end(), conditions.begin(), conditions.end());
+  return settled;
+}
+
 /// `verbatim` is what followed "--", for the command's list of positionals.
 int run_command(const Command& command, const CLI::App& parser, const std::vector<std::string>& verbatim) {
   std::map<std::string, std::vector<std::string>> values;
@@ -102,26 +140,28 @@ int run_command(const Command& command, const CLI::App& parser, const std::vecto
 
 int run_program(int count, char** words) {
   CLI::App parser("Rigorous checks for entropy-regularized continuous-time Markov decision processes.", "certmdp");
+  parser.set_help_flag("--help", "Print this help; so does -h");
   parser.set_version_flag("--version", "certmdp " CERTMDP_VERSION);
   parser.footer("Exit codes: 0 fine, 1 a check failed, 2 bad input or usage, 3 undecided.\nExample:\n  certmdp verify");
   parser.require_subcommand(0, 1);
   std::vector<std::string> names;
+  std::vector<Option> options;  // Of the command that was typed.
   for (const Command& command : commands()) {
     CLI::App* own = parser.add_subcommand(command.name, command.summary)->footer("Example:\n  " + command.example);
     std::ranges::for_each(options_of(command), [&](const Option& option) { declare(*own, option); });
     names.push_back(command.name);
+    if (count > 1 && command.name == words[1]) {
+      options = options_of(command);
+    }
   }
   if (count > 1 && words[1][0] != '-' && std::ranges::find(names, words[1]) == names.end()) {
     refuse("there is no command \"{}\"; {}", excerpt(words[1]), suggestion(words[1], names));
   }
   // CLI11 would hand the words after "--" back to the main command, and would split one such as "[a,b]".
-  const auto takes_list = [&](const Command& command) {
-    return count > 1 && command.name == words[1] &&
-           std::ranges::count(options_of(command), Kind::positional_list, &Option::kind) > 0;
-  };
+  const bool takes_list = std::ranges::count(options, Kind::positional_list, &Option::kind) > 0;
   char** const end = words + count;
-  char** const mark = std::ranges::any_of(commands(), takes_list) ? std::find(words, end, std::string_view("--")) : end;
-  const std::vector<char*> parsed = words_to_parse({words, mark});
+  char** const mark = takes_list ? std::find(words, end, std::string_view("--")) : end;
+  const std::vector<const char*> parsed = with_dashed_words_settled(words_to_parse({words, mark}), options);
   try {
     parser.parse(static_cast<int>(parsed.size()), parsed.data());
   } catch (const CLI::Success& request) {

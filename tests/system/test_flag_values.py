@@ -45,3 +45,24 @@ def test_an_empty_value_does_not_swallow_the_next_word(certmdp, value):
     assert "--out= has no value" in certmdp.refusal(*value, "--out=", "--json")
     assert "--json= has no value" in certmdp.refusal(*value, "--json=")
     assert not list(certmdp.folder.iterdir())
+
+
+@pytest.mark.parametrize("claim", ["-value >= 0", "-horizon_value(horizon=1)>=0", "-1 == value", "-(value) > 0"])
+def test_a_claim_may_start_with_a_minus_sign(certmdp, claim):
+    options = ["--assume", "-horizon_value(horizon=1) < 0", "--cases", 50]
+    marked = certmdp.json("falsify", *options, "--", claim, code=1)
+    assert marked["verdict"] == "refuted"
+    assert certmdp.json("falsify", claim, *options, code=1) == marked
+    assert certmdp.json("falsify", *options, claim, code=1) == marked
+
+
+def test_an_option_with_one_dash_is_not_a_call_for_help(certmdp):
+    model = certmdp.root / "examples" / "two_states.json"
+    assert "-horizon" in certmdp.refusal("check", model, "-horizon", 5)
+    assert "-horizon=5" in certmdp.refusal("check", model, "-horizon=5")
+    assert "-horizon=5" in certmdp.refusal("verify", "-horizon=5")
+    assert "-horizon_value > 0" in certmdp.refusal("falsify", "value > 0", "-horizon_value > 0")
+    assert certmdp("-h").stdout == certmdp("--help").stdout
+    assert "Usage" in certmdp("check", "-h").stdout and "Usage" in certmdp("check", "-help").stdout
+    certmdp("eval", model, "--out", "-here")
+    assert (certmdp.folder / "-here" / "results.json").exists()

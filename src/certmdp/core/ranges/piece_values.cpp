@@ -66,7 +66,9 @@ Jet PieceValues::compute(AtomId id) {
     case Kind::whole_power: return whole_power(of_form(atom.operands[0]), atom.whole);
     case Kind::power: {
       const Jet& base = of_form(atom.operands[0]);
-      return real_power(base, of_form(atom.operands[1]));
+      // Taken apart, x^x would reach down to 0 on every piece that holds x = 0.
+      const bool is_own_power = atom.operands[0] == atom.operands[1] && base.range.lo >= 0;
+      return is_own_power ? exp(x_log_x(base)) : real_power(base, of_form(atom.operands[1]));
     }
     case Kind::exp: return exp(of_form(atom.operands[0]));
     case Kind::log: return log(of_form(atom.operands[0]));

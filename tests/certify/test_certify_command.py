@@ -164,3 +164,19 @@ def test_the_first_sentence_answers_the_question(certmdp, queue):
     promised = re.fullmatch(r"For arrival from 4 to 5 and service from 0.9 to 1.1, the value is guaranteed to be at "
                             r"least (\S+)", first).group(1)
     assert 287.1277 < float(promised) <= 287.12818316
+
+
+@pytest.mark.parametrize("table, flags", [("[perturbed]\nservice = 2\narrival = 9\n", []),
+                                          ("", ["--perturb", "service=2", "--perturb", "arrival=9"])])
+def test_a_change_beside_the_ranges_is_named(certmdp, table, flags):
+    family = certmdp.write("m.toml", (certmdp.root / "examples" / "admission.toml").read_text() + table)
+    words = [family, *flags, "--set", "fee=11"]
+    ranged = [*words, "--range", "arrival=4:5"]
+    opening = "For arrival from 4 to 5 and service perturbed to 2, the value"
+    assert said(certmdp, *ranged, "--out", "saved").startswith(opening + " is guaranteed")
+    assert said(certmdp, *ranged, "--at-least", 300).startswith(opening + " never falls")
+    assert json.loads((certmdp.folder / "saved" / "results.json").read_text())["perturbed"] == {"service": "2"}
+    assert said(certmdp, *ranged, "--range", "service=1:2", "--value-only").startswith(
+        "For arrival from 4 to 5 and service from 1 to 2, the value")
+    swept = certmdp.json("sweep", *words, "--vary", "arrival=4:5:2", "--reward-shift", "auto")
+    assert swept["notices"] == ["in every cell, service is also perturbed to 2"]

@@ -81,6 +81,7 @@ CertifyResult start_result(const LoadedCase& loaded, const ParameterBox& box, co
     result.head.arguments.insert(result.head.arguments.end(), {"--range", range});
   }
   describe_box(result, loaded, box);
+  result.perturbed = standing_changes(loaded, box.names);
   result.gap = to_string(request.goal.gap);
   if (request.goal.threshold) {
     result.threshold = to_string(*request.goal.threshold);

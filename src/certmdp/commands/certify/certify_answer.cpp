@@ -19,6 +19,9 @@ std::string box_text(const CertifyResult& result) {
     ranges.push_back(range.from == range.to ? fmt::format("{} at {}", name, range.from)
                                             : fmt::format("{} from {} to {}", name, range.from, range.to));
   }
+  for (const auto& [name, value] : result.perturbed) {
+    ranges.push_back(fmt::format("{} perturbed to {}", name, value));
+  }
   return fmt::format("For {}{}", listed(ranges), result.validity_open_near ? ", wherever the model is valid" : "");
 }
 

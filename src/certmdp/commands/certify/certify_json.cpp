@@ -63,6 +63,7 @@ static void map_json(const JsonSlot& json, CertifyResult::Range& range) {
 void map_json(const JsonSlot& json, CertifyResult& result) {
   map_json(json, result.head);
   json.field("ranges", result.ranges);
+  json.field("perturbed", result.perturbed);
   json.field("gap", result.gap);
   json.field("at_least", result.threshold);
   json.field("policy_follows_tau", result.policy_follows_tau);

@@ -65,6 +65,8 @@ struct CertifyResult {
 
   ModelHead head;
   std::vector<Named<Range>> ranges;
+  /// The other parameters that every model of the box has changed from the baseline.
+  std::vector<Named<std::string>> perturbed;
   std::string gap;
   std::optional<std::string> threshold;
   bool policy_follows_tau = false;

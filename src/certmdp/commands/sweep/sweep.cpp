@@ -8,6 +8,7 @@
 #include "certmdp/core/theory/shifted_value.hpp"
 #include "certmdp/core/theory/values.hpp"
 #include "certmdp/formats/case/case_reader.hpp"
+#include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
@@ -114,10 +115,15 @@ SweepPlan Sweep::plan() const {
   plan.uses_filter = request_.use_filter;
   plan.cap_bits = request_.cap_bits;
   plan.policy_follows_tau = loaded.family->policy_uses_tau;
+  std::vector<std::string> varied;
   for (const ParameterGrid::Axis& axis : grid_->axes()) {
+    varied.push_back(axis.name);
     plan.axes.push_back(
         {axis.name, {}, number_text(*loaded.problem.numbers, loaded.family->baseline.at(axis.name), 17)});
     std::ranges::transform(axis.values, std::back_inserter(plan.axes.back().values), grid_text);
+  }
+  for (const auto& [name, value] : standing_changes(loaded, varied)) {
+    plan.head.notices.push_back(fmt::format("in every cell, {} is also perturbed to {}", name, value));
   }
   std::ranges::transform(taus_, std::back_inserter(plan.taus), grid_text);
   const UselessBounds useless(models_.front());

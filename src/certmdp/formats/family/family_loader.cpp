@@ -3,6 +3,7 @@
 #include <deque>
 #include <filesystem>
 
+#include "certmdp/core/numeric/pool_values.hpp"
 #include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/formats/family/family_size.hpp"
 #include "certmdp/formats/load/overrides.hpp"
@@ -101,6 +102,16 @@ Model build_perturbed_model(const Family& family, const ParameterValues& values,
   return build_model(scope, layout);
 }
 
+std::vector<Named<std::string>> standing_changes(const LoadedCase& loaded, const std::vector<std::string>& varied) {
+  std::vector<Named<std::string>> standing;
+  for (const auto& [name, value] : loaded.family->changes) {
+    if (std::ranges::count(varied, name) == 0) {
+      standing.push_back({name, number_text(*loaded.problem.numbers, value, 17)});
+    }
+  }
+  return standing;
+}
+
 CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
   const Family& family = loaded.family;
   CaseParts parts;
@@ -118,12 +129,14 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
     loaded.baseline[parameter.name] =
         scope.constant(kept.emplace_back(parse_formula(parameter.name, parameter.formula.place)));
   }
-  loaded.perturbed = replaced;
+  loaded.changes.clear();
   for (const Family::Definition& change : family.perturbed) {
     at_place(change.formula.place, [&] { family.require_parameter(change.name); });
-    loaded.perturbed[change.name] = scope.constant(change.formula);
+    loaded.changes[change.name] = scope.constant(change.formula);
   }
-  assign(options.perturb, "--perturb", scope, kept, loaded.perturbed);
+  assign(options.perturb, "--perturb", scope, kept, loaded.changes);
+  loaded.perturbed = loaded.changes;
+  loaded.perturbed.insert(replaced.begin(), replaced.end());
 
   require_transition_limit(scope);
   parts.reward_shift = family.reward_shift;

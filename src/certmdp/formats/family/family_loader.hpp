@@ -3,6 +3,7 @@
 #include "certmdp/core/model/case_parts.hpp"
 #include "certmdp/formats/load/load.hpp"
 #include "certmdp/language/family/family.hpp"
+#include "certmdp/support/named.hpp"
 
 namespace certmdp {
 
@@ -13,6 +14,8 @@ struct LoadedFamily {
   ParameterValues baseline;
   /// The replaced parameters of the perturbed model, with those of --set.
   ParameterValues perturbed;
+  /// Those of them that [perturbed] or --perturb gave.
+  ParameterValues changes;
   bool policy_uses_tau = false;
 };
 
@@ -23,6 +26,9 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options);
 /// The model at other parameter values, on the same layout. It extends `numbers`.
 Model build_perturbed_model(const Family& family, const ParameterValues& values, const Layout& layout,
                             NumberPool& numbers);
+
+/// The changes that a grid or a box over `varied` leaves in place, and so has in each of its models.
+std::vector<Named<std::string>> standing_changes(const LoadedCase& loaded, const std::vector<std::string>& varied);
 
 /// Splits "name=value", and refuses a name that is no parameter.
 std::pair<std::string, std::string> split_assignment(const Family& family, const std::string& assignment);

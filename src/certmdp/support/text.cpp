@@ -78,6 +78,15 @@ std::string joined(const std::vector<std::string>& pieces, std::string_view sepa
   return text;
 }
 
+std::string listed(std::vector<std::string> names) {
+  if (names.size() < 2) {
+    return joined(names, "");
+  }
+  const std::string last = std::move(names.back());
+  names.pop_back();
+  return joined(names, ", ") + " and " + last;
+}
+
 std::string printable(std::string_view text) {
   std::string shown;
   for (std::size_t offset = 0; offset < text.size();) {

@@ -18,6 +18,9 @@ std::vector<std::string_view> lines_of(std::string_view text);
 
 std::string joined(const std::vector<std::string>& pieces, std::string_view separator);
 
+/// "a", "a and b", "a, b and c"
+std::string listed(std::vector<std::string> names);
+
 /// Valid UTF-8 with control and direction-changing characters written as escapes.
 std::string printable(std::string_view text);
 

@@ -59,6 +59,13 @@ ParameterBox ParameterBox::of(const LoadedCase& loaded, const std::vector<std::s
   if (box.names.empty()) {
     refuse("certify needs --range name=from:to, or a table [ranges] in the family");
   }
+  for (const std::string& name : box.names) {
+    const ParameterReach& reach = loaded.family->reach;
+    if (!reach.enters_model(name) && !reach.held(name).empty()) {
+      refuse("{}: {} sets only {}, and a range may change only the rates and the rewards; --set tries another value",
+             loaded.sources.front().name, excerpt(name), listed(reach.held(name)));
+    }
+  }
   return box;
 }
 

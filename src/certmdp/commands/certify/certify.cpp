@@ -82,6 +82,14 @@ CertifyResult start_result(const LoadedCase& loaded, const ParameterBox& box, co
   }
   describe_box(result, loaded, box);
   result.perturbed = standing_changes(loaded, box.names);
+  notice_reach(*loaded.family, box.names, result.head.notices);
+  for (const std::string& name : box.names) {
+    for (const std::string& setting : loaded.family->reach.held(name)) {
+      if (std::ranges::count(result.held, setting) == 0) {
+        result.held.push_back(setting);
+      }
+    }
+  }
   result.gap = to_string(request.goal.gap);
   if (request.goal.threshold) {
     result.threshold = to_string(*request.goal.threshold);

@@ -7,6 +7,7 @@
 #include "certmdp/commands/certify/box_models.hpp"
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/core/theory/shifted_value.hpp"
+#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
@@ -22,7 +23,9 @@ std::string box_text(const CertifyResult& result) {
   for (const auto& [name, value] : result.perturbed) {
     ranges.push_back(fmt::format("{} perturbed to {}", name, value));
   }
-  return fmt::format("For {}{}", listed(ranges), result.validity_open_near ? ", wherever the model is valid" : "");
+  const std::string held = result.held.empty() ? "" : fmt::format(", with {} as in the baseline", listed(result.held));
+  return fmt::format("For {}{}{}", listed(ranges), held,
+                     result.validity_open_near ? ", wherever the model is valid" : "");
 }
 
 bool compares_policies(const CertifyResult& result) { return result.policy_follows_tau && result.policies.size() > 1; }

@@ -64,6 +64,7 @@ void map_json(const JsonSlot& json, CertifyResult& result) {
   map_json(json, result.head);
   json.field("ranges", result.ranges);
   json.field("perturbed", result.perturbed);
+  json.field("held", result.held);
   json.field("gap", result.gap);
   json.field("at_least", result.threshold);
   json.field("policy_follows_tau", result.policy_follows_tau);

@@ -67,6 +67,8 @@ struct CertifyResult {
   std::vector<Named<Range>> ranges;
   /// The other parameters that every model of the box has changed from the baseline.
   std::vector<Named<std::string>> perturbed;
+  /// Of r and the start, those that depend on a ranged parameter but stay the baseline's.
+  std::vector<std::string> held;
   std::string gap;
   std::optional<std::string> threshold;
   bool policy_follows_tau = false;

@@ -227,10 +227,10 @@ void add_check_headline(Document& document, const CheckResult& result) {
   const bool is_good = standings.best != nullptr && !standings.is_useless;
   document.verdict(
       is_good ? Tone::good : Tone::warning,
-      fmt::format("{} Its true value is {}, against {} for the baseline.{}{}", answer,
-                  values.perturbed_value.text(kShownDigits), values.value.text(kShownDigits),
-                  sharpness_sentence(standings),
-                  result.head.model.is_perturbed ? "" : " No perturbation was given, so it is the baseline itself."));
+      fmt::format(
+          "{} Its true value is {}, against {} for the baseline.{}{}", answer,
+          values.perturbed_value.text(kShownDigits), values.value.text(kShownDigits), sharpness_sentence(standings),
+          result.head.model.is_perturbed ? "" : " No rate or reward is perturbed, so it is the baseline itself."));
 }
 
 void add_set_section(Document& document, const Named<SetResult>& named, const CheckResult& result) {

@@ -14,15 +14,6 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count_text(count), noun, count == 1 ? "" : "s");
 }
 
-std::string listed(std::vector<std::string> names) {
-  if (names.size() < 2) {
-    return joined(names, "");
-  }
-  const std::string last = std::move(names.back());
-  names.pop_back();
-  return joined(names, ", ") + " and " + last;
-}
-
 std::string model_summary(const ModelHead& head) {
   const ModelOutline& model = head.model;
   std::vector<std::string> parts{counted(model.states, "state"), counted(model.actions, "action")};

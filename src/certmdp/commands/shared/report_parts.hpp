@@ -12,9 +12,6 @@ std::string count_text(std::size_t count);
 /// "1 case", "2 cases"
 std::string counted(std::size_t count, std::string_view noun);
 
-/// "a", "a and b", "a, b and c"
-std::string listed(std::vector<std::string> names);
-
 /// One line on a result's model and settings.
 std::string model_summary(const ModelHead& head);
 

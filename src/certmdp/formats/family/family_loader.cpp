@@ -102,6 +102,15 @@ Model build_perturbed_model(const Family& family, const ParameterValues& values,
   return build_model(scope, layout);
 }
 
+void notice_reach(const LoadedFamily& loaded, const std::vector<std::string>& varied,
+                  std::vector<std::string>& notices) {
+  for (const std::string& name : varied) {
+    if (const auto notice = loaded.reach.notice(name); notice && std::ranges::count(notices, *notice) == 0) {
+      notices.push_back(*notice);
+    }
+  }
+}
+
 std::vector<Named<std::string>> standing_changes(const LoadedCase& loaded, const std::vector<std::string>& varied) {
   std::vector<Named<std::string>> standing;
   for (const auto& [name, value] : loaded.family->changes) {
@@ -151,6 +160,8 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
                                           : uniform_policy(parts.layout, parts.numbers);
   options.policy = options.policy ? options.policy : family.policy;
   options.initial = options.initial ? options.initial : family.initial;
+  loaded.reach = ParameterReach(family, options, loaded.perturbed);
+  notice_reach(loaded, names_in(loaded.changes, {}), parts.notices);
   choose_policy(scope, loaded, options.policy, parts);
   choose_initial(scope, options.initial, parts);
   return parts;

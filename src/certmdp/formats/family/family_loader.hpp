@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certmdp/core/model/case_parts.hpp"
+#include "certmdp/formats/family/parameter_reach.hpp"
 #include "certmdp/formats/load/load.hpp"
 #include "certmdp/language/family/family.hpp"
 #include "certmdp/support/named.hpp"
@@ -16,6 +17,7 @@ struct LoadedFamily {
   ParameterValues perturbed;
   /// Those of them that [perturbed] or --perturb gave.
   ParameterValues changes;
+  ParameterReach reach;
   bool policy_uses_tau = false;
 };
 
@@ -26,6 +28,10 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options);
 /// The model at other parameter values, on the same layout. It extends `numbers`.
 Model build_perturbed_model(const Family& family, const ParameterValues& values, const Layout& layout,
                             NumberPool& numbers);
+
+/// Adds a notice for each of these parameters whose change does less than one would expect.
+void notice_reach(const LoadedFamily& loaded, const std::vector<std::string>& varied,
+                  std::vector<std::string>& notices);
 
 /// The changes that a grid or a box over `varied` leaves in place, and so has in each of its models.
 std::vector<Named<std::string>> standing_changes(const LoadedCase& loaded, const std::vector<std::string>& varied);

@@ -103,7 +103,8 @@ CaseParts read_parts(const InputFile& file, LoadOptions& options, LoadedCase& lo
           read_drn(text, options.rewards.empty() ? std::nullopt : std::optional(options.rewards[0]), options.as_rates));
     case ModelFormat::tra: return load_prism(file.name, text, options, loaded.sources);
     case ModelFormat::toml: {
-      const auto family = std::make_shared<LoadedFamily>(LoadedFamily{read_family(text), {}, {}, {}, false});
+      const auto family = std::make_shared<LoadedFamily>();
+      family->family = read_family(text);
       loaded.family = family;
       return build_family_case(*family, options);
     }

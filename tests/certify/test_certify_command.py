@@ -180,3 +180,8 @@ def test_a_change_beside_the_ranges_is_named(certmdp, table, flags):
         "For arrival from 4 to 5 and service from 1 to 2, the value")
     swept = certmdp.json("sweep", *words, "--vary", "arrival=4:5:2", "--reward-shift", "auto")
     assert swept["notices"] == ["in every cell, service is also perturbed to 2"]
+
+
+@pytest.mark.parametrize("typed, shown", [("4/3", "4/3"), ("sqrt(2)", "about 1.41421")])
+def test_a_standing_change_is_exact_or_says_that_it_is_not(certmdp, queue, typed, shown):
+    assert f"and fee perturbed to {shown}, the value" in said(certmdp, *queue, "--perturb", f"fee={typed}")

@@ -112,10 +112,12 @@ void notice_reach(const LoadedFamily& loaded, const std::vector<std::string>& va
 }
 
 std::vector<Named<std::string>> standing_changes(const LoadedCase& loaded, const std::vector<std::string>& varied) {
+  const NumberPool& numbers = *loaded.problem.numbers;
   std::vector<Named<std::string>> standing;
   for (const auto& [name, value] : loaded.family->changes) {
     if (std::ranges::count(varied, name) == 0) {
-      standing.push_back({name, number_text(*loaded.problem.numbers, value, 17)});
+      standing.push_back({name, numbers.is_constant(value) ? to_string(numbers.rational(value))
+                                                           : "about " + number_text(numbers, value)});
     }
   }
   return standing;

@@ -148,10 +148,11 @@ int run_program(int count, char** words) {
   std::vector<Option> options;  // Of the command that was typed.
   for (const Command& command : commands()) {
     CLI::App* own = parser.add_subcommand(command.name, command.summary)->footer("Example:\n  " + command.example);
-    std::ranges::for_each(options_of(command), [&](const Option& option) { declare(*own, option); });
+    const std::vector<Option> own_options = options_of(command);
+    std::ranges::for_each(own_options, [&](const Option& option) { declare(*own, option); });
     names.push_back(command.name);
     if (count > 1 && command.name == words[1]) {
-      options = options_of(command);
+      options = own_options;
     }
   }
   if (count > 1 && words[1][0] != '-' && std::ranges::find(names, words[1]) == names.end()) {

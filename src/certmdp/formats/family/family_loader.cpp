@@ -140,7 +140,6 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
     loaded.baseline[parameter.name] =
         scope.constant(kept.emplace_back(parse_formula(parameter.name, parameter.formula.place)));
   }
-  loaded.changes.clear();
   for (const Family::Definition& change : family.perturbed) {
     at_place(change.formula.place, [&] { family.require_parameter(change.name); });
     loaded.changes[change.name] = scope.constant(change.formula);

@@ -43,7 +43,7 @@ def project_files():
     return [line for line in (FORMAL / "_CoqProject").read_text().splitlines() if line.endswith(".v")]
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def coq(tmp_path_factory):
     coq = Coq(tmp_path_factory.mktemp("coq"))
     shutil.copytree(FORMAL, coq.folder / "formal")

@@ -45,6 +45,28 @@ def test_text_formats(certmdp, text, expected):
     assert expected in refusal_in_little_memory(certmdp, certmdp.write("m", text))
 
 
+def guarded(when, actions="from = 0, to = 9"):
+    rules = (f'[[transitions]]\nwhen = "{when.format(rule)}"\nrate = 1\nto = {{q = 1}}\n' for rule in range(1, 6))
+    return MANY_STATES + f"a = {{{actions}}}\n" + "".join(rules)
+
+
+@pytest.mark.parametrize("text, expected", [
+    (guarded("q >= {}"), "more transitions than the limit"),
+    (guarded("a * q > {} or q < 9"), "more transitions than the limit"),
+    (guarded("a != 0.1 and exp(-q) < 1/{}", "from = 0, to = 0.9, count = 10"), "more transitions than the limit"),
+    (guarded("a != v{}", f"names = {[f'v{name}' for name in range(10)]}"), "more transitions than the limit"),
+    (guarded("log(4000000 - q) > {}"), "(when): the logarithm of 0 is undefined, in state q=4000000, action a=0"),
+], ids=range(5))
+def test_conditions_are_counted_without_listing_the_states(certmdp, text, expected):
+    assert expected in refusal_in_little_memory(certmdp, certmdp.write("m", text))
+
+
+def test_a_perturbed_family_has_the_same_limits(certmdp):
+    text = "[parameters]\nlast = 0\n[perturbed]\nlast = 5000000\n" + guarded("q <= last")
+    message = refusal_in_little_memory(certmdp, certmdp.write("m", text))
+    assert "in the perturbed model: the model has more transitions than the limit" in message
+
+
 @pytest.mark.parametrize("arrays", [
     {"rates": np.zeros((1, 3_000_000, 1), np.int8)},
     {"transitions": [[0, 1_000_000, 1, 1]], "rewards": [1, 2]},

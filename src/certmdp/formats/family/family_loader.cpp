@@ -132,23 +132,26 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
     Scope as_written(family, {}, parts.numbers, Scope::Reach::parameters);
     assign(options.set, "--set", as_written, kept, replaced);
   }
-  require_range_limits(family, replaced, parts.numbers);
-  Scope scope(family, replaced, parts.numbers);
-  read_family_settings(scope, parts.rest);
+  require_size_limits(family, replaced, parts.numbers);
+  Scope outline(family, replaced, parts.numbers, Scope::Reach::sizes);
+  read_family_settings(outline, parts.rest);
   override_settings(options, parts.rest);
   for (const Family::Definition& parameter : family.parameters) {
     loaded.baseline[parameter.name] =
-        scope.constant(kept.emplace_back(parse_formula(parameter.name, parameter.formula.place)));
+        outline.constant(kept.emplace_back(parse_formula(parameter.name, parameter.formula.place)));
   }
   for (const Family::Definition& change : family.perturbed) {
     at_place(change.formula.place, [&] { family.require_parameter(change.name); });
-    loaded.changes[change.name] = scope.constant(change.formula);
+    loaded.changes[change.name] = outline.constant(change.formula);
   }
-  assign(options.perturb, "--perturb", scope, kept, loaded.changes);
+  assign(options.perturb, "--perturb", outline, kept, loaded.changes);
   loaded.perturbed = loaded.changes;
   loaded.perturbed.insert(replaced.begin(), replaced.end());
+  if (loaded.perturbed != replaced) {
+    at_place("in the perturbed model", [&] { require_size_limits(family, loaded.perturbed, parts.numbers); });
+  }
 
-  require_transition_limit(scope);
+  Scope scope(family, replaced, parts.numbers);
   parts.reward_shift = family.reward_shift;
   parts.layout = build_layout(scope);
   parts.baseline = build_model(scope, parts.layout);

@@ -97,7 +97,7 @@ void orient(NpyArray& array, AxisOrder order, bool is_toolbox_name) {
   }
 }
 
-void require_size_limits(std::size_t states, std::size_t actions) {
+void require_array_limits(std::size_t states, std::size_t actions) {
   if (states > limits::kStates || actions > limits::kActions || states * actions > limits::kPairs) {
     refuse("{} states and {} actions are beyond the limits of {} states, {} actions and {} pairs of the two", states,
            actions, limits::kStates, limits::kActions, limits::kPairs);
@@ -123,7 +123,7 @@ void require_fitting_shape(const std::string& key, const NpyArray& array) {
   }
   if (!shape.empty()) {
     const std::size_t rows = shape[0];
-    key == "actions" ? require_size_limits(1, rows) : require_size_limits(rows, shape.size() > 1 ? shape[1] : 1);
+    key == "actions" ? require_array_limits(1, rows) : require_array_limits(rows, shape.size() > 1 ? shape[1] : 1);
   }
 }
 
@@ -163,7 +163,7 @@ void find_size(NpzArrays& arrays) {
     arrays.states = states ? *states : count_in_transitions(arrays, {0, 2});
   }
   arrays.actions = actions ? *actions : count_in_transitions(arrays, {1});
-  require_size_limits(arrays.states, arrays.actions);
+  require_array_limits(arrays.states, arrays.actions);
   for (const auto& [key, count] : {std::pair("states", arrays.states), std::pair("actions", arrays.actions)}) {
     if (const std::size_t names = first_extent(arrays, {{key, 0}}).value_or(count); names != count) {
       refuse("{0}: there are {1} names, but the rates have {2} {0}", key, names, count);

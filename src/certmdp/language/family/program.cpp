@@ -41,7 +41,7 @@ StepId Program::number(NumberId value) {
   return add({Kind::number, Operation::constant, {value, 0, 0}, nullptr, 0, 1, {}});
 }
 
-StepId Program::add_variable(std::vector<NumberId> values) {
+StepId Program::add_variable(Values values) {
   const auto index = static_cast<StepId>(values_.size());
   if (index >= kMostVariables) {
     refuse("the family has more variables than the limit of {}", kMostVariables);
@@ -76,11 +76,7 @@ std::size_t Program::combination_of(StepId id) const {
   return combination;
 }
 
-bool Program::has_varying_values() const {
-  return std::ranges::any_of(values_, [&](const std::vector<NumberId>& values) {
-    return std::ranges::any_of(values, [&](NumberId value) { return numbers_.depends_on_variable(value); });
-  });
-}
+bool Program::has_varying_values() const { return std::ranges::any_of(values_, &Values::vary); }
 
 NumberId Program::evaluate(StepId id) {
   Step& step = steps_[id];

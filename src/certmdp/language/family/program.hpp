@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -43,13 +44,22 @@ class Program {
   explicit Program(NumberPool& numbers) : numbers_(numbers) {}
 
   StepId number(NumberId value);
+  /// A variable's values by position. Those of a range need not be in the pool before they are asked for.
+  struct Values {
+    std::size_t count;
+    std::function<NumberId(std::size_t)> at;
+    /// Whether one of them depends on a pool variable.
+    bool vary;
+  };
   /// All variables must be added before any step that uses one is evaluated.
-  StepId add_variable(std::vector<NumberId> values);
+  StepId add_variable(Values values);
   /// `choose` takes a condition and two branches, and evaluates one branch only. `place` must outlive the program.
   StepId step(Kind kind, Operation operation, std::array<StepId, 3> operands, const std::string& place);
 
-  [[nodiscard]] std::size_t value_count(std::size_t variable) const { return values_[variable].size(); }
-  [[nodiscard]] NumberId value(std::size_t variable) const { return values_[variable][at_[variable]]; }
+  [[nodiscard]] std::size_t step_count() const { return steps_.size(); }
+  [[nodiscard]] std::size_t value_count(std::size_t variable) const { return values_[variable].count; }
+  [[nodiscard]] const Values& values(std::size_t variable) const { return values_[variable]; }
+  [[nodiscard]] NumberId value(std::size_t variable) const { return values_[variable].at(at_[variable]); }
   [[nodiscard]] std::size_t position(std::size_t variable) const { return at_[variable]; }
   /// One bit for each variable.
   [[nodiscard]] std::uint64_t variables_of(StepId id) const { return steps_[id].variables; }
@@ -102,7 +112,7 @@ class Program {
   NumberPool& numbers_;
   std::vector<Step> steps_;
   std::map<std::tuple<Kind, Operation, std::array<StepId, 3>>, StepId> existing_;
-  std::vector<std::vector<NumberId>> values_;
+  std::vector<Values> values_;
   std::vector<std::size_t> at_;
   std::uint64_t moves_ = 1;
   std::size_t table_budget_ = std::size_t{1} << 25U;

@@ -11,6 +11,7 @@ namespace certmdp {
 Scope::Scope(const Family& family, const ParameterValues& values, NumberPool& numbers, Reach reach)
     : family_(family),
       numbers_(numbers),
+      reach_(reach),
       program_(numbers),
       compiler_(family, values, numbers, program_, reach == Reach::ranges ? TestedDomains::all : TestedDomains::fixed) {
   if (reach == Reach::parameters) {
@@ -18,7 +19,7 @@ Scope::Scope(const Family& family, const ParameterValues& values, NumberPool& nu
   }
   // Before any variable has a name, so that no parameter can depend on one.
   for (const Family::Definition& parameter : family.parameters) {
-    if (reach == Reach::everything && !values.contains(parameter.name)) {
+    if (reach != Reach::ranges && !values.contains(parameter.name)) {
       constant(parameter.formula);
     }
   }
@@ -66,8 +67,13 @@ long Scope::whole(const Formula& formula) {
   return at_place(formula.place, [&] { return parse_whole(to_string(value), -kLargest, kLargest); });
 }
 
-/// Stops at `room` + 1 values, which the caller refuses.
-std::vector<NumberId> Scope::values_of(const Family::Variable& variable, std::size_t room) {
+Program::Values Scope::listed(std::vector<NumberId> values) const {
+  const bool vary = std::ranges::any_of(values, [&](NumberId value) { return numbers_.depends_on_variable(value); });
+  const std::size_t count = values.size();
+  return {count, [list = std::move(values)](std::size_t index) { return list[index]; }, vary};
+}
+
+Program::Values Scope::values_of(const Family::Variable& variable) {
   std::vector<NumberId> values;
   for (const std::string& name : variable.names) {
     const auto [symbol, is_new] = symbols_.try_emplace(name, numbers_.constant(symbols_.size()));
@@ -80,25 +86,26 @@ std::vector<NumberId> Scope::values_of(const Family::Variable& variable, std::si
     values.push_back(constant(formula));
   }
   if (!variable.from) {
-    return values;
+    return listed(std::move(values));
   }
   const long count = variable.count ? whole(*variable.count) : whole(*variable.to) - whole(*variable.from) + 1;
   if (count < 1) {
     refuse("{}: the variable has no values", variable.place);
   }
-  if (static_cast<std::size_t>(count) > room) {
-    return std::vector<NumberId>(room + 1);
+  if (!variable.count) {
+    const auto at = [this, first = whole(*variable.from)](std::size_t index) {
+      return numbers_.constant(Rational(first + static_cast<long>(index)));
+    };
+    return {static_cast<std::size_t>(count), at, false};
   }
   const NumberId from = constant(*variable.from);
-  const long first = variable.count ? 0 : whole(*variable.from);
   const NumberId span = numbers_.apply(Operation::subtract, constant(*variable.to), from);
-  for (long index = 0; index < count; ++index) {
+  const auto at = [this, from, span, count](std::size_t index) {
     const NumberId share = numbers_.constant(Rational(index) / std::max(count - 1, 1L));
-    values.push_back(variable.count
-                         ? numbers_.apply(Operation::add, from, numbers_.apply(Operation::multiply, span, share))
-                         : numbers_.constant(Rational(first + index)));
-  }
-  return values;
+    return numbers_.apply(Operation::add, from, numbers_.apply(Operation::multiply, span, share));
+  };
+  return {static_cast<std::size_t>(count), at,
+          numbers_.depends_on_variable(from) || numbers_.depends_on_variable(span)};
 }
 
 void Scope::assume_distinct(std::span<const NumberId> values) {
@@ -117,25 +124,35 @@ void Scope::assume_distinct(std::span<const NumberId> values) {
   }
 }
 
+Program::Values Scope::listed_and_labelled(const Family::Variable& variable, const Program::Values& unlisted) {
+  std::vector<NumberId> values;
+  values.reserve(unlisted.count);
+  for (const std::size_t index : indices(unlisted.count)) {
+    values.push_back(unlisted.at(index));
+  }
+  if (std::set(values.begin(), values.end()).size() < values.size()) {
+    refuse("{}: the variable has the same value twice", variable.place);
+  }
+  // The values of an even grid all differ if its first two do.
+  assume_distinct(std::span(values).first(variable.count && values.size() > 2 ? 2 : values.size()));
+  Program::Values result = listed(std::move(values));
+  std::vector<std::string>& labels = labels_.emplace_back();
+  for (const std::size_t index : indices(result.count)) {
+    labels.push_back(label(variable, result, index));
+  }
+  return result;
+}
+
 std::size_t Scope::add_variables(const std::vector<Family::Variable>& variables, std::size_t limit,
                                  std::string_view what) {
   std::size_t combinations = 1;
   for (const Family::Variable& variable : variables) {
-    std::vector<NumberId> values = values_of(variable, limit / combinations);
-    if ((combinations *= values.size()) > limit) {
+    Program::Values values = values_of(variable);
+    if ((combinations *= values.count) > limit) {
       refuse("{}: the family has more {} than the limit of {}", variable.place, what, limit);
     }
-    if (std::set(values.begin(), values.end()).size() < values.size()) {
-      refuse("{}: the variable has the same value twice", variable.place);
-    }
-    // The values of an even grid all differ if its first two do.
-    assume_distinct(std::span(values).first(variable.count && values.size() > 2 ? 2 : values.size()));
-    std::vector<std::string>& labels = labels_.emplace_back();
-    for (const std::size_t index : indices(values.size())) {
-      const bool is_count = numbers_.is_constant(values[index]) && is_whole(numbers_.rational(values[index]));
-      const std::string text =
-          is_count ? numbers_.rational(values[index]).str() : number_text(numbers_, values[index], 9);
-      labels.push_back(variable.name + "=" + (variable.names.empty() ? text : variable.names[index]));
+    if (reach_ != Reach::sizes) {
+      values = listed_and_labelled(variable, values);
     }
     if (&variables == &family_.state) {
       lowest_.push_back(whole(variable.from.value()));
@@ -149,10 +166,25 @@ bool Scope::depends_on_action(StepId step) const {
   return !family_.action.empty() && (program_.variables_of(step) >> family_.state.size()) != 0;
 }
 
+const Family::Variable& Scope::variable(std::size_t index) const {
+  return index < family_.state.size() ? family_.state[index] : family_.action[index - family_.state.size()];
+}
+
+std::string Scope::label(const Family::Variable& variable, const Program::Values& values, std::size_t index) const {
+  if (!variable.names.empty()) {
+    return variable.name + "=" + variable.names[index];
+  }
+  const NumberId value = values.at(index);
+  const bool is_count = numbers_.is_constant(value) && is_whole(numbers_.rational(value));
+  return variable.name + "=" + (is_count ? numbers_.rational(value).str() : number_text(numbers_, value, 9));
+}
+
 std::string Scope::name_of(std::size_t first, std::size_t end) const {
   std::string name = first == end ? "0" : "";
-  for (const std::size_t variable : indices(first, end)) {
-    name.append(variable > first ? "," : "").append(labels_[variable][program_.position(variable)]);
+  for (const std::size_t index : indices(first, end)) {
+    const std::size_t position = program_.position(index);
+    name.append(index > first ? "," : "")
+        .append(labels_.empty() ? label(variable(index), program_.values(index), position) : labels_[index][position]);
   }
   return name;
 }

@@ -15,7 +15,8 @@ namespace certmdp {
 class Scope {
  public:
   /// `ranges` is for tracing formulas over a box, and leaves it to the caller to check that every parameter is defined.
-  enum class Reach { parameters, ranges, everything };
+  /// `sizes` is for counting: it lists the values of no range.
+  enum class Reach { parameters, sizes, ranges, everything };
 
   Scope(const Family& family, const ParameterValues& values, NumberPool& numbers, Reach reach = Reach::everything);
   Scope(const Scope&) = delete;
@@ -34,16 +35,18 @@ class Scope {
 
   [[nodiscard]] std::size_t state_count() const { return state_count_; }
   [[nodiscard]] std::size_t action_count() const { return action_count_; }
+  [[nodiscard]] std::size_t variable_count() const { return family_.state.size() + family_.action.size(); }
+  [[nodiscard]] const Family::Variable& variable(std::size_t index) const;
   /// The least value of a state variable.
   [[nodiscard]] long lowest(std::size_t variable) const { return lowest_[variable]; }
   [[nodiscard]] bool depends_on_action(StepId step) const;
 
   void move_to_state(std::size_t state) { program_.move_to(0, family_.state.size(), state); }
-  void move_to_action(std::size_t action) { program_.move_to(family_.state.size(), labels_.size(), action); }
+  void move_to_action(std::size_t action) { program_.move_to(family_.state.size(), variable_count(), action); }
 
   /// Where the scope is now: "q1=0,q2=3".
   [[nodiscard]] std::string state_name() const { return name_of(0, family_.state.size()); }
-  [[nodiscard]] std::string action_name() const { return name_of(family_.state.size(), labels_.size()); }
+  [[nodiscard]] std::string action_name() const { return name_of(family_.state.size(), variable_count()); }
 
   /// Numbers that depend on a pool variable, and whose checks are therefore left open. At any values of the variables
   /// where every number is defined and these are positive, what was built in this scope passes all its checks.
@@ -63,17 +66,22 @@ class Scope {
 
  private:
   long whole(const Formula& formula);
-  std::vector<NumberId> values_of(const Family::Variable& variable, std::size_t room);
+  [[nodiscard]] Program::Values listed(std::vector<NumberId> values) const;
+  Program::Values values_of(const Family::Variable& variable);
+  Program::Values listed_and_labelled(const Family::Variable& variable, const Program::Values& unlisted);
   void assume_distinct(std::span<const NumberId> values);
   std::size_t add_variables(const std::vector<Family::Variable>& variables, std::size_t limit, std::string_view what);
+  [[nodiscard]] std::string label(const Family::Variable& variable, const Program::Values& values,
+                                  std::size_t index) const;
   [[nodiscard]] std::string name_of(std::size_t first, std::size_t end) const;
 
   const Family& family_;
   NumberPool& numbers_;
+  Reach reach_;
   Program program_;
   Compiler compiler_;
   std::map<std::string, NumberId> symbols_;
-  /// "q=3", by variable and position.
+  /// "q=3", by variable and position, once the values are listed.
   std::vector<std::vector<std::string>> labels_;
   std::vector<long> lowest_;
   std::vector<NumberId> assumed_positive_;

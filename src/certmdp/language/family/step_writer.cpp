@@ -22,12 +22,7 @@ StepId StepWriter::number(NumberId value) {
 
 void StepWriter::note_variable(StepId step) {
   const auto variable = static_cast<std::size_t>(std::countr_zero(program_.variables_of(step)));
-  bool& varies = written_[step].varies;
-  for (const std::size_t position : indices(program_.value_count(variable))) {
-    program_.move_to(variable, variable + 1, position);
-    varies = varies || numbers_.depends_on_variable(program_.value(variable));
-  }
-  program_.move_to(variable, variable + 1, 0);
+  written_[step].varies = program_.values(variable).vary;
 }
 
 StepId StepWriter::write(Program::Kind kind, Operation operation, std::array<StepId, 3> operands,

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "certmdp/language/family/scope.hpp"
+
+namespace certmdp {
+
+/// The exact number of pairs of a state and an action at which all the conditions hold. Each is evaluated only where
+/// those before it hold. Throws `FormulaFault`, with the scope at the pair where it arose.
+std::size_t count_pairs(Scope& scope, const std::vector<StepId>& conditions);
+
+}  // namespace certmdp

@@ -158,7 +158,12 @@ int run_program(int count, char** words) {
   if (count > 1 && words[1][0] != '-' && std::ranges::find(names, words[1]) == names.end()) {
     refuse("there is no command \"{}\"; {}", excerpt(words[1]), suggestion(words[1], names));
   }
-  // CLI11 would hand the words after "--" back to the main command, and would split one such as "[a,b]".
+  // CLI11 would hand the words after "--" back to the main command, whose flags exit with 0, and would split a word
+  // such as "[a,b]".
+  if (!options.empty()) {
+    parser.set_help_flag();
+    parser.set_version_flag();
+  }
   const bool takes_list = std::ranges::count(options, Kind::positional_list, &Option::kind) > 0;
   char** const end = words + count;
   char** const mark = takes_list ? std::find(words, end, std::string_view("--")) : end;

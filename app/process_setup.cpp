@@ -5,6 +5,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <csignal>
 #include <cstdlib>
 #include <iostream>
 #include <new>
@@ -95,6 +96,8 @@ void fill_closed_streams() {
 }  // namespace
 
 void set_up_process() {
+  // A write beyond `ulimit -f` then fails like any other. Unlike an ignored signal, a handler is not inherited.
+  std::signal(SIGXFSZ, [](int /*number*/) {});
   fill_closed_streams();
   main_thread = std::this_thread::get_id();
   // Never destroyed, since standard output is flushed last of all.

@@ -75,6 +75,12 @@ def test_output_that_is_lost_is_an_error(certmdp, redirection):
     assert_refused(in_shell(certmdp, f'"$@" {redirection}', *VALUE), "standard output")
 
 
+def test_a_limit_on_the_size_of_files_is_an_error_and_leaves_no_part(certmdp):
+    done = in_shell(certmdp, 'ulimit -f 1; "$@"', "check", certmdp.root / "examples" / "two_states.json", "--out", "o")
+    assert_refused(done, "File too large")
+    assert not [path for path in certmdp.folder.rglob("*") if path.is_file()]
+
+
 def test_a_reader_that_left_ends_the_command_as_it_does_any_filter(certmdp):
     reader, writer = os.pipe()
     os.close(reader)

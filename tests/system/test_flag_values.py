@@ -56,6 +56,11 @@ def test_a_claim_may_start_with_a_minus_sign(certmdp, claim):
     assert certmdp.json("falsify", *options, claim, code=1) == marked
 
 
+@pytest.mark.parametrize("word", ["--help", "--version"])
+def test_a_word_after_two_dashes_is_no_flag(certmdp, word):
+    assert word in certmdp.refusal("check", certmdp.root / "examples" / "two_states.json", "--", word)
+
+
 def test_an_option_with_one_dash_is_not_a_call_for_help(certmdp):
     model = certmdp.root / "examples" / "two_states.json"
     assert "-horizon" in certmdp.refusal("check", model, "-horizon", 5)

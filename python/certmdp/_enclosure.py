@@ -16,6 +16,8 @@ from typing import Any
 from ._display import html_table, shortened
 
 _SHOWN_DIGITS = 10
+# With its "e", an exponent this short is within every Decimal's range.
+_SAFE_EXPONENT_LENGTH = 8
 
 
 def _context(digits: int, rounding: str) -> decimal.Context:
@@ -24,6 +26,8 @@ def _context(digits: int, rounding: str) -> decimal.Context:
 
 def _end(text: str, rounding: str) -> Decimal:
     """Exact, unless the exponent is beyond even a Decimal's; then it is rounded outward."""
+    if "/" not in text and "e" not in text[:-_SAFE_EXPONENT_LENGTH]:
+        return Decimal(text)
     context = _context(len(text), rounding)
     top, _, bottom = text.partition("/")
     return context.divide(Decimal(top), Decimal(bottom)) if bottom else context.create_decimal(top)
@@ -210,9 +214,9 @@ def is_enclosure(saved: Any) -> bool:
 
 def enclosures(saved: Any, labels: Sequence[Sequence[str]] = ()) -> Any:
     """The same nesting, with an Enclosure for each {"lo", "hi"}. `labels` name the entries along each axis."""
-    if isinstance(saved, list):
-        is_flat = not any(isinstance(item, list) for item in saved)
-        return Table((enclosures(item, labels[1:]) for item in saved), labels[:1] if is_flat else labels)
-    if not is_enclosure(saved):
+    if is_enclosure(saved):
+        return Enclosure(_end(saved["lo"], decimal.ROUND_FLOOR), _end(saved["hi"], decimal.ROUND_CEILING))
+    if not isinstance(saved, list):
         return None
-    return Enclosure(_end(saved["lo"], decimal.ROUND_FLOOR), _end(saved["hi"], decimal.ROUND_CEILING))
+    inner = labels[1:]
+    return Table([enclosures(item, inner) for item in saved], labels if list in map(type, saved) else labels[:1])

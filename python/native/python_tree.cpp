@@ -30,7 +30,7 @@ class TreeBuilder {
       return {JsonNode::Kind::boolean, false, value.cast<bool>() ? "true" : "false", {}};
     }
     if (py::isinstance<py::int_>(value)) {
-      return {JsonNode::Kind::number, false, py::str(value.attr("__index__")()), {}};
+      return from_integer(value.attr("__index__")());
     }
     if (py::isinstance<py::str>(value)) {
       return string_node(py::reinterpret_borrow<py::str>(value));
@@ -67,6 +67,14 @@ class TreeBuilder {
       }
     }
     return build(simplify_(value), depth + 1);
+  }
+
+  static JsonNode from_integer(const py::object& value) {
+    constexpr long kLongestPlain = 999'999'999'999'999;
+    if (value >= py::int_(-kLongestPlain) && value <= py::int_(kLongestPlain)) {
+      return number_node(value.cast<double>());
+    }
+    return {JsonNode::Kind::number, false, py::str(value), {}};
   }
 
   static JsonNode from_buffer(const py::buffer_info& buffer, std::size_t axis, const char* start) {

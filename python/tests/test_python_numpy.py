@@ -41,6 +41,25 @@ def test_every_form_of_the_rates_gives_the_same_enclosures(model, convert):
         certmdp.evaluate(model, **{name: model[name].tolist() for name in names})
 
 
+@pytest.mark.parametrize("reward", [0.1, -1 / 3, 1e23, 2.0**53, 2.0**-1074, sys.float_info.max, -0.0, 123456.0])
+def test_a_float_means_the_decimal_that_it_prints_as(reward):
+    found = certmdp.evaluate(rates=np.zeros((1, 1, 1)), rewards=np.array([[reward]]), initial=0, discount_rate=1,
+                             tau=1, policy="uniform", only="value")
+    assert Fraction(repr(reward)) in found["value"]
+    assert Fraction(reward) == Fraction(repr(reward)) or Fraction(reward) not in found["value"]
+
+
+@pytest.mark.parametrize("row, expected", [
+    ([0, 0, 0.5, 1], r"transitions\[0\]\[2\] is 0.5: the state must be"),
+    ([0, 0, 2, 1], r"transitions\[0\]\[2\] is 2(.0)?: the state must be"),
+    ([0, -1, 1, 1], r"transitions\[0\]\[1\] is -1(.0)?: the action must be"),
+    ([0, 0, 1, -2.5e-7], r"transitions\[0\]\[3\] is -2.5e-07: a rate cannot be negative"),
+])
+def test_a_refusal_shows_an_entry_of_an_array(row, expected):
+    with pytest.raises(certmdp.InputError, match=expected):
+        certmdp.evaluate(CHAIN, rates=None, transitions=np.array([row], float))
+
+
 def test_a_sparse_generator_of_many_states():
     size = 20_000
     generator = sparse.diags([np.r_[np.full(size - 1, -1.0), 0], np.ones(size - 1)], [0, 1])

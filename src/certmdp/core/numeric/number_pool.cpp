@@ -83,12 +83,12 @@ NumberPool::NumberPool() {
   constant(1);
 }
 
-NumberId NumberPool::add_leaf(Operation operation, const Rational& value) {
+NumberId NumberPool::add_leaf(Operation operation, Rational value) {
   nodes_.push_back(
       {operation, static_cast<NumberId>(rationals_.size()), operation == Operation::variable ? variable_count_++ : 0});
   varies_.push_back(operation == Operation::variable);
-  rationals_.push_back(value);
   longest_bits_ = std::max(longest_bits_, bit_size(value));
+  rationals_.push_back(std::move(value));
   return static_cast<NumberId>(nodes_.size() - 1);
 }
 
@@ -106,7 +106,7 @@ void NumberPool::grow_constant_slots() {
   constant_slots_ = std::move(slots);
 }
 
-NumberId NumberPool::constant(const Rational& value) {
+NumberId NumberPool::constant(Rational value) {
   allow_interruption();
   if (2 * constant_count_ >= constant_slots_.size()) {
     grow_constant_slots();
@@ -116,7 +116,7 @@ NumberId NumberPool::constant(const Rational& value) {
   for (std::size_t place = hash;; ++place) {
     ConstantSlot& slot = constant_slots_[place % constant_slots_.size()];
     if (slot.id == ConstantSlot::kFree) {
-      slot = {hash, add_leaf(Operation::constant, value)};
+      slot = {hash, add_leaf(Operation::constant, std::move(value))};
       ++constant_count_;
       return slot.id;
     }
@@ -180,8 +180,8 @@ std::optional<NumberId> NumberPool::simplified(Operation operation, NumberId lef
     return sign(right) == 0 ? kOne : kZero;
   }
   if (is_constant(left) && is_constant(right)) {
-    if (const std::optional<Rational> value = folded(operation, rational(left), rational(right))) {
-      return constant(*value);
+    if (std::optional<Rational> value = folded(operation, rational(left), rational(right))) {
+      return constant(std::move(*value));
     }
   }
   return std::nullopt;

@@ -34,7 +34,7 @@ class NumberPool {
 
   NumberPool();
 
-  NumberId constant(const Rational& value);
+  NumberId constant(Rational value);
   /// A number that is `value` here but is never folded, so that a sweep can put other values in its place.
   NumberId variable(const Rational& value);
   /// Folds rationals and refuses what is undefined, such as a division by zero.
@@ -73,7 +73,7 @@ class NumberPool {
   };
 
   void grow_constant_slots();
-  NumberId add_leaf(Operation operation, const Rational& value);
+  NumberId add_leaf(Operation operation, Rational value);
   std::optional<NumberId> simplified(Operation operation, NumberId left, NumberId right);
   void require_defined(Operation operation, NumberId left, NumberId right) const;
 

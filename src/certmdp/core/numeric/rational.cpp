@@ -1,5 +1,7 @@
 #include "certmdp/core/numeric/rational.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cctype>
 #include <numeric>
@@ -68,6 +70,31 @@ long take_exponent(std::string_view& text, std::string_view literal) {
   return negative ? -exponent : exponent;
 }
 
+constexpr long kDigitsInAWord = 18;
+
+/// `digits` × 10^exponent.
+Rational decimal_value(long digits, long exponent) {
+  if (exponent > 0 || exponent < -kDigitsInAWord) {
+    return digits * power(10, exponent);
+  }
+  // Only twos and fives can cancel against a power of ten.
+  long twos = -exponent;
+  long fives = -exponent;
+  for (; twos > 0 && digits % 2 == 0; --twos) {
+    digits /= 2;
+  }
+  for (; fives > 0 && digits % 5 == 0; --fives) {
+    digits /= 5;
+  }
+  unsigned long bottom = 1UL << static_cast<unsigned long>(twos);
+  for (; fives > 0; --fives) {
+    bottom *= 5;
+  }
+  Rational value;
+  mpq_set_si(value.backend().data(), digits, bottom);
+  return value;
+}
+
 Rational parse_decimal(std::string_view text, std::string_view literal) {
   const bool negative = take_sign(text);
   std::string digits(take_digits(text));
@@ -82,39 +109,18 @@ Rational parse_decimal(std::string_view text, std::string_view literal) {
   if (digits.empty() || !text.empty()) {
     refuse_spelling(literal);
   }
-  Rational value;
-  mpq_ptr raw = value.backend().data();
-  constexpr long kDigitsInAWord = 18;
   const std::string_view significant =
       std::string_view(digits).substr(std::min(digits.find_first_not_of('0'), digits.size()));
-  if (std::ssize(significant) <= kDigitsInAWord && exponent <= 0 && exponent >= -kDigitsInAWord) {
+  if (std::ssize(significant) <= kDigitsInAWord) {
     long top = 0;
     for (const char digit : significant) {
       top = 10 * top + (digit - '0');
     }
-    // Only twos and fives can cancel against a power of ten.
-    unsigned long bottom = 1;
-    for (const long prime : {2, 5}) {
-      long count = -exponent;
-      for (; count > 0 && top % prime == 0; --count) {
-        top /= prime;
-      }
-      for (; count > 0; --count) {
-        bottom *= static_cast<unsigned long>(prime);
-      }
-    }
-    mpq_set_si(raw, negative ? -top : top, bottom);
-    return value;
+    return decimal_value(negative ? -top : top, exponent);
   }
-  mpz_set_str(mpq_numref(raw), digits.c_str(), 10);  // Boost would read a leading zero as octal.
-  if (negative) {
-    mpq_neg(raw, raw);
-  }
-  if (exponent < 0) {
-    mpz_ui_pow_ui(mpq_denref(raw), 10, static_cast<unsigned long>(-exponent));
-    mpq_canonicalize(raw);
-  }
-  return exponent > 0 ? value * power(10, exponent) : value;
+  Integer top;
+  mpz_set_str(top.backend().data(), digits.c_str(), 10);  // Boost would read a leading zero as octal.
+  return Rational(negative ? -top : top) * power(10, exponent);
 }
 
 }  // namespace
@@ -135,6 +141,13 @@ Rational parse_rational(std::string_view text) {
   return parse_decimal(trimmed(text.substr(0, slash)), text) / divisor;
 }
 
+Rational shortest_decimal(double value) {
+  // fmt's formatters all end in text. This is the step before it, and gives at most 17 digits.
+  const auto decimal = fmt::detail::dragonbox::to_decimal(value);
+  const auto digits = static_cast<long>(decimal.significand);
+  return decimal_value(value < 0 ? -digits : digits, decimal.exponent);
+}
+
 long parse_whole(std::string_view text, long least, long most) {
   const Rational value = parse_rational(text);
   if (!is_whole(value) || value < least || value > most) {
@@ -144,6 +157,9 @@ long parse_whole(std::string_view text, long least, long most) {
 }
 
 std::string digit_text(const Integer& value) {
+  if (mpz_size(value.backend().data()) <= 1) {
+    return std::to_string(mpz_getlimbn(value.backend().data(), 0));
+  }
   std::string text(mpz_sizeinbase(value.backend().data(), 10) + 2, '\0');
   mpz_get_str(text.data(), 10, value.backend().data());
   text.resize(text.find('\0'));
@@ -151,17 +167,18 @@ std::string digit_text(const Integer& value) {
 }
 
 std::string decimal_text(const Integer& digits, const Integer& exponent) {
-  if (digits == 0) {
-    return "0";
-  }
-  std::string text = digit_text(digits);
-  const Integer leading = exponent + static_cast<long>(text.size()) - 1;
+  return digits == 0 ? "0" : decimal_text(digits < 0, digit_text(digits), exponent);
+}
+
+std::string decimal_text(bool is_negative, std::string text, const Integer& exponent) {
+  const Integer leading = exponent + (static_cast<long>(text.size()) - 1);
   text.erase(text.find_last_not_of('0') + 1);
-  const std::string sign = digits < 0 ? "-" : "";
   const auto length = static_cast<long>(text.size());
   if (leading < -4 || leading > std::max(length, 9L)) {
-    return sign + text.front() + (length > 1 ? "." + text.substr(1) : "") + "e" + leading.str();
+    text.insert(1, length > 1 ? 1 : 0, '.').append(leading < 0 ? "e-" : "e").append(digit_text(leading));
+    return std::move(text.insert(0, is_negative ? 1 : 0, '-'));
   }
+  const std::string sign = is_negative ? "-" : "";
   const long whole_digits = leading.convert_to<long>() + 1;
   if (whole_digits <= 0) {
     return sign + "0." + std::string(static_cast<std::size_t>(-whole_digits), '0') + text;

@@ -13,6 +13,9 @@ using Rational = boost::multiprecision::number<boost::multiprecision::gmp_ration
 /// The exact value of a decimal ("1E-3") or a fraction of two decimals. Anything else is refused.
 Rational parse_rational(std::string_view text);
 
+/// The shortest decimal that rounds to a finite double: the number that it prints as.
+Rational shortest_decimal(double value);
+
 /// A whole number in [least, most], in any spelling that `parse_rational` takes.
 long parse_whole(std::string_view text, long least, long most);
 
@@ -27,6 +30,8 @@ std::string digit_text(const Integer& value);
 
 /// `digits` (with its sign) × 10^exponent, in plain or scientific notation, whichever is readable.
 std::string decimal_text(const Integer& digits, const Integer& exponent);
+/// The same from the `digit_text` of a number that is not 0.
+std::string decimal_text(bool is_negative, std::string text, const Integer& exponent);
 
 Rational power(const Rational& base, long exponent);
 Integer round_down(const Rational& value);

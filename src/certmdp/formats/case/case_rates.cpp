@@ -82,13 +82,14 @@ class DenseRates {
   std::vector<Jump> read_row(const JsonView& row, std::size_t state) {
     row.require_size(layout_.state_count(), "next state");
     std::vector<Jump> jumps;
+    jumps.reserve(layout_.state_count());
     for (const std::size_t target : indices(layout_.state_count())) {
-      if (target != state && row[target].node().text != "0") {
-        const Rational rate = row[target].number();
+      if (target != state && !row[target].is_plain_zero()) {
+        Rational rate = row[target].number();
         if (rate < 0) {
           reject_rate(row[target], "a rate cannot be negative");
         }
-        jumps.push_back({static_cast<std::uint32_t>(target), parts_.numbers.constant(rate)});
+        jumps.push_back({static_cast<std::uint32_t>(target), parts_.numbers.constant(std::move(rate))});
       }
     }
     if (const Rational diagonal = row[state].number(); diagonal != 0) {
@@ -138,7 +139,7 @@ Model read_transitions(const JsonView& list, CaseParts& parts) {
     const std::size_t state = states.find(entry[0]);
     const std::size_t action = actions.find(entry[1]);
     const std::size_t target = states.find(entry[2]);
-    const Rational rate = entry[3].number();
+    Rational rate = entry[3].number();
     const std::optional<std::size_t> pair = layout.find_pair(state, action);
     if (rate == 0) {
       continue;
@@ -151,7 +152,7 @@ Model read_transitions(const JsonView& list, CaseParts& parts) {
     } else if (rate < 0) {
       entry[3].reject("a rate cannot be negative");
     } else {
-      rows[*pair].push_back({static_cast<std::uint32_t>(target), parts.numbers.constant(rate)});
+      rows[*pair].push_back({static_cast<std::uint32_t>(target), parts.numbers.constant(std::move(rate))});
     }
   }
   states.notice_other_reading(parts.notices);

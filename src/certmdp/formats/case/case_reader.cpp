@@ -14,11 +14,12 @@ namespace {
 
 std::vector<std::string> read_names(const JsonView& list) {
   std::vector<std::string> names;
+  names.reserve(list.size());  // `seen` points into them.
   std::unordered_set<std::string_view> seen;
   for (const std::size_t index : indices(list.size())) {
     const JsonView name = list[index];
-    names.push_back(name.node().kind == JsonNode::Kind::number ? name.node().text : name.string());
-    if (!seen.insert(name.node().text).second) {
+    names.push_back(name.is_number() ? name.text() : name.string());
+    if (!seen.insert(names.back()).second) {
       name.reject("the name is used twice");
     }
   }
@@ -151,7 +152,7 @@ void read_distributions(const JsonView& root, CaseParts& parts) {
   if (const auto initial = root.given("initial")) {
     parts.rest.initial = read_initial(*initial, parts);
   }
-  if (const auto reference = root.given("reference"); reference && reference->node().text != "uniform") {
+  if (const auto reference = root.given("reference"); reference && reference->text() != "uniform") {
     parts.rest.reference = read_action_table(*reference, true, parts);
   }
   if (const auto policy = root.given("policy")) {

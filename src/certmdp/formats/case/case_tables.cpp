@@ -1,6 +1,7 @@
 #include "certmdp/formats/case/case_tables.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "certmdp/core/model/distribution.hpp"
 #include "certmdp/support/errors.hpp"
@@ -55,6 +56,7 @@ std::vector<Rational> read_action_row(const JsonView& row, std::size_t state, bo
 NameIndex::NameIndex(const std::vector<std::string>& names, std::string_view what) : names_(names), what_(what) {
   for (const std::size_t index : indices(names.size())) {
     by_name_.emplace(names[index], index);
+    numbers_may_be_names_ = numbers_may_be_names_ || names[index] != std::to_string(index);
   }
 }
 
@@ -74,7 +76,13 @@ std::size_t NameIndex::find(std::string_view name_or_index) const {
 }
 
 std::size_t NameIndex::find(const JsonView& value) {
-  const std::string& text = value.node().text;
+  const double binary = value.node().binary;
+  const bool is_index =
+      value.is_binary() && binary >= 0 && binary < static_cast<double>(names_.size()) && binary == std::trunc(binary);
+  if (is_index && !numbers_may_be_names_) {
+    return static_cast<std::size_t>(binary);
+  }
+  const std::string text = value.text();
   std::size_t index = 0;
   try {
     index = value.is_string() ? find(text) : by_index(text);
@@ -92,7 +100,7 @@ std::size_t NameIndex::find(const JsonView& value) {
 
 void NameIndex::notice_other_reading(std::vector<std::string>& notices) const {
   if (ambiguous_ && numbers_may_be_names_) {
-    const std::string& text = ambiguous_->node().text;
+    const std::string text = ambiguous_->text();
     notices.push_back(fmt::format(
         R"({0} is the number {1}, which was read as an index from 0: the {2} named "{3}". For the {2} named "{1}", )"
         "write it in quotes",

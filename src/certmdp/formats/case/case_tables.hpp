@@ -29,7 +29,7 @@ class NameIndex {
   std::unordered_map<std::string_view, std::size_t> by_name_;
   /// The first number that is the name of another than the one with that index.
   std::optional<JsonView> ambiguous_;
-  bool numbers_may_be_names_ = true;
+  bool numbers_may_be_names_ = false;
 };
 
 /// A distribution over actions for each state, by pair. A reference must be positive on every available action.

@@ -19,7 +19,7 @@ void require_same_names(const std::optional<JsonView>& list, const std::vector<s
   }
   list->require_size(names.size(), fmt::format("{} of the model", what));
   for (const std::size_t index : indices(names.size())) {
-    if ((*list)[index].node().text != names[index]) {
+    if ((*list)[index].text() != names[index]) {
       (*list)[index].reject(fmt::format("the model has the {} \"{}\" in this place", what, excerpt(names[index])));
     }
   }

@@ -69,7 +69,10 @@ class Scrubber {
   }
 
   void word(std::size_t start) {
-    at_ = std::min(text_.find_first_of(" \t\n,:[]{}\"#", start + 1), text_.size());
+    while (at_ < text_.size() && (is_digit(text_[at_]) || text_[at_] == '.')) {
+      ++at_;
+    }
+    at_ = std::min(text_.find_first_of(", \t\n:[]{}\"#", at_), text_.size());
     const std::string_view whole = text_.substr(start, at_ - start);
     const std::string_view spelled = whole.substr(0, std::min(whole.find("//"), whole.find("/*")));
     at_ = start + spelled.size();
@@ -170,7 +173,10 @@ class TreeBuilder final : public nlohmann::json_sax<Json> {
     if (open_.size() > limits::kNesting) {
       refuse("the JSON is nested deeper than the limit of {} levels", limits::kNesting);
     }
+    // The rows of a table are alike, and growing each by doubling would move its nodes twice over.
+    const std::size_t length_before = open_.back().items.empty() ? 0 : open_.back().items.back().items.size();
     open_.push_back({kind, false, {}, {}});
+    open_.back().items.reserve(length_before);
     keys_.emplace_back();
     return true;
   }

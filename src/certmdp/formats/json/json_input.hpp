@@ -8,7 +8,8 @@ namespace certmdp {
 
 /// JSON as it was written: a number keeps its text.
 struct JsonNode {
-  enum class Kind : unsigned char { null, boolean, number, string, array, object };
+  /// A `binary_number` is a finite double from a caller's memory, which was never written.
+  enum class Kind : unsigned char { null, boolean, number, string, array, object, binary_number };
 
   Kind kind = Kind::null;
   /// A number that follows another with a bare comma between them, as the decimals of "0,5" do.
@@ -17,6 +18,7 @@ struct JsonNode {
   std::string text;
   /// An array's items; or an object's keys and values in turn.
   std::vector<JsonNode> items;
+  double binary = 0;
 };
 
 /// Parses decoded text. Comments and trailing commas are allowed; a repeated key is refused.

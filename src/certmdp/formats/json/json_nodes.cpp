@@ -1,7 +1,7 @@
 #include "certmdp/formats/json/json_nodes.hpp"
 
 #include <array>
-#include <charconv>
+#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -10,9 +10,14 @@
 namespace certmdp {
 namespace {
 
-/// No UTF-8 text has the bytes that mark where a node starts and ends.
+/// No UTF-8 text has the bytes that mark where a node starts and ends, and a double has a fixed length.
 void append_flattened(const JsonNode& node, std::string& bytes) {
   bytes += static_cast<char>(0xF8U + static_cast<unsigned>(node.kind));
+  if (node.kind == JsonNode::Kind::binary_number) {
+    const auto word = std::bit_cast<std::array<char, sizeof(double)>>(node.binary);
+    bytes.append(word.data(), word.size());
+    return;
+  }
   bytes += node.text;
   for (const JsonNode& item : node.items) {
     append_flattened(item, bytes);
@@ -28,13 +33,7 @@ JsonNode number_node(double value) {
   if (!std::isfinite(value)) {
     return {JsonNode::Kind::number, false, std::isnan(value) ? "NaN" : value > 0 ? "Infinity" : "-Infinity", {}};
   }
-  // Plain digits for whole numbers, which may be indices.
-  constexpr double kLargestPlain = 1e15;
-  std::array<char, 32> text{};
-  const bool is_plain = std::abs(value) < kLargestPlain && value == std::trunc(value);
-  const auto written = is_plain ? std::to_chars(text.begin(), text.end(), static_cast<long>(value))
-                                : std::to_chars(text.begin(), text.end(), value, std::chars_format::general);
-  return {JsonNode::Kind::number, false, {text.data(), written.ptr}, {}};
+  return {JsonNode::Kind::binary_number, false, {}, {}, value == 0 ? 0 : value};
 }
 
 JsonNode string_node(std::string text) { return {JsonNode::Kind::string, false, std::move(text), {}}; }

@@ -11,7 +11,7 @@ namespace certmdp {
 namespace {
 
 /// Left to itself, a growing object copies every value that it holds.
-Json& add_member(Json& object, std::string_view key) {
+Json& appended_member(Json& object, std::string_view key) {
   if (object.is_null()) {
     object = Json::object();
   }
@@ -56,7 +56,7 @@ JsonSlot JsonSlot::member(std::string_view key) const {
   if (is_read() && !has(key)) {
     refuse("the result is damaged: {}.{} is missing", path(), excerpt(key));
   }
-  JsonSlot child = is_read() ? for_reading(source_->at(std::string(key))) : for_writing(add_member(*target_, key));
+  JsonSlot child = is_read() ? for_reading(source_->at(std::string(key))) : for_writing(appended_member(*target_, key));
   child.parent_ = this;
   return child;
 }

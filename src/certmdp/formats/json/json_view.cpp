@@ -1,6 +1,9 @@
 #include "certmdp/formats/json/json_view.hpp"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
 #include <span>
 
 #include "certmdp/support/errors.hpp"
@@ -22,13 +25,26 @@ std::optional<std::string> path_within(const JsonNode& parent, const JsonNode* w
   return std::nullopt;
 }
 
+/// For names and messages. Whole numbers get plain digits.
+std::string text_of(const JsonNode& node) {
+  if (node.kind != JsonNode::Kind::binary_number) {
+    return node.text;
+  }
+  constexpr double kLargestPlain = 1e15;
+  std::array<char, 32> text{};
+  const bool is_plain = std::abs(node.binary) < kLargestPlain && node.binary == std::trunc(node.binary);
+  const auto written = is_plain ? std::to_chars(text.begin(), text.end(), static_cast<long>(node.binary))
+                                : std::to_chars(text.begin(), text.end(), node.binary, std::chars_format::general);
+  return {text.data(), written.ptr};
+}
+
 std::string shown(const JsonNode& node) {
   constexpr std::size_t kMostItems = 6;
   if (node.kind == JsonNode::Kind::object) {
     return "an object";
   }
   if (node.kind != JsonNode::Kind::array) {
-    return node.kind == JsonNode::Kind::string ? '"' + excerpt(node.text) + '"' : excerpt(node.text);
+    return node.kind == JsonNode::Kind::string ? '"' + excerpt(node.text) + '"' : excerpt(text_of(node));
   }
   std::vector<std::string> items;
   for (const JsonNode& item : std::span(node.items).first(std::min(node.items.size(), kMostItems))) {
@@ -43,7 +59,14 @@ std::string JsonView::path() const { return "$" + path_within(*root_, node_).val
 
 void JsonView::reject(std::string_view rule) const { refuse("{} is {}: {}", path(), shown(*node_), rule); }
 
+std::string JsonView::text() const { return text_of(*node_); }
+
+bool JsonView::is_plain_zero() const { return is_binary() ? node_->binary == 0 : node_->text == "0"; }
+
 Rational JsonView::number() const {
+  if (is_binary()) {
+    return shortest_decimal(node_->binary);
+  }
   if (node_->kind != JsonNode::Kind::number && !is_string()) {
     reject("a number is needed here");
   }

@@ -17,6 +17,8 @@ class JsonView {
 
   [[nodiscard]] const JsonNode& node() const { return *node_; }
   [[nodiscard]] bool is_null() const { return node_->kind == JsonNode::Kind::null; }
+  [[nodiscard]] bool is_binary() const { return node_->kind == JsonNode::Kind::binary_number; }
+  [[nodiscard]] bool is_number() const { return node_->kind == JsonNode::Kind::number || is_binary(); }
   [[nodiscard]] bool is_string() const { return node_->kind == JsonNode::Kind::string; }
   [[nodiscard]] bool is_array() const { return node_->kind == JsonNode::Kind::array; }
   [[nodiscard]] bool is_object() const { return node_->kind == JsonNode::Kind::object; }
@@ -26,6 +28,10 @@ class JsonView {
   /// Refuses with "path is value: rule".
   [[noreturn]] void reject(std::string_view rule) const;
 
+  /// How a number, a boolean or a string is written, or would be.
+  [[nodiscard]] std::string text() const;
+  /// A quick test that misses other spellings of zero, such as 0.0 in a file.
+  [[nodiscard]] bool is_plain_zero() const;
   [[nodiscard]] Rational number() const;
   [[nodiscard]] const std::string& string() const;
 

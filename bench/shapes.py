@@ -1,4 +1,4 @@
-"""Families of seven shapes, at any size. Each has a parameter `load` that changes some of its rates."""
+"""Families of eight shapes, at any size. Each has a parameter `load` that changes some of its rates."""
 import math
 from collections.abc import Callable
 
@@ -56,6 +56,7 @@ SHAPES: dict[str, tuple[Callable[[int], str], int]] = {
     "random sparse": (random_sparse, 100_000),
     "dense": (dense, 300),
     "stiff": (lambda size: grid(size, "0.001", "10^(mod(7*x + 3*y, 13) - 6)"), 100_000),
+    "huge rates": (lambda size: grid(size, "0.1", "10^(100 * (mod(7*x + 3*y, 13) - 6))"), 1000),
     "slow discount": (lambda size: grid(size, "1e-6"), 100_000),
     "many actions": (many_actions, 10_000),
 }

@@ -15,12 +15,6 @@ constexpr long kFirstBits = 128;
 constexpr long kTieBits = 1024;
 constexpr long kOverlapDigits = 50;
 
-bool is_large(const Case& problem) {
-  constexpr std::size_t kMostStates = 12;
-  constexpr std::size_t kLargestSize = 300;
-  return problem.layout->state_count() > kMostStates || problem.size() > kLargestSize;
-}
-
 /// Relative to the sides, or to 1 where they cannot be told from zero.
 long agreeing_digits(const Condition& condition) {
   const Ball both = hull(condition.left, condition.right);

@@ -4,11 +4,12 @@
 
 namespace certmdp {
 
-std::vector<Precision> precision_ladder(long first_bits, long cap_bits, Exactness exactness) {
+std::vector<Precision> precision_ladder(long first_bits, long cap_bits, Exactness exactness, long least_exact_bits) {
   std::vector<Precision> ladder;
   bool exact_step = false;
   for (long bits = std::min(first_bits, cap_bits);; bits = std::min(2 * bits, cap_bits)) {
     ladder.push_back({bits, Exactness::off});
+    exact_step = exact_step && bits >= least_exact_bits;
     if (exactness != Exactness::off && (exact_step || bits == cap_bits)) {
       ladder.push_back({bits, exactness});
     }

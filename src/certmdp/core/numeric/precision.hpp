@@ -19,8 +19,8 @@ struct Precision {
 };
 
 /// The precisions at which to retry a question: doubling from `first_bits` to `cap_bits`, with an exact pass
-/// after every second step and at the end.
-std::vector<Precision> precision_ladder(long first_bits, long cap_bits, Exactness exactness);
+/// after every second step from `least_exact_bits` on, and at the end.
+std::vector<Precision> precision_ladder(long first_bits, long cap_bits, Exactness exactness, long least_exact_bits = 0);
 
 /// Working bits that leave `digits` correct digits after ordinary rounding loss.
 long bits_for_digits(long digits);

@@ -8,16 +8,14 @@
 namespace certmdp {
 namespace {
 
-long default_cap(const Case& problem, long first_bits) {
-  constexpr long kSmallModelCap = 16384;
-  constexpr long kWorkBudget = 32'000'000;  // Bits times the size of the model.
+/// What cancellation between the input's largest and smallest numbers may cost.
+long bits_for_input(const Case& problem) {
   std::size_t longest = problem.numbers->longest_bits();
   for (const auto& setting : {problem.tau, problem.discount_rate, problem.horizon, std::optional(problem.epsilon)}) {
     longest = std::max(longest, setting ? bit_size(*setting) : 0);
   }
-  const long by_size = std::min(kSmallModelCap, kWorkBudget / static_cast<long>(problem.size()));
-  const long by_input = std::min(4 * static_cast<long>(longest), 16 * kSmallModelCap);
-  return std::max({by_size, 4 * first_bits, first_bits + by_input});
+  constexpr long kMostBits = 1L << 18;
+  return std::min(4 * static_cast<long>(longest), kMostBits);
 }
 
 Entries unknown_entries(const Quantity& quantity, const Layout& layout) {
@@ -40,10 +38,23 @@ void improve(EnclosedQuantity& result, Entries fresh, long digits) {
 
 }  // namespace
 
+bool is_large(const Case& problem) {
+  constexpr std::size_t kMostStates = 12;
+  constexpr std::size_t kLargestSize = 300;
+  return problem.layout->state_count() > kMostStates || problem.size() > kLargestSize;
+}
+
 std::vector<Precision> ladder_for(const Case& problem, long first_bits, std::optional<long> cap_bits) {
+  constexpr long kSmallModelCap = 16384;
+  constexpr long kWorkBudget = 32'000'000;  // Bits times the size of the model.
   constexpr std::size_t kLargestExactCase = 200'000;
-  return precision_ladder(first_bits, cap_bits.value_or(default_cap(problem, first_bits)),
-                          problem.size() <= kLargestExactCase ? Exactness::affordable : Exactness::off);
+  const long ample_bits = std::max(4 * first_bits, first_bits + bits_for_input(problem));
+  const long by_size = std::min(kSmallModelCap, kWorkBudget / static_cast<long>(problem.size()));
+  // A large model's exact pass costs as much as dozens of others, and helps only with a tie. So it waits until a lack
+  // of bits is no likely cause.
+  return precision_ladder(first_bits, cap_bits.value_or(std::max(by_size, ample_bits)),
+                          problem.size() <= kLargestExactCase ? Exactness::affordable : Exactness::off,
+                          is_large(problem) ? ample_bits : 0);
 }
 
 long parse_cap(std::string_view text) { return parse_whole(text, 8, 1L << 22); }

@@ -8,6 +8,9 @@
 
 namespace certmdp {
 
+/// Whether exact forms cost the case far more than enclosures do.
+bool is_large(const Case& problem);
+
 /// The precisions at which to ask a question about `problem`. Without `cap_bits`, the cap rises with the first
 /// precision and the length of the input's numbers, and falls with the size of the model.
 std::vector<Precision> ladder_for(const Case& problem, long first_bits, std::optional<long> cap_bits = {});

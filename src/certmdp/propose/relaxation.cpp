@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <queue>
+#include <utility>
 
 #include "certmdp/support/progress.hpp"
 
@@ -87,8 +88,13 @@ Relaxation::Relaxation(const JumpPattern& chain, const std::vector<double>& rate
     return;
   }
   inflow_ = by_source;
+  first_above_.resize(count);
   for (Eigen::Index state = 0; state < count; ++state) {
     inflow_.row(state) /= outflow_[state];
+    const int* const sources = inflow_.innerIndexPtr();
+    const int* const starts = inflow_.outerIndexPtr();
+    first_above_[state] =
+        static_cast<int>(std::lower_bound(sources + starts[state], sources + starts[state + 1], state) - sources);
   }
   plain_inflow_.assign(inflow_.valuePtr(), inflow_.valuePtr() + inflow_.nonZeros());
   exponents_ = likeliest_path_exponents(chain, rates, outflow_, source_);
@@ -111,22 +117,41 @@ void Relaxation::rescale(const Eigen::VectorXd& growth) {
   }
 }
 
-void Relaxation::sweep(const Eigen::VectorXd& source, Eigen::VectorXd& z) const {
+// What flows in from the states ahead of a pass has not changed since the pass before, which came from that side. So
+// each pass keeps its sums for the next, and multiplies only half of the entries.
+void Relaxation::sweep(const Eigen::VectorXd& source, Eigen::VectorXd& z, Eigen::VectorXd& before_last) const {
   const int* const starts = inflow_.outerIndexPtr();
   const int* const sources = inflow_.innerIndexPtr();
   const double* const shares = inflow_.valuePtr();
-  const auto relax = [&](Eigen::Index state) {
-    double total = source[state];
-    for (int entry = starts[state]; entry < starts[state + 1]; ++entry) {
+  // The neighbour that was just updated comes last in each sum, so that the rest need not wait for it.
+  const auto from_below = [&](Eigen::Index state) {
+    double total = 0;
+    for (int entry = starts[state]; entry < first_above_[state]; ++entry) {
       total += shares[entry] * z[sources[entry]];
     }
-    z[state] = std::min(total, kCeiling);
+    return total;
   };
-  for (Eigen::Index state = 0; state < z.size(); ++state) {
-    relax(state);
-  }
-  for (Eigen::Index state = z.size(); state-- > 0;) {
-    relax(state);
+  const auto from_above = [&](Eigen::Index state) {
+    double total = 0;
+    for (int entry = starts[state + 1]; entry-- > first_above_[state];) {
+      total += shares[entry] * z[sources[entry]];
+    }
+    return total;
+  };
+  Eigen::VectorXd from_ahead = Eigen::VectorXd::NullaryExpr(z.size(), from_above);
+  const auto relax = [&](Eigen::Index state, double from_behind) {
+    z[state] = std::min(source[state] + std::exchange(from_ahead[state], from_behind) + from_behind, kCeiling);
+  };
+  for (long repeat = 0; repeat < kSweepsPerCheck; ++repeat) {
+    if (repeat + 1 == kSweepsPerCheck) {
+      before_last = z;
+    }
+    for (Eigen::Index state = 0; state < z.size(); ++state) {
+      relax(state, from_below(state));
+    }
+    for (Eigen::Index state = z.size(); state-- > 0;) {
+      relax(state, from_above(state));
+    }
   }
 }
 
@@ -157,14 +182,9 @@ std::optional<ScaledDoubles> Relaxation::first_solution(double most_sweeps) {
       rescale(first_);
       scaled = scaled_source(source_, 0);
     }
-    for (long repeat = 0; repeat < kSweepsPerCheck; ++repeat) {
-      // The total is known. Restoring it removes the slowest error, which only discounting would wear down.
-      first_ *= total_mass_ / mass_.dot(first_);
-      if (repeat + 1 == kSweepsPerCheck) {
-        before = first_;
-      }
-      sweep(scaled, first_);
-    }
+    // The total is known. Restoring it removes the slowest error, which only discounting would wear down.
+    first_ *= total_mass_ / mass_.dot(first_);
+    sweep(scaled, first_, before);
     const double change = (first_ - before).cwiseQuotient(first_).lpNorm<Eigen::Infinity>();
     if (!first_.allFinite() || !patience.allows(change, sweeps)) {
       break;
@@ -191,13 +211,8 @@ std::optional<ScaledDoubles> Relaxation::solve(const ScaledDoubles& b, double to
   Eigen::VectorXd before;
   Patience patience;
   for (long sweeps = 0;; sweeps += kSweepsPerCheck) {
-    for (long repeat = 0; repeat < kSweepsPerCheck; ++repeat) {
-      z += first_ * ((total_mass - mass_.dot(z)) / first_mass);
-      if (repeat + 1 == kSweepsPerCheck) {
-        before = z;
-      }
-      sweep(source, z);
-    }
+    z += first_ * ((total_mass - mass_.dot(z)) / first_mass);
+    sweep(source, z, before);
     const double change = (z - before).lpNorm<Eigen::Infinity>();
     if (z.allFinite() && change <= std::max(allowed, 1e-14 * z.lpNorm<Eigen::Infinity>())) {
       return unscaled(z, shift);

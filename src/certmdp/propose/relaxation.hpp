@@ -29,7 +29,8 @@ class Relaxation {
   [[nodiscard]] Eigen::VectorXd scaled_source(const ScaledDoubles& b, long shift) const;
   [[nodiscard]] ScaledDoubles unscaled(const Eigen::VectorXd& z, long shift) const;
   void rescale(const Eigen::VectorXd& growth);
-  void sweep(const Eigen::VectorXd& source, Eigen::VectorXd& z) const;
+  /// A few sweeps up and down. `before_last` is z before the last of them.
+  void sweep(const Eigen::VectorXd& source, Eigen::VectorXd& z, Eigen::VectorXd& before_last) const;
 
   double discount_rate_;
   ScaledDoubles source_;
@@ -39,6 +40,8 @@ class Relaxation {
   /// x(t) = z(t)·2^exponents(t), and z = source + inflow·z.
   std::vector<long> exponents_;
   Eigen::SparseMatrix<double, Eigen::RowMajor> inflow_;
+  /// For each state, its first entry of `inflow_` that comes from a later state.
+  Eigen::VectorXi first_above_;
   /// The entries of `inflow_` before scaling.
   std::vector<double> plain_inflow_;
   /// 2^exponents, which may underflow: it serves only to total the mass.

@@ -1,3 +1,6 @@
+#include <bit>
+#include <charconv>
+
 #include "certmdp/core/numeric/fixed_point.hpp"
 #include "certmdp/core/numeric/soft_maximum.hpp"
 #include "certmdp/core/numeric/verdict.hpp"
@@ -16,6 +19,50 @@ TEST_CASE("a literal is the exact number that is written") {
     CAPTURE(bad);
     CHECK_THROWS_AS(parse_rational(bad), InputError);
   }
+}
+
+TEST_CASE("a double's shortest decimal is the one that it prints as") {
+  std::vector<double> values{0.0, -0.0, 1e23, 9007199254740993.0, std::numeric_limits<double>::max()};
+  for (int exponent = -1074; exponent < 1024; ++exponent) {
+    values.push_back(std::ldexp(1, exponent));
+  }
+  for (const std::size_t trial : indices(20'000)) {
+    const std::uint64_t bits = mixed_seed(1, trial);
+    values.push_back(trial % 2 == 0 ? std::bit_cast<double>(bits) : static_cast<double>(bits % 100'000) / 1000);
+  }
+  std::erase_if(values, [](double value) { return !std::isfinite(value); });
+  for (const double value : values) {
+    std::array<char, 32> text{};
+    const std::string printed(text.data(),
+                              std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific).ptr);
+    CAPTURE(printed);
+    REQUIRE(shortest_decimal(value) == parse_rational(printed));
+  }
+}
+
+TEST_CASE("the largest ratio is a point just above every quotient") {
+  const Balls tops{roughly("-1e-400"), roughly("3").widened(1), 0};
+  const Balls bottoms{roughly("1e-399"), roughly("-9").widened(1), 1};
+  const Ball ratio = largest_ratio(tops, bottoms);
+  CHECK(ratio.rational().value() >= Rational(1, 2));
+  CHECK(ratio.rational().value() < parse_rational("0.5001"));
+  CHECK_FALSE(largest_ratio(tops, Balls{1, hull(-1, 1), 1}).is_finite());
+  CHECK_FALSE(largest_ratio(Balls{Ball::unknown()}, Balls{1}).is_finite());
+}
+
+TEST_CASE("exact passes wait for their least precision, and end every ladder") {
+  const auto exact_bits = [](long cap, long least) {
+    std::vector<long> bits;
+    for (const Precision precision : precision_ladder(128, cap, Exactness::affordable, least)) {
+      if (precision.exact()) {
+        bits.push_back(precision.bits);
+      }
+    }
+    return bits;
+  };
+  CHECK(exact_bits(2048, 0) == std::vector<long>{256, 1024, 2048});
+  CHECK(exact_bits(4096, 500) == std::vector<long>{512, 2048, 4096});
+  CHECK(exact_bits(300, 5000) == std::vector<long>{300});
 }
 
 TEST_CASE("a rational's text reads back as itself") {

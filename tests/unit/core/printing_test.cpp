@@ -13,6 +13,19 @@ TEST_CASE("zeros that only fill places are not printed as digits") {
   CHECK(bound_text(exactly("123456"), 3, false) == "1.23e5");
 }
 
+TEST_CASE("digits are rounded in the direction that is asked for, on either side of zero") {
+  CHECK(bound_text(exactly("-123456"), 3, true) == "-1.23e5");
+  CHECK(bound_text(exactly("-123456"), 3, false) == "-1.24e5");
+  CHECK(bound_text(exactly("0.99999"), 3, true) == "1");
+  CHECK(bound_text(exactly("-0.99999e-20"), 3, false) == "-1e-20");
+  CHECK(bound_text(exactly("1024.0009765625"), 4, true) == "1025");
+  CHECK(rounded(exactly("2.5"), 1) == 3);
+  CHECK(rounded(exactly("-2.5"), 1) == -2);
+  CHECK(rounded(exactly("-2.5078125"), 1) == -3);
+  CHECK(rounded(exactly("96"), 1) == 100);
+  CHECK(rounded(exactly("0"), 1) == 0);
+}
+
 TEST_CASE("a printed value is within one unit of its last digit") {
   Draws draws(4);
   int with_digits = 0;

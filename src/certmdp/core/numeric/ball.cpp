@@ -172,6 +172,23 @@ Ball Ball::at(Precision precision) const {
   return copy;
 }
 
+Ball largest_ratio(std::span<const Ball> tops, std::span<const Ball> bottoms) {
+  // Radii are Arb's short numbers with directed rounding. These balls only own them.
+  Ball largest;
+  Ball ratio;
+  Ball divisor;
+  for (std::size_t index = 0; index < tops.size(); ++index) {
+    if (!tops[index].is_finite() || !bottoms[index].is_finite()) {
+      return Ball::unknown();
+    }
+    arb_get_mag(arb_radref(raw(ratio)), raw(tops[index]));
+    arb_get_mag_lower(arb_radref(raw(divisor)), raw(bottoms[index]));
+    mag_div(arb_radref(raw(ratio)), arb_radref(raw(ratio)), arb_radref(raw(divisor)));
+    mag_max(arb_radref(raw(largest)), arb_radref(raw(largest)), arb_radref(raw(ratio)));
+  }
+  return largest.radius();
+}
+
 Ball hull(const Ball& left, const Ball& right) {
   if (is_undefined(left) || is_undefined(right)) {
     return Ball::unknown();

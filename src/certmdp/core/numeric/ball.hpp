@@ -108,9 +108,14 @@ Ball max(const Ball& left, const Ball& right);
 Ball min(const Ball& left, const Ball& right);
 
 Ball sum(std::span<const Ball> values);
+/// Of at least one value. It need not be the largest.
+const Ball& with_largest_midpoint(std::span<const Ball> values);
 /// −∞ and +∞ for no values.
 Ball maximum(std::span<const Ball> values);
 Ball minimum(std::span<const Ball> values);
+
+/// A point at or above every |top/bottom|, to a few digits. There is a bottom for each top.
+Ball largest_ratio(std::span<const Ball> tops, std::span<const Ball> bottoms);
 
 /// The smallest ball that contains both.
 Ball hull(const Ball& left, const Ball& right);

@@ -227,17 +227,24 @@ Ball sum(std::span<const Ball> values) {
   return total;
 }
 
+const Ball& with_largest_midpoint(std::span<const Ball> values) {
+  return *std::ranges::max_element(values, [](const Ball& left, const Ball& right) {
+    return arf_cmp(arb_midref(raw(left)), arb_midref(raw(right))) < 0;
+  });
+}
+
 Ball maximum(std::span<const Ball> values) {
   if (std::ranges::any_of(values, is_undefined)) {
     return Ball::unknown();
   }
+  if (values.empty()) {
+    return -Ball::infinity();
+  }
   // Starting from the largest midpoint keeps a tie among the smaller values from blurring the answer.
-  const auto top = std::ranges::max_element(values, [](const Ball& left, const Ball& right) {
-    return arf_cmp(arb_midref(raw(left)), arb_midref(raw(right))) < 0;
-  });
-  Ball largest = top == values.end() ? -Ball::infinity() : *top;
+  const Ball& top = with_largest_midpoint(values);
+  Ball largest = top;
   for (const Ball& value : values) {
-    if (&value != &*top && arb_ge(raw(largest), raw(value)) == 0) {
+    if (&value != &top && arb_ge(raw(largest), raw(value)) == 0) {
       largest = max(largest, value);
     }
   }

@@ -4,6 +4,7 @@
 
 #include "certmdp/core/numeric/arb_access.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 namespace {
@@ -30,23 +31,42 @@ ScaledDecimal scaled_decimal(const Ball& ball, long digits) {
   return {midpoint.integer(), radius.integer(), exponent.integer()};
 }
 
-/// Rounds value × 10^exponent to `digits` significant digits, in place.
-void shorten(Integer& value, Integer& exponent, long digits, Rounding rounding) {
-  const long excess = static_cast<long>(digit_text(value).size()) - digits;
-  if (excess <= 0) {
-    return;
+/// A number's significant digits, and how many were dropped after them.
+struct Shortened {
+  std::string digits;
+  long dropped;
+};
+
+/// `tail` is what is dropped. A half goes up.
+bool rounds_away_from_zero(std::string_view tail, bool is_negative, Rounding rounding) {
+  if (rounding != Rounding::nearest) {
+    return tail.find_first_not_of('0') != std::string_view::npos && (rounding == Rounding::down) == is_negative;
   }
-  const Integer unit = pow(Integer(10), static_cast<unsigned>(excess));
-  if (rounding != Rounding::down) {
-    value += rounding == Rounding::up ? unit - 1 : unit / 2;
-  }
-  mpz_fdiv_q(value.backend().data(), value.backend().data(), unit.backend().data());
-  exponent += excess;
+  const bool is_half = tail.front() == '5' && tail.find_first_not_of('0', 1) == std::string_view::npos;
+  return is_half ? !is_negative : tail.front() >= '5';
 }
 
-std::string shortened_text(Integer value, Integer exponent, long digits, Rounding rounding) {
-  shorten(value, exponent, digits, rounding);
-  return decimal_text(value, exponent);
+/// Keeps `count` digits, which is at least 1. It works on the text, since dividing by a power of ten costs more.
+Shortened shortened(const Integer& value, long count, Rounding rounding) {
+  invariant(count >= 1, "a rounded number keeps a digit");
+  std::string digits = digit_text(value);
+  const long dropped = std::ssize(digits) - count;
+  if (dropped <= 0) {
+    return {std::move(digits), 0};
+  }
+  const auto kept = static_cast<std::size_t>(count);
+  bool carries = rounds_away_from_zero(std::string_view(digits).substr(kept), value < 0, rounding);
+  digits.resize(kept);
+  for (auto digit = digits.rbegin(); carries && digit != digits.rend(); ++digit) {
+    carries = *digit == '9';
+    *digit = carries ? '0' : static_cast<char>(*digit + 1);
+  }
+  return {carries ? "1" + digits : std::move(digits), dropped};
+}
+
+std::string shortened_text(const Integer& value, const Integer& exponent, long count, Rounding rounding) {
+  auto [digits, dropped] = shortened(value, count, rounding);
+  return value == 0 ? "0" : decimal_text(value < 0, std::move(digits), exponent + dropped);
 }
 
 /// Turns 123000 into 1.23e5 where zeros beyond the first `digits` only fill the places, and are not the ball's own.
@@ -148,9 +168,9 @@ Rational rounded(const Ball& ball, long digits) {
   if (is_undefined(ball)) {
     throw Undecided("a number to be rounded is not known at this precision");
   }
-  ScaledDecimal decimal = scaled_decimal(ball.midpoint(), digits);
-  shorten(decimal.midpoint, decimal.exponent, digits, Rounding::nearest);
-  return Rational(decimal.midpoint) * power(10, decimal.exponent.convert_to<long>());
+  const ScaledDecimal decimal = scaled_decimal(ball.midpoint(), digits);
+  const auto [kept, dropped] = shortened(decimal.midpoint, digits, Rounding::nearest);
+  return Rational(Integer(kept) * decimal.midpoint.sign()) * power(10, decimal.exponent.convert_to<long>() + dropped);
 }
 
 }  // namespace certmdp

@@ -14,11 +14,12 @@ Ball DotProduct::take() {
       std::ranges::all_of(factors_, [&](const auto& pair) { return is_plain(pair.first) && is_plain(pair.second); })) {
     // Arb wants its operands in one array. These copies are shallow and only read, so they are never cleared.
     thread_local std::vector<arb_struct> gathered;
-    gathered.clear();
+    gathered.resize(std::max(gathered.size(), 2 * factors_.size()));
+    arb_struct* next = gathered.data();
     long bits = total.bits();
     for (const auto& [left, right] : factors_) {
-      gathered.push_back(*raw(*left));
-      gathered.push_back(*raw(*right));
+      *next++ = *raw(*left);
+      *next++ = *raw(*right);
       bits = std::max({bits, left->bits(), right->bits()});
     }
     total = ArbAccess::zero(bits);

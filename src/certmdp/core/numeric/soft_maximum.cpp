@@ -28,7 +28,9 @@ Balls exponents_below(const Balls& values, const Ball& top, const Ball& tau) {
 }
 
 Ball shifted_soft_maximum(const Balls& weights, const Balls& values, const Ball& tau) {
-  const Ball top = maximum(values);
+  // The formula holds for any `top`. These values' radii are far below τ, so this one is near enough to the maximum.
+  const Ball top =
+      std::ranges::any_of(values, &Ball::has_form) ? maximum(values) : with_largest_midpoint(values).midpoint();
   const Balls exponents = exponents_below(values, top, tau);
   // At a large τ the sum is near 1, and its logarithm is accurate only if the 1 is never added.
   const bool near_one = std::ranges::all_of(exponents, [](const Ball& x) { return x.magnitude() < -8; });
@@ -61,16 +63,19 @@ Ball soft_maximum(const Weighted& x, const Ball& tau) {
   if (tau.is_zero() || !std::ranges::all_of(x.values, &Ball::is_finite) || all_tied(x.values)) {
     return maximum(x.values);
   }
-  Ball blur;
-  for (const Ball& value : x.values) {
-    blur = max(blur, value.radius());
+  // It lies between the least and the largest value, and so in any interval that holds them all.
+  if (std::ranges::all_of(x.values, [&](const Ball& value) { return is_same_interval(value, x.values.front()); })) {
+    return x.values.front();
   }
-  if (blur.magnitude() < tau.magnitude() - 8) {
+  const long sharp = tau.magnitude() - 8;
+  if (std::ranges::all_of(x.values, [&](const Ball& value) { return value.radius().magnitude() < sharp; })) {
     return shifted_soft_maximum(x.weights, x.values, tau);
   }
   // Dividing such radii by τ would lose everything, but the soft maximum moves no further than its values do.
+  Ball blur;
   Balls midpoints;
   for (const Ball& value : x.values) {
+    blur = max(blur, value.radius());
     midpoints.push_back(value.midpoint());
   }
   return shifted_soft_maximum(x.weights, midpoints, tau).widened(blur);

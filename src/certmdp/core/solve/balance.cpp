@@ -33,7 +33,8 @@ std::optional<Balance::Enclosure> Balance::certify(Balls x, const Proposer& prop
     for (const std::size_t state : indices(x.size())) {
       x[state] = (x[state] + (*correction)[state]).midpoint();
     }
-    residual = excess(x, source_);
+    residual = source_;
+    residual = excess(x, std::move(residual));
     const long before = std::exchange(error, relative_magnitude(residual, x));
     if (error >= before - 1) {
       break;
@@ -77,17 +78,17 @@ std::optional<Balls> Balance::enclosed(Balls x, const Balls& residual, const Pro
     flows[state] = (x[state] * outflow_[state]).midpoint();
   }
   const std::optional<Balls> shape = propose(flows, kRoughTolerance);
+  flows = Balls();  // The next vector takes its memory.
   if (!shape) {
     return std::nullopt;
   }
   const Balls negated_image = excess(*shape, Balls(x.size()));
-  Ball multiple;
   for (const std::size_t state : indices(x.size())) {
     if (!negated_image[state].is_negative() || !residual[state].is_finite()) {
       return std::nullopt;
     }
-    multiple = max(multiple, abs(residual[state] / negated_image[state]).upper());
   }
+  const Ball multiple = largest_ratio(residual, negated_image);
   for (const std::size_t state : indices(x.size())) {
     x[state] = x[state].widened(multiple * (*shape)[state]);
   }

@@ -31,8 +31,12 @@ Ball Chain::clock(long bits) const {
 
 Chain mix(const Layout& layout, const Model& model, const Balls& numbers, const Balls& policy) {
   invariant(policy.size() == layout.pair_count(), "a policy has a probability for each pair");
+  return mix_by(layout, model, numbers, [&](std::size_t pair) -> const Ball& { return policy[pair]; });
+}
+
+Chain mix_by(const Layout& layout, const Model& model, const Balls& numbers, const ShareOfPair& share_of) {
   const auto taken_jumps = [&](std::size_t pair) {
-    return policy[pair].is_zero() ? std::span<const Jump>() : model.jumps_of(pair);
+    return share_of(pair).is_zero() ? std::span<const Jump>() : model.jumps_of(pair);
   };
   Chain chain;
   std::vector<std::size_t> slot(layout.state_count());
@@ -56,8 +60,9 @@ Chain mix(const Layout& layout, const Model& model, const Balls& numbers, const 
       slot[chain.targets[edge]] = edge - chain.first[state];
     }
     for (const std::size_t pair : layout.pairs(state)) {
+      const Ball& share = share_of(pair);
       for (const Jump& jump : taken_jumps(pair)) {
-        sums[slot[jump.target]].add(policy[pair], numbers[jump.rate]);
+        sums[slot[jump.target]].add(share, numbers[jump.rate]);
       }
     }
     for (DotProduct& rate : std::span(sums).first(chain.edges(state).size())) {

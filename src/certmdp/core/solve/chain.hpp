@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "certmdp/core/model/layout.hpp"
@@ -40,6 +41,10 @@ void for_each_target(const Chain& chain, const Chain& other, std::size_t state, 
 
 /// The chain Q^π. `numbers` encloses the model's pool, and `policy` has an exact zero wherever π is 0.
 Chain mix(const Layout& layout, const Model& model, const Balls& numbers, const Balls& policy);
+
+/// The same, for a policy whose balls lie elsewhere. A copy of them would be a sixth of a large model's memory.
+using ShareOfPair = std::function<const Ball&(std::size_t pair)>;
+Chain mix_by(const Layout& layout, const Model& model, const Balls& numbers, const ShareOfPair& share_of);
 
 /// The states that can be reached from those where `start` is not an exact zero.
 std::vector<bool> reachable(const Chain& chain, const Balls& start);

@@ -104,8 +104,11 @@ Dynamics Baseline::dynamics_of(const Model& model, const Balls& numbers) const {
       shares[pair] = pair == tied.front() ? 1 : 0;
     }
   }
-  Dynamics dynamics(mix(layout(), model, numbers, has_open_tie() ? shares : policy()), initial(),
-                    problem_->discount_rate ? discount_rate() : replaced_.discount_rate, precision_);
+  const bool is_table = problem_->policy_kind == PolicyKind::table && !replaced_.policy;
+  const auto in_table = [&](std::size_t pair) -> const Ball& { return numbers_[problem_->policy[pair]]; };
+  Dynamics dynamics(is_table ? mix_by(layout(), model, numbers, in_table)
+                             : mix(layout(), model, numbers, has_open_tie() ? shares : policy()),
+                    initial(), problem_->discount_rate ? discount_rate() : replaced_.discount_rate, precision_);
   if (!initial().empty() && std::ranges::any_of(forks, [&](std::size_t state) { return dynamics.visits(state); })) {
     throw Undecided(kOpenTie);
   }

@@ -3,29 +3,12 @@
 #include <algorithm>
 
 #include "certmdp/core/model/case_shape.hpp"
+#include "certmdp/core/theory/entropy_rates.hpp"
+#include "certmdp/core/theory/pair_cache.hpp"
 #include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 namespace {
-
-/// A function of two pool numbers that is zero when they are equal, computed once for each distinct pair.
-template <typename Function>
-class PairCache {
- public:
-  explicit PairCache(Function function) : function_(function) {}
-
-  const Ball& operator()(NumberId first, NumberId second) {
-    const auto [entry, is_new] = values_.try_emplace((std::uint64_t{first} << 32U) | second);
-    if (is_new && first != second) {
-      entry->second = function_(first, second);
-    }
-    return entry->second;
-  }
-
- private:
-  Function function_;
-  std::unordered_map<std::uint64_t, Ball> values_;
-};
 
 template <typename Entry>
 Balls tabulate(std::size_t count, Entry entry) {
@@ -103,15 +86,7 @@ const Balls& Evaluation::log_reward_ratio() const {
 }
 
 const Balls& Evaluation::entropy_rate() const {
-  return entropy_rate_.get([&] {
-    PairCache term([&](NumberId rate, NumberId perturbed) { return divergence(number(rate), number(perturbed)); });
-    return tabulate(layout().pair_count(), [&](std::size_t pair) {
-      Ball total;
-      for_each_target(problem_->baseline->jumps_of(pair), problem_->perturbed->jumps_of(pair),
-                      [&](std::size_t, NumberId rate, NumberId perturbed) { total += term(rate, perturbed); });
-      return total;
-    });
-  });
+  return entropy_rate_.get([&] { return entropy_rates(*problem_, numbers()); });
 }
 
 const Balls& Evaluation::policy_entropy_rate() const {

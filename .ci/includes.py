@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Compiles each C++ file on its own, or those whose path matches the argument, after a build in build/.
 
-The build joins a folder's files, which hides a missing include. To save time the slowest headers are
+The build joins many files, which hides a missing include. To save time the slowest headers are
 precompiled, but a file is given only those that it reaches through its own includes.
 """
 import functools

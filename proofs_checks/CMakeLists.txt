@@ -5,12 +5,11 @@ pkg_check_modules(GINAC REQUIRED IMPORTED_TARGET GLOBAL ginac)
 add_library(certmdp_proofs STATIC)
 certmdp_configure(certmdp_proofs)
 certmdp_optimize_lightly(certmdp_proofs)
-certmdp_add_subfolders(certmdp_proofs .)
+certmdp_add_unit(certmdp_proofs .)
 target_include_directories(certmdp_proofs PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(certmdp_proofs PUBLIC certmdp_commands PkgConfig::GINAC)
 
 # The command carries the Coq sources, so that `verify --formal` needs nothing of the checkout.
 include(${PROJECT_SOURCE_DIR}/cmake/BundleProofs.cmake)
 certmdp_bundle_proofs(${CMAKE_CURRENT_BINARY_DIR}/generated/bundled_proofs.inc)
-set_source_files_properties(coq/proof_files.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_include_directories(certmdp_proofs PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

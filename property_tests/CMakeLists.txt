@@ -1,7 +1,6 @@
 add_library(certmdp_campaigns STATIC)
 certmdp_configure(certmdp_campaigns)
 certmdp_optimize_lightly(certmdp_campaigns)
-certmdp_add_folders(certmdp_campaigns .)
-certmdp_add_subfolders(certmdp_campaigns .)
+certmdp_add_unit(certmdp_campaigns .)
 target_include_directories(certmdp_campaigns PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(certmdp_campaigns PUBLIC certmdp_commands rapidcheck)

@@ -8,40 +8,40 @@ function(certmdp_add_part target level)
 endfunction()
 
 certmdp_add_part(certmdp_support -O2)
-certmdp_add_folders(certmdp_support certmdp/support)
+certmdp_add_unit(certmdp_support certmdp/support)
 target_link_libraries(certmdp_support PUBLIC Boost::headers fmt::fmt TBB::tbb Threads::Threads)
 
 certmdp_add_part(certmdp_propose -O2)
-certmdp_add_folders(certmdp_propose certmdp/propose)
+certmdp_add_unit(certmdp_propose certmdp/propose)
 target_link_libraries(certmdp_propose PUBLIC certmdp_support Eigen3::Eigen)
 
 # What every verdict rests on. It links nothing that reads or writes a file.
 certmdp_add_part(certmdp_core -O2)
-certmdp_add_subfolders(certmdp_core certmdp/core)
+certmdp_add_unit(certmdp_core certmdp/core)
 target_link_libraries(certmdp_core PUBLIC certmdp_propose ${CERTMDP_ARB} ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP})
 # Highway includes this file once for each instruction set.
 set_source_files_properties(certmdp/core/filter/vector_math.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# Its loops are left to the compiler to vectorize, which may compute both sides of a branch only if nothing traps.
-set_source_files_properties(certmdp/core/filter/columns.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-fno-trapping-math")
 target_include_directories(certmdp_core SYSTEM PRIVATE ${CERTMDP_HIGHWAY_HEADERS})
 
 certmdp_add_part(certmdp_formats -O2)
-certmdp_add_folders(certmdp_formats certmdp/language certmdp/generate certmdp/formats WHOLE)
+certmdp_add_unit(certmdp_formats certmdp/formats certmdp/language certmdp/generate)
 target_link_libraries(certmdp_formats PUBLIC certmdp_core nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB ${CERTMDP_MD})
 
 # The commands that the installed library and the Python module run. Whoever builds only those needs no other.
-set(library_commands certmdp/commands/shared certmdp/commands/eval certmdp/commands/check)
 certmdp_add_part(certmdp_commands_base -O2)
-certmdp_add_folders(certmdp_commands_base certmdp/render ${library_commands})
+certmdp_add_unit(certmdp_commands_base certmdp/render certmdp/commands/shared certmdp/commands/eval certmdp/commands/check)
 target_link_libraries(certmdp_commands_base PUBLIC certmdp_formats)
 
-file(GLOB other_commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} certmdp/commands/*)
-list(REMOVE_ITEM other_commands ${library_commands})
-certmdp_add_part(certmdp_commands -O2)
-certmdp_add_folders(certmdp_commands ${other_commands} WHOLE)
-target_link_libraries(certmdp_commands PUBLIC certmdp_commands_base Boost::filesystem)
-set_target_properties(certmdp_commands PROPERTIES EXCLUDE_FROM_ALL ON)
+# The commands that spend their time in loops of their own.
+certmdp_add_part(certmdp_commands_numeric -O2)
+certmdp_add_unit(certmdp_commands_numeric certmdp/commands/sweep certmdp/commands/simulate certmdp/commands/train)
+target_link_libraries(certmdp_commands_numeric PUBLIC certmdp_commands_base)
+
+certmdp_add_part(certmdp_commands -O1)
+certmdp_add_unit(certmdp_commands certmdp/commands/conform)
+certmdp_add_unit(certmdp_commands certmdp/commands/falsify certmdp/commands/certify certmdp/commands/reproduce certmdp/commands/verify)
+target_link_libraries(certmdp_commands PUBLIC certmdp_commands_numeric Boost::filesystem)
+set_target_properties(certmdp_commands certmdp_commands_numeric PROPERTIES EXCLUDE_FROM_ALL ON)
 
 include(${PROJECT_SOURCE_DIR}/cmake/BundleModels.cmake)
 certmdp_bundle_models(${CMAKE_CURRENT_BINARY_DIR}/generated/bundled_models.inc)
@@ -51,7 +51,7 @@ target_include_directories(certmdp_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/
 add_library(certmdp SHARED)
 add_library(certmdp::certmdp ALIAS certmdp)
 certmdp_configure(certmdp)
-certmdp_add_folders(certmdp certmdp/api)
+certmdp_add_unit(certmdp certmdp/api)
 target_sources(certmdp PUBLIC FILE_SET HEADERS FILES certmdp/certmdp.hpp certmdp/input_error.hpp certmdp/testing.hpp)
 target_link_libraries(certmdp PRIVATE certmdp_commands_base)
 target_link_options(certmdp PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)

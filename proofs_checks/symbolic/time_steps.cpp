@@ -36,12 +36,10 @@ std::vector<Argument> fubini_identities(SymbolicModel& model) {
   return identities;
 }
 
-using Index = std::size_t;
-
-FormulaTable table_by(Index size, const std::function<Formula(Index row, Index column)>& entry) {
+FormulaTable table_by(std::size_t size, const std::function<Formula(std::size_t row, std::size_t column)>& entry) {
   FormulaTable table(size);
-  for (const Index row : indices(size)) {
-    for (const Index column : indices(size)) {
+  for (const std::size_t row : indices(size)) {
+    for (const std::size_t column : indices(size)) {
       table[row].push_back(entry(row, column));
     }
   }
@@ -49,8 +47,8 @@ FormulaTable table_by(Index size, const std::function<Formula(Index row, Index c
 }
 
 FormulaTable table_product(const FormulaTable& left, const FormulaTable& right) {
-  return table_by(left.size(), [&](Index s, Index t) {
-    return sum_over(left.size(), [&](Index u) { return left[s][u] * right[u][t]; });
+  return table_by(left.size(), [&](std::size_t s, std::size_t t) {
+    return sum_over(left.size(), [&](std::size_t u) { return left[s][u] * right[u][t]; });
   });
 }
 
@@ -62,16 +60,16 @@ struct SymbolicChain {
 
 /// The kernel's terms beyond the series are Δ³ times a symbol, of which nothing may be left in a limit.
 SymbolicChain chain_named(const char* name, SymbolicModel& model, const Formula& step, const KernelSeries& series) {
-  const auto rate = [&](Index s, Index t) {
+  const auto rate = [&](std::size_t s, std::size_t t) {
     return s == t ? Formula(0)
                   : model.symbol(fmt::format("chain {} {} {}", name, s, t), Sign::positive,
                                  "every rate of both chains positive");
   };
-  const FormulaTable generator = table_by(model.states, [&](Index s, Index t) {
-    return s != t ? rate(s, t) : -sum_over(model.states, [&](Index u) { return rate(s, u); });
+  const FormulaTable generator = table_by(model.states, [&](std::size_t s, std::size_t t) {
+    return s != t ? rate(s, t) : -sum_over(model.states, [&](std::size_t u) { return rate(s, u); });
   });
   const FormulaTable leading = series(generator, step);
-  return {generator, table_by(model.states, [&](Index s, Index t) {
+  return {generator, table_by(model.states, [&](std::size_t s, std::size_t t) {
             const Formula rest = model.symbol(fmt::format("rest {} {} {}", name, s, t), Sign::any, "any higher terms");
             return (leading[s][t] + GiNaC::pow(step, 3) * rest).expand();
           })};
@@ -79,18 +77,18 @@ SymbolicChain chain_named(const char* name, SymbolicModel& model, const Formula&
 
 /// p(0) = I and p′ = pQ, in the terms up to Δ² of p. They leave no choice of those terms.
 void add_forward_equation(const SymbolicChain& chain, const Formula& step, std::vector<Argument>& identities) {
-  const Index states = chain.kernel.size();
+  const std::size_t states = chain.kernel.size();
   const auto terms = [&](int order) {
-    return table_by(states, [&](Index s, Index t) { return chain.kernel[s][t].coeff(step, order); });
+    return table_by(states, [&](std::size_t s, std::size_t t) { return chain.kernel[s][t].coeff(step, order); });
   };
   const auto require_equal = [&](const FormulaTable& left, int factor, const FormulaTable& right) {
-    for (const Index s : indices(states)) {
-      for (const Index t : indices(states)) {
+    for (const std::size_t s : indices(states)) {
+      for (const std::size_t t : indices(states)) {
         identities.push_back({{factor * left[s][t], right[s][t]}, {}});
       }
     }
   };
-  require_equal(terms(0), 1, table_by(states, [](Index s, Index t) { return Formula(s == t ? 1 : 0); }));
+  require_equal(terms(0), 1, table_by(states, [](std::size_t s, std::size_t t) { return Formula(s == t ? 1 : 0); }));
   for (const int order : {1, 2}) {
     require_equal(terms(order), order, table_product(terms(order - 1), chain.generator));
   }
@@ -106,7 +104,7 @@ Formula reduced_ratio(const Formula& top, const Formula& bottom, const Formula& 
   return (top / common).expand() / (bottom / common).expand();
 }
 
-Formula common_event_rate(SymbolicModel& model, Index state, Index /*action*/) {
+Formula common_event_rate(SymbolicModel& model, std::size_t state, std::size_t /*action*/) {
   return model.symbol(fmt::format("κ{}", state), Sign::positive, "event rates κ(s) > 0, λ = κp");
 }
 
@@ -115,19 +113,19 @@ Formula common_event_rate(SymbolicModel& model, Index state, Index /*action*/) {
 std::vector<Argument> arrival_identities(SymbolicModel& model, const EventRate& event_rate) {
   const Formula step = model.symbol("Δ", Sign::any, "Δ ≥ 0");
   std::vector<Argument> identities;
-  for (const Index s : indices(model.states)) {
-    const auto events = [&](Index a) { return event_rate(model, s, a); };
-    const auto lands = [&](Index a, Index t) {
-      return t == s ? 1 - sum_over(model.states, [&](Index u) { return model.rate(s, a, u) / events(a); })
+  for (const std::size_t s : indices(model.states)) {
+    const auto events = [&](std::size_t a) { return event_rate(model, s, a); };
+    const auto lands = [&](std::size_t a, std::size_t t) {
+      return t == s ? 1 - sum_over(model.states, [&](std::size_t u) { return model.rate(s, a, u) / events(a); })
                     : model.rate(s, a, t) / events(a);
     };
-    const Formula exit_rate = sum_over(model.states, [&](Index t) { return model.mixed_rate(s, t); });
+    const Formula exit_rate = sum_over(model.states, [&](std::size_t t) { return model.mixed_rate(s, t); });
     const Formula clock = events(0);
     const Formula no_tick = exp(-clock * step);
-    for (const Index t : indices(model.states)) {
+    for (const std::size_t t : indices(model.states)) {
       // The chance that the next event comes within Δ and leads to t, when the action is held until then.
       const Formula held =
-          model.policy_mean(s, [&](Index, Index a) { return (1 - exp(-events(a) * step)) * lands(a, t); });
+          model.policy_mean(s, [&](std::size_t, std::size_t a) { return (1 - exp(-events(a) * step)) * lands(a, t); });
       identities.push_back({{derivative(held, step), no_tick * (t == s ? clock - exit_rate : model.mixed_rate(s, t))},
                             t == s ? no_tick * clock * model.policy_total(s) : Certificate()});
     }
@@ -137,7 +135,7 @@ std::vector<Argument> arrival_identities(SymbolicModel& model, const EventRate& 
 
 FormulaTable exponential_series(const FormulaTable& generator, const Formula& step) {
   const FormulaTable square = table_product(generator, generator);
-  return table_by(generator.size(), [&](Index s, Index t) {
+  return table_by(generator.size(), [&](std::size_t s, std::size_t t) {
     return (s == t ? 1 : 0) + step * generator[s][t] + step * step * square[s][t] / 2;
   });
 }
@@ -147,12 +145,12 @@ std::vector<Argument> time_expansion_identities(SymbolicModel& model, const Kern
   const SymbolicChain baseline = chain_named("λ", model, step, series);
   const SymbolicChain perturbed = chain_named("λ̃", model, step, series);
   std::vector<Argument> identities;
-  for (const Index s : indices(model.states)) {
+  for (const std::size_t s : indices(model.states)) {
     Formula ratios;
     Formula divergence;
     Formula limit = 1;
     Formula entropy_rate;
-    for (const Index t : indices(model.states)) {
+    for (const std::size_t t : indices(model.states)) {
       const Formula ratio = reduced_ratio(baseline.kernel[s][t], perturbed.kernel[s][t], step);
       ratios += ratio;
       divergence += baseline.kernel[s][t] * log(ratio);

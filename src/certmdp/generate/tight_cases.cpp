@@ -11,11 +11,11 @@ namespace certmdp {
 namespace {
 
 /// The draft with its weights normalized, so that π/μ can be read from it.
-void normalize_weights(Draft& draft) { draft = to_draft(to_case(draft)).value(); }
+void scale_to_sum_one(Draft& draft) { draft = to_draft(to_case(draft)).value(); }
 
 /// Jensen's term vanishes when R̃·d̃/d is constant, and the tilt when R is (dπ/weight)^τ.
 void make_occupancy_bound_tight(Draft& draft, Draws& draws, bool uniform_weights) {
-  normalize_weights(draft);
+  scale_to_sum_one(draft);
   const int tau = draws.between(1, 2);
   draft.tau = tau;
   const Evaluation evaluation(to_case(draft), {128, Exactness::always});
@@ -33,7 +33,7 @@ void make_occupancy_bound_tight(Draft& draft, Draws& draws, bool uniform_weights
 
 void make_reward_bound_tight(Draft& draft, Draws& draws) {
   constexpr long kDigits = 20;
-  normalize_weights(draft);
+  scale_to_sum_one(draft);
   const bool follows_reference = draws.one_in(2);
   draft.for_each_choice([&](std::size_t, std::size_t, Draft::Choice& choice) {
     choice.policy = follows_reference ? choice.reference : choice.policy;
@@ -48,7 +48,7 @@ void make_global_bound_tight(Draft& draft, Draws& draws) { make_occupancy_bound_
 void make_uniform_bound_tight(Draft& draft, Draws& draws) { make_occupancy_bound_tight(draft, draws, true); }
 
 void make_local_bound_tight(Draft& draft, Draws& draws) {
-  normalize_weights(draft);
+  scale_to_sum_one(draft);
   const int tau_over_r = draws.between(1, 2);
   draft.tau = tau_over_r * draft.discount_rate;
   const Rational perturbed_level = draws.small_fraction();

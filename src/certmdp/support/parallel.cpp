@@ -13,19 +13,21 @@ namespace certmdp {
 namespace {
 
 void on_every_thread(const std::function<void()>& work) {
-  const int threads = tbb::this_task_arena::max_concurrency();
+  const std::size_t threads = thread_count();
 #ifdef __SANITIZE_THREAD__
   // ThreadSanitizer cannot see the hand-overs inside a prebuilt oneTBB, and would report each of them as a race.
-  std::vector<std::jthread> workers(static_cast<std::size_t>(threads));
+  std::vector<std::jthread> workers(threads);
   for (std::jthread& worker : workers) {
     worker = std::jthread(work);
   }
 #else
-  tbb::parallel_for(0, threads, [&](int /*thread*/) { work(); });
+  tbb::parallel_for(std::size_t{0}, threads, [&](std::size_t /*thread*/) { work(); });
 #endif
 }
 
 }  // namespace
+
+std::size_t thread_count() { return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()); }
 
 void for_each_in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;

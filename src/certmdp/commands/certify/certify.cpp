@@ -98,7 +98,7 @@ CertifyResult start_result(const LoadedCase& loaded, const ParameterBox& box, co
   return result;
 }
 
-std::string replay_command(ModelHead head, LoadOptions options, const PolicyCertificate& policy) {
+std::string worst_case_command(ModelHead head, LoadOptions options, const PolicyCertificate& policy) {
   options.tau = policy.tau;
   for (const auto& [name, value] : policy.worst_at) {
     options.perturb.push_back(fmt::format("{}={}", name, value));
@@ -224,7 +224,7 @@ CertifyResult certify(const InputFile& file, const CertifyRequest& request) {
     for (const std::size_t index : indices(taus.size())) {
       PolicyCertificate& policy = result.policies.emplace_back(study_for(studies, index).worst.certificate);
       policy.tau = to_string(taus[index]);
-      policy.replay = replay_command(result.head, request.options, policy);
+      policy.replay = worst_case_command(result.head, request.options, policy);
     }
     result.best_possible.lo = result.policies[result.leading_policy()].worst_value.lo;
     if (studies.size() > 1 && !request.goal.threshold) {

@@ -10,11 +10,11 @@
 namespace certmdp::conjecture {
 namespace {
 
-constexpr long kShownDigits = 20;
+constexpr long kReportedDigits = 20;
 constexpr std::size_t kLargestReplay = 1'000'000;
 
 std::optional<SavedInterval> saved_if_known(const Ball& ball) {
-  return ball.is_finite() || ball.is_infinite() ? std::optional(SavedInterval(ball, kShownDigits)) : std::nullopt;
+  return ball.is_finite() || ball.is_infinite() ? std::optional(SavedInterval(ball, kReportedDigits)) : std::nullopt;
 }
 
 EmbeddedFile case_file_of(const Case& problem) { return {certmdp::to_text(case_to_json(problem))}; }

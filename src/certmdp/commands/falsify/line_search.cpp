@@ -8,13 +8,13 @@
 namespace certmdp::conjecture {
 namespace {
 
-struct Point {
+struct LinePoint {
   double place;
   double height;
 };
 
 /// Past `best`, to where the line through the two is just below zero: to stop at zero would never cross it.
-double extrapolated(Point previous, Point best) {
+double extrapolated(LinePoint previous, LinePoint best) {
   constexpr double kOvershoot = 1.001;
   constexpr double kMostGrowth = 8;
   const double strides = kOvershoot * best.height / (previous.height - best.height);
@@ -22,7 +22,7 @@ double extrapolated(Point previous, Point best) {
 }
 
 /// The bottom of a parabola through the three points, or of a V, which is the shape of |x − c|.
-double interpolated(Point left, Point best, Point right, bool as_parabola) {
+double interpolated(LinePoint left, LinePoint best, LinePoint right, bool as_parabola) {
   const double fall = (left.height - best.height) / (best.place - left.place);
   const double rise = (right.height - best.height) / (right.place - best.place);
   if (!std::isfinite(fall + rise)) {
@@ -52,7 +52,7 @@ class Profile {
     return found;
   }
 
-  [[nodiscard]] Point best() const { return best_; }
+  [[nodiscard]] LinePoint best() const { return best_; }
   [[nodiscard]] bool is_new(double place) const { return std::isfinite(place) && !seen_.contains(place); }
   /// Whether the best point is at an end, so that the slope may go on beyond it.
   [[nodiscard]] bool is_open() const {
@@ -61,7 +61,7 @@ class Profile {
 
   /// Needs two points.
   [[nodiscard]] double next_place(bool as_parabola) const {
-    const auto point = [](auto entry) { return Point{entry->first, entry->second}; };
+    const auto point = [](auto entry) { return LinePoint{entry->first, entry->second}; };
     const auto at = seen_.find(best_.place);
     if (at == seen_.begin()) {
       return extrapolated(point(std::next(at)), best_);
@@ -75,7 +75,7 @@ class Profile {
  private:
   const std::function<double(double place)>& height_;
   std::map<double, double> seen_{{0, 1}};
-  Point best_{0, 1};
+  LinePoint best_{0, 1};
 };
 
 }  // namespace

@@ -14,7 +14,7 @@ constexpr std::array kScales{Scale::relative, Scale::absolute};
 constexpr std::size_t kWorkPerCase = 30;
 constexpr std::size_t kEveryEdit = 1000;
 
-std::size_t task_count() { return graph_count() + case_families().size(); }
+std::size_t search_task_count() { return graph_count() + case_families().size(); }
 
 std::vector<Rational> positive_literals(const Conjecture& conjecture) {
   std::vector<Rational> literals;
@@ -26,8 +26,8 @@ std::vector<Rational> positive_literals(const Conjecture& conjecture) {
 struct TaskTools {
   TaskTools(const Conjecture& conjecture, const SearchSettings& settings, std::size_t number)
       : number(number),
-        cases((settings.cases + task_count() - 1 - number) / task_count()),
-        budget(kWorkPerCase * settings.cases / task_count()),
+        cases((settings.cases + search_task_count() - 1 - number) / search_task_count()),
+        budget(kWorkPerCase * settings.cases / search_task_count()),
         sizes{settings.most_states, settings.most_actions},
         literals(positive_literals(conjecture)),
         repairs(literals, sizes),

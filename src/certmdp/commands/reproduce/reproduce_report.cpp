@@ -45,7 +45,7 @@ std::string reproduction_verdict(const ReproduceResult& result) {
   return text;
 }
 
-void add_comparisons(Document& document, const std::vector<Comparison>& comparisons) {
+void add_comparison_table(Document& document, const std::vector<Comparison>& comparisons) {
   std::vector<Row> rows;
   rows.reserve(comparisons.size());
   for (const Comparison& each : comparisons) {
@@ -129,7 +129,7 @@ Document reproduction_document(const ReproduceResult& result, bool in_full) {
   for (const FinishedPart& part : result.parts) {
     document.heading(part.title, 2, part.name);
     document.paragraph(in_full ? part.outcome.summary : "");
-    add_comparisons(document, part.outcome.comparisons);
+    add_comparison_table(document, part.outcome.comparisons);
     if (in_full) {
       document.append(part.outcome.body);
       document.code(

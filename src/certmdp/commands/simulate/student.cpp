@@ -3,15 +3,20 @@
 #include <boost/math/distributions/students_t.hpp>
 
 namespace certmdp {
+namespace {
+
+// By default Boost would work in long doubles, which are slow to run and to compile.
+using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+using Student = boost::math::students_t_distribution<double, InDoubles>;
+
+}  // namespace
 
 double student_quantile(double degrees_of_freedom, double probability) {
-  return quantile(boost::math::students_t(degrees_of_freedom), probability);
+  return quantile(Student(degrees_of_freedom), probability);
 }
 
 double student_upper_tail(double degrees_of_freedom, double t) {
-  using Policy = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
-  const boost::math::students_t_distribution<double, Policy> student(degrees_of_freedom);
-  return cdf(complement(student, t));
+  return cdf(complement(Student(degrees_of_freedom), t));
 }
 
 }  // namespace certmdp

@@ -35,6 +35,16 @@ void append_rows(CellOutcome& outcome, std::vector<SweepRow> rows, bool keeps_ra
   }
 }
 
+std::vector<SweepRow> filtered_rows(const std::vector<Guarantees<Bounded>>& guarantees, const Filter::Workspace& work,
+                                    std::size_t lane) {
+  std::vector<SweepRow> rows;
+  rows.reserve(guarantees.size());
+  for (const std::size_t tau : indices(work.has_figures[lane] ? guarantees.size() : 0)) {
+    rows.push_back(guarantees[tau].judge(work.figures[lane], work.figures[lane].constraints[tau]));
+  }
+  return rows;
+}
+
 bool all_settled(const std::vector<SweepRow>& rows) {
   return !rows.empty() && std::ranges::all_of(rows, &SweepRow::is_settled);
 }
@@ -51,6 +61,7 @@ CellJudge::CellJudge(const CellModels& models, const ParameterGrid& grid, std::v
                      std::optional<long> cap_bits)
     : models_(models), grid_(grid), taus_(std::move(taus)), use_filter_(use_filter), cap_bits_(cap_bits) {
   std::ranges::transform(taus_, std::back_inserter(bounded_taus_), bounded_rational);
+  ladder_ = temperature_ladder(bounded_taus_);
   if (use_filter && models.pattern() && (filter_ = Filter::make(*models.pattern()))) {
     guarantees_ = guarantees_of(*filter_);
     varying_rates_ = changed_rates(*models.pattern());
@@ -84,17 +95,7 @@ std::vector<SweepRow> CellJudge::unperturbed_rows() const {
   return rows;
 }
 
-std::vector<SweepRow> CellJudge::filtered_rows(const Filter& filter, const std::vector<Guarantees<Bounded>>& guarantees,
-                                               std::span<const Bounded> variables, Filter::Workspace& work) const {
-  std::vector<SweepRow> rows;
-  rows.reserve(taus_.size());
-  for (const std::size_t tau : indices(filter.run(variables, bounded_taus_, work) ? taus_.size() : 0)) {
-    rows.push_back(guarantees[tau].judge(work.figures, work.figures.constraints[tau]));
-  }
-  return rows;
-}
-
-bool CellJudge::pattern_keeps_rates(std::size_t cell, std::span<const Bounded> numbers) const {
+bool CellJudge::pattern_keeps_rates(std::size_t cell, OneLane numbers) const {
   if (varying_rates_.empty() || models_.is_baseline(cell)) {
     return true;
   }
@@ -133,16 +134,24 @@ void CellJudge::settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) 
   });
 }
 
-void CellJudge::judge(std::size_t cell, CellOutcome& outcome) const {
+void CellJudge::judge(std::span<const std::size_t> cells, std::vector<CellOutcome>& outcomes) const {
+  Filter::Workspace& work = threads_.local().work;
+  if (filter_) {
+    filter_->run(grid_.in_lanes(cells), cells.size(), ladder_, work);
+  }
+  for (const std::size_t lane : indices(cells.size())) {
+    judge_cell(cells[lane], work, lane, outcomes[cells[lane]]);
+  }
+}
+
+void CellJudge::judge_cell(std::size_t cell, const Filter::Workspace& work, std::size_t lane,
+                           CellOutcome& outcome) const {
   std::vector<SweepRow> rows;
   if (filter_) {
-    ThreadState& thread = threads_.local();
-    grid_.bounded_values(cell, thread.variables);
-    rows = models_.is_baseline(cell) ? unperturbed_rows()
-                                     : filtered_rows(*filter_, guarantees_, thread.variables, thread.work);
+    rows = models_.is_baseline(cell) ? unperturbed_rows() : filtered_rows(guarantees_, work, lane);
   }
   if (all_settled(rows)) {
-    const std::vector<Bounded>& numbers = threads_.local().work.numbers;
+    const OneLane numbers{work.numbers, lane};
     models_.require_valid(cell, numbers);
     append_rows(outcome, std::move(rows), pattern_keeps_rates(cell, numbers));
     return;
@@ -151,8 +160,9 @@ void CellJudge::judge(std::size_t cell, CellOutcome& outcome) const {
   at_place("at " + grid_.describe(cell), [&] { require_positive_rewards(problem); });
   // A number that has the baseline's value in this cell is known to have it only once the cell is built.
   if (const auto own = use_filter_ ? Filter::make(problem) : nullptr) {
-    Filter::Workspace work;
-    rows = filtered_rows(*own, guarantees_of(*own), {}, work);
+    Filter::Workspace own_work;
+    own->run({}, 1, ladder_, own_work);
+    rows = filtered_rows(guarantees_of(*own), own_work, 0);
   }
   if (!all_settled(rows)) {
     outcome.used_arb = true;

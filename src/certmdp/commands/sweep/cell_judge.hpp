@@ -22,23 +22,21 @@ class CellJudge {
   CellJudge(const CellModels& models, const ParameterGrid& grid, std::vector<Rational> taus, bool use_filter,
             std::optional<long> cap_bits);
 
-  /// Adds a row for each τ.
-  void judge(std::size_t cell, CellOutcome& outcome) const;
+  /// For each cell of a `for_each_batch`, adds a row for each τ to `outcomes[cell]`.
+  void judge(std::span<const std::size_t> cells, std::vector<CellOutcome>& outcomes) const;
 
  private:
   struct ThreadState {
     Filter::Workspace work;
-    std::vector<Bounded> variables;
     std::map<std::pair<long, Exactness>, std::shared_ptr<const Baseline>> baselines;
   };
 
   [[nodiscard]] std::vector<Guarantees<Bounded>> guarantees_of(const Filter& filter) const;
   [[nodiscard]] std::vector<SweepRow> unperturbed_rows() const;
-  [[nodiscard]] std::vector<SweepRow> filtered_rows(const Filter& filter,
-                                                    const std::vector<Guarantees<Bounded>>& guarantees,
-                                                    std::span<const Bounded> variables, Filter::Workspace& work) const;
+  /// `work` is where the pattern's filter has run, if there is one.
+  void judge_cell(std::size_t cell, const Filter::Workspace& work, std::size_t lane, CellOutcome& outcome) const;
   /// `numbers` are the pattern's, at the cell.
-  [[nodiscard]] bool pattern_keeps_rates(std::size_t cell, std::span<const Bounded> numbers) const;
+  [[nodiscard]] bool pattern_keeps_rates(std::size_t cell, OneLane numbers) const;
   void settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) const;
 
   const CellModels& models_;
@@ -47,6 +45,7 @@ class CellJudge {
   bool use_filter_;
   std::optional<long> cap_bits_;
   std::vector<Bounded> bounded_taus_;
+  std::vector<Temperature> ladder_;
   std::unique_ptr<const Filter> filter_;
   std::vector<Guarantees<Bounded>> guarantees_;
   /// Each rate of the baseline that has another formula in the pattern, with that formula.

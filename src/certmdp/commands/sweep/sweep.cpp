@@ -10,7 +10,6 @@
 #include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/support/errors.hpp"
-#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -143,16 +142,16 @@ std::vector<CellOutcome> Sweep::run(const Shard& shard) const {
     judges.emplace_back(models, *grid_, taus_of(judges.size()), request_.use_filter, request_.cap_bits);
   }
   std::vector<CellOutcome> outcomes(grid_->cell_count());
+  std::vector<std::size_t> cells;
+  std::ranges::copy_if(indices(outcomes.size()), std::back_inserter(cells),
+                       [&](std::size_t cell) { return shard.owns(cell); });
   std::atomic<std::size_t> finished = 0;
   at_place(models_.front().loaded().sources.front().name, [&] {
-    for_each_in_parallel(outcomes.size(), [&](std::size_t cell) {
-      if (!shard.owns(cell)) {
-        return;
-      }
+    for_each_batch(cells, [&](std::span<const std::size_t> batch) {
       for (const CellJudge& judge : judges) {
-        judge.judge(cell, outcomes[cell]);
+        judge.judge(batch, outcomes);
       }
-      show_progress("sweep: cell", ++finished, outcomes.size() / shard.count);
+      show_progress("sweep: cell", finished += batch.size(), cells.size());
     });
   });
   return outcomes;

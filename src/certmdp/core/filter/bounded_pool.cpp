@@ -1,8 +1,6 @@
 #include "certmdp/core/filter/bounded_pool.hpp"
 
 #include <functional>
-#include <map>
-#include <tuple>
 
 #include "certmdp/support/invariant.hpp"
 
@@ -11,7 +9,7 @@ namespace {
 
 constexpr int kLargestWholePower = 16;
 
-Bounded whole_power(Bounded base, int exponent) {
+Bounded repeated_product(Bounded base, int exponent) {
   Bounded product = base;
   for (int factor = 1; factor < std::abs(exponent); ++factor) {
     product = product * base;
@@ -23,8 +21,6 @@ Bounded whole_power(Bounded base, int exponent) {
 
 BoundedPool::BoundedPool(const NumberPool& pool) {
   numbers_.reserve(pool.size());
-  std::vector<std::size_t> depths(pool.size());
-  std::map<std::tuple<std::size_t, Operation, int>, std::vector<Instruction>> by_depth;
   for (NumberId id = 0; id < pool.size(); ++id) {
     const NumberPool::Node& node = pool.node(id);
     numbers_.push_back(to_bounded(pool.rough(id)));
@@ -34,57 +30,57 @@ BoundedPool::BoundedPool(const NumberPool& pool) {
       const bool has_whole_power = node.operation == Operation::power && pool.is_constant(node.right) &&
                                    is_whole(pool.rational(node.right)) &&
                                    abs(pool.rational(node.right)) <= kLargestWholePower;
-      const int power = has_whole_power ? numerator(pool.rational(node.right)).convert_to<int>() : 0;
-      depths[id] = 1 + std::max(depths[node.left], depths[node.right]);
-      by_depth[{depths[id], node.operation, power}].push_back({id, node.left, node.right});
+      instructions_.push_back({id, node, has_whole_power ? numerator(pool.rational(node.right)).convert_to<int>() : 0});
     }
-  }
-  for (auto& [key, instructions] : by_depth) {
-    const auto [depth, operation, power] = key;
-    batches_.push_back({operation, power, std::move(instructions)});
   }
 }
 
-bool BoundedPool::execute(const Batch& batch, std::vector<Bounded>& numbers) {
-  // A sum or a product is always defined, and if it overflows, so does whatever uses it.
-  const auto always_defined = [&](auto rule) {
-    for (const auto& [result, left, right] : batch.instructions) {
-      numbers[result] = rule(numbers[left], numbers[right]);
-    }
-    return true;
-  };
-  const auto checked = [&](auto rule) {
-    return always_defined(rule) && std::ranges::all_of(batch.instructions, [&](const Instruction& instruction) {
-             return numbers[instruction.result].is_finite();
-           });
-  };
-  switch (batch.operation) {
-    case Operation::add: return always_defined(std::plus());
-    case Operation::subtract: return always_defined(std::minus());
-    case Operation::multiply: return always_defined(std::multiplies());
-    case Operation::divide: return checked(std::divides());
-    case Operation::min: return checked([](Bounded x, Bounded y) { return min(x, y); });
-    case Operation::max: return checked([](Bounded x, Bounded y) { return max(x, y); });
-    case Operation::exp: return checked([](Bounded x, Bounded) { return exp(x); });
-    case Operation::log: return checked([](Bounded x, Bounded) { return log(x); });
-    case Operation::power:
-      return checked(
-          [&](Bounded x, Bounded y) { return batch.power != 0 ? whole_power(x, batch.power) : exp(y * log(x)); });
-    default: return checked([](Bounded, Bounded) { return Bounded::unknown(); });
-  }
+std::vector<Lanes> BoundedPool::in_lanes() const {
+  std::vector<Lanes> lanes;
+  lanes.reserve(numbers_.size());
+  std::ranges::transform(numbers_, std::back_inserter(lanes), Lanes::all);
+  return lanes;
 }
 
-bool BoundedPool::update(std::span<const Bounded> variables, std::vector<Bounded>& numbers) const {
+ByLane<bool> BoundedPool::update(std::span<const Lanes> variables, std::vector<Lanes>& numbers) const {
   invariant(variables.size() >= variables_.size() && numbers.size() == numbers_.size(),
             "every variable and every number has a value");
-  for (std::size_t index = 0; index < variables_.size(); ++index) {
-    numbers[variables_[index]] = variables[index];
-  }
-  bool is_defined = true;
-  for (const Batch& batch : batches_) {
-    is_defined = execute(batch, numbers) && is_defined;
-  }
-  return is_defined;
+  return vectorized([&] {
+    for (std::size_t index = 0; index < variables_.size(); ++index) {
+      numbers[variables_[index]] = variables[index];
+    }
+    ByLane<bool> is_defined;
+    is_defined.fill(true);
+    for (const Instruction& instruction : instructions_) {
+      Lanes& result = numbers[instruction.result];
+      const Lanes& left = numbers[instruction.formula.left];
+      const Lanes& right = numbers[instruction.formula.right];
+      // A sum or a product is always defined, and if it overflows, so does whatever uses it.
+      const auto always_defined = [&](auto rule) {
+        result.fill([&](std::size_t lane) { return rule(left[lane], right[lane]); });
+      };
+      const auto checked = [&](auto rule) {
+        always_defined(rule);
+        require_finite(result, is_defined);
+      };
+      const int power = instruction.power;
+      switch (instruction.formula.operation) {
+        case Operation::add: always_defined(std::plus()); break;
+        case Operation::subtract: always_defined(std::minus()); break;
+        case Operation::multiply: always_defined(std::multiplies()); break;
+        case Operation::divide: checked(std::divides()); break;
+        case Operation::min: checked([](Bounded x, Bounded y) { return min(x, y); }); break;
+        case Operation::max: checked([](Bounded x, Bounded y) { return max(x, y); }); break;
+        case Operation::exp: checked([](Bounded x, Bounded) { return exp(x); }); break;
+        case Operation::log: checked([](Bounded x, Bounded) { return log(x); }); break;
+        case Operation::power:
+          checked([power](Bounded x, Bounded y) { return power != 0 ? repeated_product(x, power) : exp(y * log(x)); });
+          break;
+        default: is_defined.fill(false);
+      }
+    }
+    return is_defined;
+  });
 }
 
 }  // namespace certmdp

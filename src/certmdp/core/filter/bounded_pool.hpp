@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "certmdp/core/filter/bounded.hpp"
+#include "certmdp/core/filter/lanes.hpp"
 #include "certmdp/core/numeric/number_pool.hpp"
 
 namespace certmdp {
@@ -15,30 +15,24 @@ class BoundedPool {
 
   /// Every number by id, with the variables at the pool's own values.
   [[nodiscard]] const std::vector<Bounded>& numbers() const { return numbers_; }
+  /// The same in every lane.
+  [[nodiscard]] std::vector<Lanes> in_lanes() const;
 
-  /// Updates a copy of `numbers()` for other values of the variables, which come in the order of their ids.
-  /// False if some number may be undefined.
-  bool update(std::span<const Bounded> variables, std::vector<Bounded>& numbers) const;
+  /// Updates `in_lanes()` for other values of the variables, which come in the order of their ids.
+  /// False in a lane where some number may be undefined.
+  ByLane<bool> update(std::span<const Lanes> variables, std::vector<Lanes>& numbers) const;
 
  private:
   struct Instruction {
     NumberId result;
-    NumberId left;
-    NumberId right;
-  };
-  /// Instructions of one kind that do not use each other, and so run in a loop without branches.
-  struct Batch {
-    Operation operation;
+    NumberPool::Node formula;
     /// A whole exponent, or 0.
     int power;
-    std::vector<Instruction> instructions;
   };
-
-  static bool execute(const Batch& batch, std::vector<Bounded>& numbers);
 
   std::vector<Bounded> numbers_;
   std::vector<NumberId> variables_;
-  std::vector<Batch> batches_;
+  std::vector<Instruction> instructions_;
 };
 
 }  // namespace certmdp

@@ -3,7 +3,7 @@
 #include <boost/container_hash/hash.hpp>
 #include <unordered_map>
 
-#include "certmdp/core/filter/vector_math.hpp"
+#include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 namespace {
@@ -76,75 +76,89 @@ CostRows::DistinctRow CostRows::distinct_row(const std::vector<std::pair<Entry, 
     }
   }
   DistinctRow row{entries, RowWeights(weights), {}, {}, keeps_rewards};
-  const auto reward = [&](std::size_t index) { return numbers[entries[index].reward]; };
-  row.rewards.assign(entries.size(), reward);
-  row.inverse_rewards.assign(entries.size(), [&](std::size_t index) { return Bounded{1, 0} / reward(index); });
+  for (const Entry& entry : entries) {
+    row.rewards.push_back(numbers[entry.reward]);
+    row.inverse_rewards.push_back(Bounded{1, 0} / numbers[entry.reward]);
+  }
   return row;
 }
 
-bool CostRows::evaluate_entropy_rates(const std::vector<Bounded>& numbers, Workspace& work) const {
-  work.ratios.resize(ratios_.size());
-  work.logs.resize(ratios_.size());
-  for (std::size_t index = 0; index < ratios_.size(); ++index) {
-    work.ratios[index] = numbers[ratios_[index].perturbed] * ratios_[index].inverse_baseline;
-    work.logs[index] = work.ratios[index].middle;
-  }
-  log_in_place(work.logs);
-  // A logarithm that is undefined has an infinite radius.
-  double total_radius = 0;
-  std::vector<Bounded>& log_ratios = work.ratios;
-  for (std::size_t index = 0; index < ratios_.size(); ++index) {
-    log_ratios[index] = log_from(work.ratios[index], work.logs[index]);
-    total_radius += log_ratios[index].radius;
-  }
-  work.entropy_rates.assign(entropy_rates_.size(), {});
-  for (std::size_t index = 0; index < entropy_rates_.size(); ++index) {
-    for (const std::uint32_t term : entropy_rates_[index]) {
-      const Bounded rate = numbers[ratios_[term].baseline];
-      work.entropy_rates[index] += numbers[ratios_[term].perturbed] - rate - rate * log_ratios[term];
+void CostRows::evaluate_entropy_rates(const std::vector<Lanes>& numbers, Workspace& work,
+                                      ByLane<bool>& is_defined) const {
+  vectorized([&] {
+    std::vector<Lanes>& terms = work.divergences;
+    terms.resize(ratios_.size());
+    for (std::size_t index = 0; index < ratios_.size(); ++index) {
+      const Ratio ratio = ratios_[index];
+      terms[index].fill([&](std::size_t lane) { return numbers[ratio.perturbed][lane] * ratio.inverse_baseline; });
     }
-  }
-  return std::isfinite(total_radius);
+    take_logarithms(terms, work.scratch);
+    for (std::size_t index = 0; index < ratios_.size(); ++index) {
+      const Lanes& rate = numbers[ratios_[index].baseline];
+      const Lanes& perturbed = numbers[ratios_[index].perturbed];
+      Lanes& term = terms[index];
+      require_finite(term, is_defined);
+      term.fill([&](std::size_t lane) { return perturbed[lane] - rate[lane] - rate[lane] * term[lane]; });
+    }
+    work.entropy_rates.resize(entropy_rates_.size());
+    for (std::size_t index = 0; index < entropy_rates_.size(); ++index) {
+      Lanes& total = work.entropy_rates[index];
+      total.fill([](std::size_t /*lane*/) { return Bounded{}; });
+      for (const std::uint32_t term : entropy_rates_[index]) {
+        total.fill([&](std::size_t lane) { return total[lane] + terms[term][lane]; });
+      }
+    }
+  });
 }
 
-bool CostRows::evaluate_row(const DistinctRow& row, const std::vector<Bounded>& numbers, Bounded discount_rate,
-                            std::span<const Bounded> taus, Workspace& work, std::span<Maxima> maxima) {
-  const std::vector<Entry>& entries = row.entries;
-  const auto soften = [&](Bounded Maxima::*slot, Column& values) {
-    work.row.take(values);
-    for (const std::size_t tau : indices(taus.size())) {
-      maxima[tau].*slot = work.row.soft_maximum(row.weights, taus[tau]);
+void CostRows::evaluate_row(std::size_t place, const std::vector<Lanes>& numbers, Bounded discount_rate,
+                            std::span<const Temperature> ladder, Workspace& work) const {
+  vectorized([&] {
+    const DistinctRow& row = rows_[place];
+    const std::span entries = row.entries;
+    const auto soften = [&](std::vector<Lanes>& maxima, auto value) {
+      work.rows.assign(entries.size(), value);
+      work.rows.soft_maxima(row.weights, ladder, std::span(maxima).subspan(place * ladder.size(), ladder.size()));
+    };
+    const auto entropy = [entries, rates = std::span(work.entropy_rates)](std::size_t index, std::size_t lane) {
+      return rates[entries[index].entropy][lane];
+    };
+    // The baseline's rewards are positive. Losses that are exactly 0 must stay so, or they would have no digits.
+    if (row.keeps_rewards) {
+      soften(work.cost, entropy);
+      return;
     }
-  };
-  work.entropy.assign(entries.size(), [&](std::size_t index) { return work.entropy_rates[entries[index].entropy]; });
-  // The baseline's rewards are positive. Losses that are exactly 0 must stay so, or they would have no digits.
-  if (row.keeps_rewards) {
-    std::ranges::fill(maxima, Maxima{});
-    soften(&Maxima::cost, work.entropy);
-    return true;
-  }
-  work.rewards.assign(entries.size(), [&](std::size_t index) { return numbers[entries[index].perturbed_reward]; });
-  multiply(work.rewards, row.inverse_rewards, work.values);
-  take_logarithms(work.values, work.log_ratios);
-  subtract_multiple(work.entropy, discount_rate, work.log_ratios, work.values);
-  soften(&Maxima::cost, work.values);
-  subtract(row.rewards, work.rewards, work.values);
-  soften(&Maxima::loss, work.values);
-  negate(work.log_ratios);
-  soften(&Maxima::log_loss, work.log_ratios);
-  return work.row.is_finite();
+    const auto reward = [entries, all = std::span(numbers)](std::size_t index, std::size_t lane) {
+      return all[entries[index].perturbed_reward][lane];
+    };
+    work.log_ratios.resize(std::max(work.log_ratios.size(), entries.size()));
+    const std::span log_ratios = std::span(work.log_ratios).first(entries.size());
+    for (std::size_t index = 0; index < entries.size(); ++index) {
+      const Bounded inverse = row.inverse_rewards[index];
+      log_ratios[index].fill([&](std::size_t lane) { return reward(index, lane) * inverse; });
+    }
+    take_logarithms(log_ratios, work.scratch);
+    soften(work.cost, [&](std::size_t index, std::size_t lane) {
+      return entropy(index, lane) - discount_rate * log_ratios[index][lane];
+    });
+    soften(work.log_loss, [&](std::size_t index, std::size_t lane) { return -log_ratios[index][lane]; });
+    const std::span rewards = row.rewards;
+    soften(work.loss, [&](std::size_t index, std::size_t lane) { return rewards[index] - reward(index, lane); });
+  });
 }
 
-bool CostRows::evaluate(const std::vector<Bounded>& numbers, Bounded discount_rate, std::span<const Bounded> taus,
-                        Workspace& work) const {
-  work.tau_count = taus.size();
-  work.maxima.resize(taus.size() * rows_.size());
-  bool is_positive = evaluate_entropy_rates(numbers, work);
-  for (std::size_t row = 0; is_positive && row < rows_.size(); ++row) {
-    is_positive = evaluate_row(rows_[row], numbers, discount_rate, taus, work,
-                               std::span(work.maxima).subspan(row * taus.size(), taus.size()));
+void CostRows::evaluate(const std::vector<Lanes>& numbers, Bounded discount_rate, std::span<const Temperature> ladder,
+                        Workspace& work, ByLane<bool>& is_defined) const {
+  invariant(!ladder.empty(), "there is a temperature");
+  for (std::vector<Lanes>* maxima : {&work.cost, &work.log_loss, &work.loss}) {
+    maxima->assign(ladder.size() * rows_.size(), {});
   }
-  return is_positive;
+  evaluate_entropy_rates(numbers, work, is_defined);
+  for (const std::size_t row : indices(rows_.size())) {
+    evaluate_row(row, numbers, discount_rate, ladder, work);
+    // A reward that may not be positive has no finite logarithm.
+    require_finite(work.log_loss[row * ladder.size()], is_defined);
+  }
 }
 
 }  // namespace certmdp

@@ -12,37 +12,26 @@ namespace certmdp {
 /// the actions of a state, and whole states.
 class CostRows {
  public:
-  /// The soft maxima under μ of one state's c, −log(R̃/R) and R − R̃.
-  struct Maxima {
-    Bounded cost;
-    Bounded log_loss;
-    Bounded loss;
-  };
-
   struct Workspace {
-    std::vector<Bounded> ratios;
-    std::vector<double> logs;
-    std::vector<Bounded> entropy_rates;
-    Column rewards;
-    Column entropy;
-    Column log_ratios;
-    Column values;
-    SoftRow row;
-    std::size_t tau_count = 0;
-    /// By distinct row, and then by τ.
-    std::vector<Maxima> maxima;
+    std::vector<Lanes> divergences;
+    std::vector<Lanes> entropy_rates;
+    std::vector<Lanes> log_ratios;
+    LaneBuffer scratch;
+    SoftRows rows;
+    /// The soft maxima under μ of a state's c, −log(R̃/R) and R − R̃: by distinct row, and then by temperature.
+    std::vector<Lanes> cost;
+    std::vector<Lanes> log_loss;
+    std::vector<Lanes> loss;
   };
 
   /// Every jump of the baseline must be one of the perturbed model too.
   CostRows(const Case& problem, const std::vector<Bounded>& numbers);
 
-  /// False unless every rate and reward of the perturbed model is certainly positive.
-  bool evaluate(const std::vector<Bounded>& numbers, Bounded discount_rate, std::span<const Bounded> taus,
-                Workspace& work) const;
+  /// Clears `is_defined` in a lane unless every rate and reward of the perturbed model is certainly positive there.
+  void evaluate(const std::vector<Lanes>& numbers, Bounded discount_rate, std::span<const Temperature> ladder,
+                Workspace& work, ByLane<bool>& is_defined) const;
 
-  [[nodiscard]] const Maxima& maxima(const Workspace& work, std::size_t tau, std::size_t state) const {
-    return work.maxima[row_of_state_[state] * work.tau_count + tau];
-  }
+  [[nodiscard]] std::size_t row_of(std::size_t state) const { return row_of_state_[state]; }
 
  private:
   struct Ratio {
@@ -65,17 +54,16 @@ class CostRows {
   struct DistinctRow {
     std::vector<Entry> entries;
     RowWeights weights;
-    Column rewards;
-    Column inverse_rewards;
+    std::vector<Bounded> rewards;
+    std::vector<Bounded> inverse_rewards;
     bool keeps_rewards = false;
   };
 
   [[nodiscard]] static DistinctRow distinct_row(const std::vector<std::pair<Entry, NumberId>>& actions,
                                                 const std::vector<Bounded>& numbers);
-  bool evaluate_entropy_rates(const std::vector<Bounded>& numbers, Workspace& work) const;
-  /// `maxima` are the row's own, by τ.
-  static bool evaluate_row(const DistinctRow& row, const std::vector<Bounded>& numbers, Bounded discount_rate,
-                           std::span<const Bounded> taus, Workspace& work, std::span<Maxima> maxima);
+  void evaluate_entropy_rates(const std::vector<Lanes>& numbers, Workspace& work, ByLane<bool>& is_defined) const;
+  void evaluate_row(std::size_t place, const std::vector<Lanes>& numbers, Bounded discount_rate,
+                    std::span<const Temperature> ladder, Workspace& work) const;
 
   /// Of the rates that change.
   std::vector<Ratio> ratios_;

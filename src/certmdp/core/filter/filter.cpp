@@ -1,6 +1,5 @@
 #include "certmdp/core/filter/filter.hpp"
 
-#include "certmdp/core/filter/vector_math.hpp"
 #include "certmdp/core/model/case_shape.hpp"
 #include "certmdp/support/errors.hpp"
 
@@ -91,13 +90,23 @@ Filter::Filter(const Case& problem, BoundedPool pool, const std::vector<Bounded>
   enclose_baseline(problem, policy, BoundedChain(*problem.layout, *problem.baseline, policy, initial, discount_rate));
 }
 
+template <typename Values>
+Bounded Filter::average(const Values& by_state) const {
+  Bounded total;
+  for (const std::size_t state : visited_) {
+    total += occupancy_[state] * by_state[state];
+  }
+  return total;
+}
+
 void Filter::enclose_baseline(const Case& problem, const std::vector<Bounded>& policy, const BoundedChain& chain) {
   const Layout& layout = *problem.layout;
   const std::vector<Bounded>& numbers = pool_.numbers();
-  BoundedChain::Workspace work;
-  chain.solve_occupancy(numbers, work, occupancy_);
+  Workspace work;
+  work.numbers = pool_.in_lanes();
+  chain.solve_occupancy(work.numbers, {true}, work.chain, work.occupancy);
+  std::ranges::transform(work.occupancy, std::back_inserter(occupancy_), [](const Lanes& share) { return share[0]; });
   std::vector<Bounded> weights;
-  std::vector<Bounded> rewards;
   std::vector<Bounded> log_rewards(layout.state_count());
   std::vector<Bounded> divergences(layout.state_count());
   for (const std::size_t state : indices(layout.state_count())) {
@@ -114,64 +123,77 @@ void Filter::enclose_baseline(const Case& problem, const std::vector<Bounded>& p
     }
   }
   weights_.emplace(weights);
-  mixed_rewards(layout, *problem.baseline, policy).evaluate(numbers, rewards);
-  baseline_.mean_reward = average(rewards);
+  mixed_rewards(layout, *problem.baseline, policy).evaluate(work.numbers, work.rewards);
+  baseline_.mean_reward = average(OneLane{work.rewards, 0});
   baseline_.mean_log_reward = average(log_rewards);
   baseline_.kl = average(divergences);
 }
 
-Bounded Filter::average(const std::vector<Bounded>& by_state) const {
-  Bounded total;
-  for (const std::size_t state : visited_) {
-    total += occupancy_[state] * by_state[state];
-  }
-  return total;
-}
-
-bool Filter::run(std::span<const Bounded> variables, std::span<const Bounded> taus, Workspace& work) const {
-  if (work.numbers.empty()) {
-    work.numbers = pool_.numbers();
-  }
-  if (!pool_.update(variables, work.numbers) || !costs_.evaluate(work.numbers, baseline_.r, taus, work.costs)) {
-    return false;
-  }
-  perturbed_chain_.solve_occupancy(work.numbers, work.chain, work.occupancy);
-  perturbed_rewards_.evaluate(work.numbers, work.rewards);
-  Figures<Bounded>& figures = work.figures;
-  Bounded mean_reward;
-  for (const std::size_t state : indices(work.rewards.size())) {
-    mean_reward += perturbed_chain_.visits(state) ? work.occupancy[state] * work.rewards[state] : Bounded{};
-  }
-  figures.perturbed_value = mean_reward / baseline_.r;
-  figures.reward_only_value = average(work.rewards) / baseline_.r;
-  work.log_ratios.clear();
-  for (const std::size_t state : visited_) {
-    work.log_ratios.push_back(log(occupancy_[state] / work.occupancy[state]));
-  }
-  figures.constraints.resize(taus.size());
-  for (const std::size_t tau : indices(taus.size())) {
-    const auto maxima = [&](std::size_t state) -> const CostRows::Maxima& {
-      return costs_.maxima(work.costs, tau, state);
-    };
-    Constraints<Bounded>& found = figures.constraints[tau];
-    found.local = {};
+Constraints<Lanes> Filter::constraints_at(std::span<const Temperature> ladder, std::size_t step,
+                                          Workspace& work) const {
+  return vectorized([&] {
+    const auto place = [&](std::size_t state) { return costs_.row_of(state) * ladder.size() + step; };
+    Constraints<Lanes> found;
     for (const std::size_t state : visited_) {
-      if (!maxima(state).cost.is_zero()) {
-        found.local += occupancy_[state] * maxima(state).cost;
-      }
+      const Lanes& cost = work.costs.cost[place(state)];
+      const Bounded share = occupancy_[state];
+      found.local.fill([&](std::size_t lane) {
+        return cost[lane].is_zero() ? found.local[lane] : found.local[lane] + share * cost[lane];
+      });
     }
-    found.state_max = maxima(0).cost;
+    found.state_max = work.costs.cost[place(0)];
     for (const std::size_t state : indices(occupancy_.size())) {
-      found.state_max = max_keeping_zero(found.state_max, maxima(state).cost);
+      const Lanes& cost = work.costs.cost[place(state)];
+      found.state_max.fill([&](std::size_t lane) { return max_keeping_zero(found.state_max[lane], cost[lane]); });
     }
     // A soft maximum over pairs is the soft maximum over states of each state's own.
-    work.row.assign(visited_.size(),
-                    [&](std::size_t index) { return work.log_ratios[index] + maxima(visited_[index]).log_loss; });
-    found.global = work.row.soft_maximum(*weights_, taus[tau]);
-    work.row.assign(visited_.size(), [&](std::size_t index) { return maxima(visited_[index]).loss; });
-    found.reward = work.row.soft_maximum(*weights_, taus[tau]);
+    const Temperature alone(ladder[step].tau);
+    SoftRows& rows = work.costs.rows;
+    rows.assign(visited_.size(), [&](std::size_t index, std::size_t lane) {
+      return work.log_ratios[index][lane] + work.costs.log_loss[place(visited_[index])][lane];
+    });
+    rows.soft_maxima(*weights_, {&alone, 1}, {&found.global, 1});
+    rows.assign(visited_.size(),
+                [&](std::size_t index, std::size_t lane) { return work.costs.loss[place(visited_[index])][lane]; });
+    rows.soft_maxima(*weights_, {&alone, 1}, {&found.reward, 1});
+    return found;
+  });
+}
+
+void Filter::run(std::span<const Lanes> variables, std::size_t count, std::span<const Temperature> ladder,
+                 Workspace& work) const {
+  if (work.numbers.empty()) {
+    work.numbers = pool_.in_lanes();
   }
-  return true;
+  work.has_figures = pool_.update(variables, work.numbers);
+  std::ranges::fill(std::span(work.has_figures).subspan(count), false);
+  costs_.evaluate(work.numbers, baseline_.r, ladder, work.costs, work.has_figures);
+  perturbed_chain_.solve_occupancy(work.numbers, work.has_figures, work.chain, work.occupancy);
+  perturbed_rewards_.evaluate(work.numbers, work.rewards);
+  work.log_ratios.resize(visited_.size());
+  for (const std::size_t index : indices(visited_.size())) {
+    const std::size_t state = visited_[index];
+    work.log_ratios[index].fill([&](std::size_t lane) { return occupancy_[state] / work.occupancy[state][lane]; });
+  }
+  take_logarithms(work.log_ratios, work.costs.scratch);
+  for (const std::size_t lane : indices(count)) {
+    Bounded mean_reward;
+    for (const std::size_t state : indices(work.rewards.size())) {
+      mean_reward +=
+          perturbed_chain_.visits(state) ? work.occupancy[state][lane] * work.rewards[state][lane] : Bounded{};
+    }
+    Figures<Bounded>& figures = work.figures[lane];
+    figures.perturbed_value = mean_reward / baseline_.r;
+    figures.reward_only_value = average(OneLane{work.rewards, lane}) / baseline_.r;
+    figures.constraints.resize(ladder.size());
+  }
+  for (const std::size_t step : indices(ladder.size())) {
+    const Constraints<Lanes> found = constraints_at(ladder, step, work);
+    for (const std::size_t lane : indices(count)) {
+      work.figures[lane].constraints[ladder[step].index] = {found.local[lane], found.global[lane], found.reward[lane],
+                                                            found.state_max[lane]};
+    }
+  }
 }
 
 }  // namespace certmdp

@@ -10,19 +10,20 @@
 
 namespace certmdp {
 
-/// Encloses a case's figures in doubles, for any values of its pool's variables. What it leaves open, Arb decides.
-/// It does not change once it is made, so threads can share it, each with a workspace of its own.
+/// Encloses a case's figures in doubles, for several values of its pool's variables at once. What it leaves open, Arb
+/// decides. It does not change once it is made, so threads can share it, each with a workspace of its own.
 class Filter {
  public:
   struct Workspace {
-    std::vector<Bounded> numbers;
+    std::vector<Lanes> numbers;
     BoundedChain::Workspace chain;
     CostRows::Workspace costs;
-    std::vector<Bounded> occupancy;
-    std::vector<Bounded> rewards;
-    std::vector<Bounded> log_ratios;
-    SoftRow row;
-    Figures<Bounded> figures;
+    std::vector<Lanes> occupancy;
+    std::vector<Lanes> rewards;
+    std::vector<Lanes> log_ratios;
+    /// Whether every number is certainly defined, and every rate and reward certainly positive.
+    ByLane<bool> has_figures{};
+    ByLane<Figures<Bounded>> figures;
   };
 
   /// Null if the perturbed model loses a jump, or the policy is undecided. The case must meet `needs::kLogValue`
@@ -31,15 +32,20 @@ class Filter {
 
   [[nodiscard]] const BaselineFigures<Bounded>& baseline() const { return baseline_; }
 
-  /// Fills in `work.figures`, and allocates nothing once the workspace has been used on a small model. False if a rate
-  /// or a reward is not certainly positive. `variables` come in the order of their ids.
-  bool run(std::span<const Bounded> variables, std::span<const Bounded> taus, Workspace& work) const;
+  /// Fills in `work.has_figures`, and `work.figures` where that is true, for the first `count` lanes. It allocates
+  /// nothing once the workspace has been used on a small model. `variables` come in the order of their ids.
+  void run(std::span<const Lanes> variables, std::size_t count, std::span<const Temperature> ladder,
+           Workspace& work) const;
 
  private:
   Filter(const Case& problem, BoundedPool pool, const std::vector<Bounded>& policy, const Balls& initial);
 
   void enclose_baseline(const Case& problem, const std::vector<Bounded>& policy, const BoundedChain& chain);
-  [[nodiscard]] Bounded average(const std::vector<Bounded>& by_state) const;
+  /// `by_state` is a vector, or one lane of one.
+  template <typename Values>
+  [[nodiscard]] Bounded average(const Values& by_state) const;
+  [[nodiscard]] Constraints<Lanes> constraints_at(std::span<const Temperature> ladder, std::size_t step,
+                                                  Workspace& work) const;
 
   BoundedPool pool_;
   BoundedChain perturbed_chain_;

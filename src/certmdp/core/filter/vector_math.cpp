@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 
 // Highway compiles this file once for each instruction set, by including it again.
@@ -17,7 +18,7 @@ namespace certmdp::HWY_NAMESPACE {
 // Highway has an Exp and a Log, but their accuracy is only measured. These are plain series, so that it can be derived.
 
 namespace hn = hwy::HWY_NAMESPACE;
-using Doubles = hn::CappedTag<double, kSumParts>;
+using Doubles = hn::CappedTag<double, kLanes>;
 using Words = hn::RebindToUnsigned<Doubles>;
 using Lanes = hn::Vec<Doubles>;
 
@@ -76,7 +77,7 @@ HWY_INLINE void apply_in_place(std::span<double> values) {
   if (values.size() == 1) {
     values[0] = hn::GetLane(kFunction(all(values[0])));
   } else if (!values.empty()) {
-    std::array<double, kSumParts> padded{};
+    std::array<double, kLanes> padded{};
     std::copy(values.begin(), values.end(), padded.begin());
     hn::StoreU(kFunction(hn::LoadU(Doubles(), padded.data())), Doubles(), padded.data());
     std::copy_n(padded.begin(), values.size(), values.begin());
@@ -88,15 +89,62 @@ void log_kernel(std::span<double> values) { apply_in_place<log_lanes>(values); }
 
 double sum_kernel(std::span<const double> weights, const double* exponents, double scale) {
   const Doubles tag;
-  std::array<double, kSumParts> parts{};
-  for (std::size_t part = 0; part < kSumParts; part += hn::Lanes(tag)) {
+  std::array<double, kLanes> parts{};
+  for (std::size_t part = 0; part < kLanes; part += hn::Lanes(tag)) {
     Lanes total = all(0);
-    for (std::size_t at = part; at < weights.size(); at += kSumParts) {
+    for (std::size_t at = part; at < weights.size(); at += kLanes) {
       total = total + hn::LoadU(tag, &weights[at]) * exp_lanes(hn::LoadU(tag, exponents + at) * all(scale));
     }
     hn::StoreU(total, tag, &parts[part]);
   }
   return ((parts[0] + parts[1]) + (parts[2] + parts[3])) + ((parts[4] + parts[5]) + (parts[6] + parts[7]));
+}
+
+HWY_INLINE Lanes power_lanes(Lanes base, unsigned power) {
+  Lanes result = base;
+#pragma GCC unroll 4
+  for (unsigned bit = std::bit_floor(power) / 2; bit > 0; bit /= 2) {
+    result = result * result;
+    if ((power & bit) != 0) {
+      result = result * base;
+    }
+  }
+  return result;
+}
+
+HWY_INLINE ByLane<double> term_sums(const LaneTerms& row, double scale, unsigned power) {
+  // Subnormal products are very slow. The power of this least base is at most 2^−866, which is below exp(−600).
+  constexpr std::uint64_t kFloorBits = 866;
+  const Lanes least_base = hn::BitCast(Doubles(), word((1023 - (kFloorBits + power - 1) / power) << 52U));
+  const Doubles tag;
+  const auto [weights, values, tops, terms] = row;
+  ByLane<double> totals{};
+  for (std::size_t lane = 0; lane < kLanes; lane += hn::Lanes(tag)) {
+    const Lanes top = hn::LoadU(tag, tops + lane);
+    Lanes total = all(0);
+    for (std::size_t first = 0; first < weights.size(); first += kTermsInBlock) {
+      Lanes block = all(0);
+      for (std::size_t index = first; index < std::min(first + kTermsInBlock, weights.size()); ++index) {
+        const std::size_t at = index * kLanes + lane;
+        const Lanes term = power == 1 ? exp_lanes((hn::LoadU(tag, values + at) - top) * all(scale))
+                                      : power_lanes(hn::Max(hn::LoadU(tag, terms + at), least_base), power);
+        hn::StoreU(term, tag, terms + at);
+        block = block + all(weights[index]) * term;
+      }
+      total = total + block;
+    }
+    hn::StoreU(total, tag, &totals[lane]);
+  }
+  return totals;
+}
+
+ByLane<double> term_kernel(const LaneTerms& row, double scale, unsigned power) {
+  // The usual powers get loops of their own, without branches.
+  switch (power) {
+    case 1: return term_sums(row, scale, 1);
+    case 10: return term_sums(row, scale, 10);
+    default: return term_sums(row, scale, power);
+  }
 }
 
 }  // namespace certmdp::HWY_NAMESPACE
@@ -114,15 +162,16 @@ const std::vector<VectorKernels>& supported_kernels() {
         __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
     if (has_avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
         __builtin_cpu_supports("avx512bw")) {
-      found.push_back(
-          {"AVX-512", HWY_CHOOSE_AVX3(exp_kernel), HWY_CHOOSE_AVX3(log_kernel), HWY_CHOOSE_AVX3(sum_kernel)});
+      found.push_back({InstructionSet::avx512, HWY_CHOOSE_AVX3(exp_kernel), HWY_CHOOSE_AVX3(log_kernel),
+                       HWY_CHOOSE_AVX3(sum_kernel), HWY_CHOOSE_AVX3(term_kernel)});
     }
     if (has_avx2) {
-      found.push_back({"AVX2", HWY_CHOOSE_AVX2(exp_kernel), HWY_CHOOSE_AVX2(log_kernel), HWY_CHOOSE_AVX2(sum_kernel)});
+      found.push_back({InstructionSet::avx2, HWY_CHOOSE_AVX2(exp_kernel), HWY_CHOOSE_AVX2(log_kernel),
+                       HWY_CHOOSE_AVX2(sum_kernel), HWY_CHOOSE_AVX2(term_kernel)});
     }
 #endif
-    found.push_back({"portable", &HWY_STATIC_DISPATCH(exp_kernel), &HWY_STATIC_DISPATCH(log_kernel),
-                     &HWY_STATIC_DISPATCH(sum_kernel)});
+    found.push_back({InstructionSet::portable, &HWY_STATIC_DISPATCH(exp_kernel), &HWY_STATIC_DISPATCH(log_kernel),
+                     &HWY_STATIC_DISPATCH(sum_kernel), &HWY_STATIC_DISPATCH(term_kernel)});
     std::erase_if(found, [](const VectorKernels& each) { return each.exp == nullptr; });
     return found;
   }();
@@ -134,6 +183,10 @@ void log_in_place(std::span<double> values) { supported_kernels().front().log(va
 
 double weighted_exp_sum(std::span<const double> weights, const double* exponents, double scale) {
   return supported_kernels().front().exp_sum(weights, exponents, scale);
+}
+
+ByLane<double> weighted_term_sums(const LaneTerms& row, double scale, unsigned power) {
+  return supported_kernels().front().term_sums(row, scale, power);
 }
 
 }  // namespace certmdp

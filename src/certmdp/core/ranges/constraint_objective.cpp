@@ -111,6 +111,7 @@ double ConstraintObjective::ceiling(const std::vector<Interval>& atoms, const By
   for (const auto& [rate, perturbed] : rates_) {
     divergences.push_back(largest_divergence(rate, value_of(box, perturbed, atoms)));
   }
+  const Temperature temperature(tau_);
   SoftRow row;
   std::vector<Bounded> by_state;
   by_state.reserve(visited_.size());
@@ -123,7 +124,7 @@ double ConstraintObjective::ceiling(const std::vector<Interval>& atoms, const By
       }
       return cost;
     });
-    by_state.push_back(row.soft_maximum(own.reference, tau_));
+    by_state.push_back(row.soft_maximum(own.reference, temperature));
   }
   if (set_ == RangedSet::global) {
     // A soft maximum over pairs is the soft maximum over states of each state's own. The weights d go into the values,
@@ -131,7 +132,7 @@ double ConstraintObjective::ceiling(const std::vector<Interval>& atoms, const By
     row.assign(visited_.size(), [&](std::size_t index) {
       return by_state[index] - log(Bounded{ratios->at(visited_[index].state, offsets), 0}) + log_weights_[index];
     });
-    return Interval::of(row.soft_maximum(*even_weights_, tau_)).hi;
+    return Interval::of(row.soft_maximum(*even_weights_, temperature)).hi;
   }
   Bounded total;
   for (const std::size_t index : indices(visited_.size())) {

@@ -12,7 +12,7 @@ constexpr double kLeastLogArgument = 0x1p-890;
 constexpr double kLargestLogArgument = 0x1p990;
 
 /// An infinite end stands for large reals, so 0 times it is 0.
-double product_below(double x, double y) {
+double rounded_down_product(double x, double y) {
   if (x == 0 || y == 0) {
     return 0;
   }
@@ -50,8 +50,8 @@ Bounded Interval::bounded() const {
 
 Interval operator*(Interval x, Interval y) {
   const auto least = [](Interval a, Interval b) {
-    return std::min(
-        {product_below(a.lo, b.lo), product_below(a.lo, b.hi), product_below(a.hi, b.lo), product_below(a.hi, b.hi)});
+    return std::min({rounded_down_product(a.lo, b.lo), rounded_down_product(a.lo, b.hi),
+                     rounded_down_product(a.hi, b.lo), rounded_down_product(a.hi, b.hi)});
   };
   return {least(x, y), -least(-x, y)};
 }

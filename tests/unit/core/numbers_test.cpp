@@ -1,5 +1,6 @@
 #include <bit>
 #include <charconv>
+#include <thread>
 
 #include "certmdp/core/numeric/fixed_point.hpp"
 #include "certmdp/core/numeric/soft_maximum.hpp"
@@ -38,6 +39,16 @@ TEST_CASE("a double's shortest decimal is the one that it prints as") {
     CAPTURE(printed);
     REQUIRE(shortest_decimal(value) == parse_rational(printed));
   }
+}
+
+// Under LeakSanitizer this also shows that such a thread leaves none of FLINT's caches behind.
+TEST_CASE("a ball outlives a thread that only made it, or only multiplied") {
+  Ball tiny;
+  Ball square;
+  std::thread([&] { tiny = roughly("1e-30", 4000); }).join();
+  std::thread([&] { square = tiny * tiny; }).join();
+  CHECK(contains(square, power(10, -60)));
+  CHECK(has_digits(square, 1000));
 }
 
 TEST_CASE("the largest ratio is a point just above every quotient") {

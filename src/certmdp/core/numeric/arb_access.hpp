@@ -18,6 +18,17 @@
 
 namespace certmdp {
 
+/// Arb and FLINT keep constants and limbs for each thread, and free them only when asked.
+inline void free_caches_at_thread_exit() {
+  struct ThreadCaches {
+    ThreadCaches() = default;
+    ThreadCaches(const ThreadCaches&) = delete;
+    ThreadCaches& operator=(const ThreadCaches&) = delete;
+    ~ThreadCaches() { flint_cleanup(); }
+  };
+  thread_local const ThreadCaches caches;
+}
+
 struct ArbAccess {
   static arb_ptr raw(Ball& ball) { return std::launder(reinterpret_cast<arb_ptr>(ball.storage_.data())); }
   static arb_srcptr raw(const Ball& ball) { return std::launder(reinterpret_cast<arb_srcptr>(ball.storage_.data())); }
@@ -26,6 +37,7 @@ struct ArbAccess {
   /// Nearly every result starts here, so no long computation on balls is deaf to an interruption.
   static Ball zero(long bits) {
     allow_interruption();
+    free_caches_at_thread_exit();
     Ball ball;
     ball.bits_ = bits;
     return ball;

@@ -34,6 +34,7 @@ Ball::Ball(int whole) noexcept : Ball() {
 }
 
 Ball::Ball(const Rational& value, Precision precision) : Ball() {
+  free_caches_at_thread_exit();
   bits_ = precision.bits;
   FlintInteger top(mpq_numref(value.backend().data()));
   FlintInteger bottom(mpq_denref(value.backend().data()));

@@ -7,16 +7,7 @@
 namespace certmdp {
 namespace {
 
-/// Arb keeps constants and limbs for each thread, and frees them only when asked.
-struct ThreadCaches {
-  ThreadCaches() = default;
-  ThreadCaches(const ThreadCaches&) = delete;
-  ThreadCaches& operator=(const ThreadCaches&) = delete;
-  ~ThreadCaches() { flint_cleanup(); }
-};
-
 Ball enclose(void (*operation)(arb_ptr, arb_srcptr, slong), const Ball& value) {
-  thread_local const ThreadCaches caches;
   Ball result = ArbAccess::zero(value.bits());
   if (is_undefined(value)) {
     arb_indeterminate(raw(result));

@@ -69,6 +69,32 @@ def test_nothing_tested_is_not_success(certmdp):
     assert ties["undecided"] == ties["cases"] and ties["undecided_case"]["format"] == "certmdp/1"
 
 
+@pytest.mark.parametrize("claim", [
+    "all(r < 0 for s in states if initial[s] > 1)",
+    "not any(r > 0 for s in states for a in actions if policy[s,a] > 1)",
+    "r > 1 or all(r < 0 for s in states if s != s)",
+])
+def test_a_loop_that_is_always_empty_tests_nothing(certmdp, claim):
+    result = certmdp.json("falsify", claim, "--cases", 60, code=3)
+    assert result["vacuous"] == result["holds"] == result["cases"]
+    assert "an empty loop makes it so" in certmdp("falsify", claim, "--cases", 60, code=3).stdout
+
+
+def test_cases_with_an_empty_loop_are_counted(certmdp):
+    claim = "all(rate[s,a,t] >= 0 for s in states for a in actions for t in states if s != t)"
+    result = certmdp.json("falsify", claim, "--cases", 60)
+    assert 0 < result["vacuous"] < result["holds"]
+    sentence = f"An empty loop makes it true on {result['vacuous']:,} cases"
+    assert sentence in certmdp("falsify", claim, "--cases", 60).stdout
+    assert certmdp.json("falsify", claim, "--assume", "len(states) > 1", "--cases", 60)["vacuous"] == 0
+
+
+def test_a_replay_says_when_an_empty_loop_settles_it(certmdp, tmp_path):
+    certmdp("falsify", "r < 0", "--witness", tmp_path / "case.json", code=1)
+    replay = certmdp("falsify", "all(r < 0 for s in states if s != s)", "--replay", tmp_path / "case.json")
+    assert "holds on this case, because a loop in it is empty" in replay.stdout
+
+
 def test_infinite_sides_are_counted(certmdp):
     result = certmdp.json("falsify", "local_constraint_tau0 >= local_constraint_tauinf", "--cases", 300)
     assert 0 < result["infinite"] < result["holds"]

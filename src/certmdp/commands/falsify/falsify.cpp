@@ -63,6 +63,7 @@ FalsifyResult tallied(const Conjecture& conjecture, const Tally& tally, long cap
   result.exact_ties = tally.exact_ties;
   result.possible_ties = tally.possible_ties;
   result.infinite = tally.infinite;
+  result.vacuous = tally.vacuous;
   result.undecided = tally.undecided;
   for (const auto& [reason, count] : tally.skipped) {
     result.skipped.push_back({reason, count});

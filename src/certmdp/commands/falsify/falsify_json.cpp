@@ -77,6 +77,7 @@ void map_json(const JsonSlot& json, FalsifyResult& result) {
   json.field("exact_ties", result.exact_ties);
   json.newer_field("possible_ties", result.possible_ties);
   json.field("infinite", result.infinite);
+  json.newer_field("vacuous", result.vacuous);
   json.field("undecided", result.undecided);
   json.field("skipped", result.skipped);
   json.derived_field("least_slack", least_slack_of(result));

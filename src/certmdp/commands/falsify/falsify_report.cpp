@@ -34,12 +34,16 @@ std::string survival_text(const FalsifyResult& result) {
       rest.push_back(fmt::format("{} {}", count_text(count), fate));
     }
   }
-  return fmt::format("No counterexample was found. That is a test, not a proof: the claim is true on {} of {} tried{}.",
-                     count_text(result.holds), counted(result.cases, "case"),
-                     rest.empty() ? "" : ", with " + joined(rest, ", "));
+  std::string text = fmt::format(
+      "No counterexample was found. That is a test, not a proof: the claim is true on {} of {} tried{}.",
+      count_text(result.holds), counted(result.cases, "case"), rest.empty() ? "" : ", with " + joined(rest, ", "));
+  if (result.vacuous > 0) {
+    text += fmt::format(" An empty loop makes it true on {}.", counted(result.vacuous, "case"));
+  }
+  return text;
 }
 
-/// Why the claim was shown neither true nor false on any case.
+/// Why no case tested the claim.
 std::string untested_text(const FalsifyResult& result) {
   const bool is_search = result.search.has_value();
   if (result.unmet_assumptions == result.cases) {
@@ -49,6 +53,10 @@ std::string untested_text(const FalsifyResult& result) {
   if (result.met_assumptions == 0) {
     return fmt::format("the assumptions are undefined or undecided on {}, so the claim was never tested.",
                        is_search ? "every case tried where they are not false" : "this case");
+  }
+  if (result.vacuous > 0) {
+    return "wherever this search found the claim true, an empty loop makes it so. Its comparisons were not put to the "
+           "test.";
   }
   if (result.undecided > 0) {
     return fmt::format(
@@ -68,11 +76,12 @@ std::pair<Tone, std::string> conjecture_verdict(const FalsifyResult& result) {
     return {Tone::bad, fmt::format("Refuted: the claim is false on a case with {} and {}.",
                                    counted(witness->states, "state"), counted(witness->actions, "action"))};
   }
-  if (result.holds == 0) {
+  if (result.outcome() == FalsifyResult::Outcome::undecided) {
     return {Tone::warning, "Undecided: " + untested_text(result)};
   }
   if (!result.search) {
-    return {Tone::good, "The claim holds on this case."};
+    return {Tone::good, result.vacuous > 0 ? "The claim holds on this case, because a loop in it is empty."
+                                           : "The claim holds on this case."};
   }
   return {result.undecided > 0 || skipped_cases(result) > 0 ? Tone::warning : Tone::good, survival_text(result)};
 }

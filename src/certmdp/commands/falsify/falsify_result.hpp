@@ -62,6 +62,7 @@ struct FalsifyResult {
   std::size_t exact_ties = 0;
   std::size_t possible_ties = 0;
   std::size_t infinite = 0;
+  std::size_t vacuous = 0;
   std::size_t undecided = 0;
   std::vector<Named<std::size_t>> skipped;
   std::optional<std::string> least_positive_slack;
@@ -74,7 +75,9 @@ struct FalsifyResult {
     if (witness) {
       return Outcome::refuted;
     }
-    return holds > 0 ? Outcome::tested : Outcome::undecided;
+    // A replay asks about one case, and a vacuous truth answers that. A search that meets only those has tested
+    // nothing.
+    return holds > (search ? vacuous : 0) ? Outcome::tested : Outcome::undecided;
   }
 };
 

@@ -66,11 +66,13 @@ void Tally::add(const Reading& reading, const Draft* draft) {
   } else {
     ++holds;
     const bool is_vague = has_vague_slack(truth);
-    if (truth.is_tie) {
+    if (!truth.comparison) {
+      ++vacuous;
+    } else if (truth.is_tie) {
       ++exact_ties;
     } else if (truth.may_be_tie || is_vague) {
       ++possible_ties;
-    } else if (!truth.gap && truth.comparison) {
+    } else if (!truth.gap) {
       ++infinite;
     }
     if (truth.gap && !is_vague && is_less(truth.gap->absolute, least_positive_slack)) {
@@ -81,8 +83,9 @@ void Tally::add(const Reading& reading, const Draft* draft) {
 }
 
 void Tally::add(const Tally& later) {
-  for (const auto count : {&Tally::tried, &Tally::met_assumptions, &Tally::holds, &Tally::fails, &Tally::undecided,
-                           &Tally::unmet, &Tally::exact_ties, &Tally::possible_ties, &Tally::infinite}) {
+  for (const auto count :
+       {&Tally::tried, &Tally::met_assumptions, &Tally::holds, &Tally::fails, &Tally::undecided, &Tally::unmet,
+        &Tally::exact_ties, &Tally::possible_ties, &Tally::infinite, &Tally::vacuous}) {
     this->*count += later.*count;
   }
   for (const auto& [reason, count] : later.skipped) {

@@ -32,6 +32,8 @@ struct Tally {
   /// The sides are too close for the slack to be known, or to be known not to be 0.
   std::size_t possible_ties = 0;
   std::size_t infinite = 0;
+  /// A loop that left out every round settles the claim, whatever the numbers are.
+  std::size_t vacuous = 0;
   /// Of the slacks that are certainly positive and known to `kSlackDigits`. It encloses the least of them.
   std::optional<Ball> least_positive_slack;
 

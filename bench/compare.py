@@ -118,8 +118,8 @@ def network(_: Path) -> None:
     require_agreement(json.loads(ours.output)["quantities"]["occupancy"], json.loads(theirs.output), "1e-11")
     show("Occupancy of 132,651 states, 15 digits", ours, "SciPy", theirs)
     moved = ["examples/queueing.toml", "--perturb", "lambda_1=0.55", "--reward-shift", "auto"]
-    sets = product(["check", *moved, "--no-claims"])()
-    both = product(["eval", *moved, "--only", "occupancy,perturbed_occupancy", "--json"])()
+    sets, both = in_turns(3, product(["check", *moved, "--no-claims"]),
+                          product(["eval", *moved, "--only", "occupancy,perturbed_occupancy", "--json"]))
     show("`check --no-claims` on that network", sets, "its two occupancies", both, as_long(sets, both))
 
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <queue>
 #include <utility>
 
@@ -68,51 +69,99 @@ std::vector<long> likeliest_path_exponents(const JumpPattern& chain, const std::
   return exponents;
 }
 
+/// The states by wavefront: each comes after its neighbours with lower numbers, and before those with higher ones. So a
+/// sweep does what it would in the states' own order, but the processor need not wait for one state to start the next.
+std::vector<std::size_t> wavefront_order(const JumpPattern& chain) {
+  std::vector<std::size_t> front(chain.state_count());
+  for (const std::size_t state : indices(front.size())) {
+    for (const std::size_t edge : chain.edges(state)) {
+      if (const std::size_t target = chain.targets[edge]; target < state) {
+        front[state] = std::max(front[state], front[target] + 1);
+      }
+    }
+    for (const std::size_t edge : chain.edges(state)) {
+      if (const std::size_t target = chain.targets[edge]; target > state) {
+        front[target] = std::max(front[target], front[state] + 1);
+      }
+    }
+  }
+  std::vector<std::size_t> order(front.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t state) { return front[state]; });
+  return order;
+}
+
+std::vector<Eigen::Index> places_in(const std::vector<std::size_t>& order) {
+  std::vector<Eigen::Index> place_of(order.size());
+  for (const std::size_t place : indices(order.size())) {
+    place_of[order[place]] = static_cast<Eigen::Index>(place);
+  }
+  return place_of;
+}
+
 }  // namespace
 
 Relaxation::Relaxation(const JumpPattern& chain, const std::vector<double>& rates, double discount_rate,
                        ScaledDoubles source, double source_total)
     : discount_rate_(discount_rate), source_(std::move(source)), total_mass_(source_total / discount_rate) {
   const auto count = static_cast<Eigen::Index>(chain.state_count());
-  outflow_.setConstant(count, discount_rate_);
-  Eigen::SparseMatrix<double> by_source(count, count);
+  Eigen::VectorXd outflow_by_state = Eigen::VectorXd::Constant(count, discount_rate_);
+  for (const std::size_t state : indices(chain.state_count())) {
+    for (const std::size_t edge : chain.edges(state)) {
+      outflow_by_state[static_cast<Eigen::Index>(state)] += rates[edge];
+    }
+  }
+  if (!outflow_by_state.allFinite() || !(discount_rate_ > 0)) {
+    return;
+  }
+  order_ = wavefront_order(chain);
+  const std::vector<long> exponents_by_state = likeliest_path_exponents(chain, rates, outflow_by_state, source_);
+  exponents_.reserve(order_.size());
+  for (const std::size_t state : order_) {
+    exponents_.push_back(exponents_by_state[state]);
+  }
+  outflow_ = outflow_by_state(order_);
+  from_earlier_ = inflow_from(Side::earlier, chain, rates);
+  from_later_ = inflow_from(Side::later, chain, rates);
+  first_.setOnes(count);
+}
+
+Relaxation::Inflow Relaxation::inflow_from(Side side, const JumpPattern& chain,
+                                           const std::vector<double>& rates) const {
+  const std::vector<Eigen::Index> place_of = places_in(order_);
+  Eigen::SparseMatrix<double> by_source(outflow_.size(), outflow_.size());
   by_source.reserve(static_cast<Eigen::Index>(chain.targets.size()));
-  for (Eigen::Index state = 0; state < count; ++state) {
-    by_source.startVec(state);
-    for (const std::size_t edge : chain.edges(static_cast<std::size_t>(state))) {
-      outflow_[state] += by_source.insertBack(chain.targets[edge], state) = rates[edge];
+  for (const std::size_t state : order_) {
+    const Eigen::Index source = place_of[state];
+    by_source.startVec(source);
+    for (const std::size_t edge : chain.edges(state)) {
+      const Eigen::Index target = place_of[chain.targets[edge]];
+      if ((source < target) == (side == Side::earlier)) {
+        by_source.insertBackByOuterInnerUnordered(source, target) = rates[edge] / outflow_[target];
+      }
     }
   }
   by_source.finalize();
-  if (!outflow_.allFinite() || !(discount_rate_ > 0)) {
-    return;
-  }
-  inflow_ = by_source;
-  first_above_.resize(count);
-  for (Eigen::Index state = 0; state < count; ++state) {
-    inflow_.row(state) /= outflow_[state];
-    const int* const sources = inflow_.innerIndexPtr();
-    const int* const starts = inflow_.outerIndexPtr();
-    first_above_[state] =
-        static_cast<int>(std::lower_bound(sources + starts[state], sources + starts[state + 1], state) - sources);
-  }
-  plain_inflow_.assign(inflow_.valuePtr(), inflow_.valuePtr() + inflow_.nonZeros());
-  exponents_ = likeliest_path_exponents(chain, rates, outflow_, source_);
-  first_.setOnes(count);
+  Inflow inflow{by_source, {}};  // Turning columns into rows sorts each row.
+  inflow.unscaled = inflow.shares.coeffs();
+  return inflow;
 }
 
 void Relaxation::rescale(const Eigen::VectorXd& growth) {
   mass_.resize(growth.size());
-  for (Eigen::Index state = 0; state < growth.size(); ++state) {
+  for (Eigen::Index place = 0; place < growth.size(); ++place) {
     int step = 0;
-    first_[state] = std::frexp(growth[state], &step);
-    mass_[state] = scaled_by(1, exponents_[static_cast<std::size_t>(state)] += step);
+    first_[place] = std::frexp(growth[place], &step);
+    mass_[place] = scaled_by(1, exponents_[static_cast<std::size_t>(place)] += step);
   }
-  for (const std::size_t state : indices(exponents_.size())) {
-    for (int entry = inflow_.outerIndexPtr()[state]; entry < inflow_.outerIndexPtr()[state + 1]; ++entry) {
-      const long gap = exponents_[static_cast<std::size_t>(inflow_.innerIndexPtr()[entry])] - exponents_[state];
-      const double share = std::min(scaled_by(plain_inflow_[static_cast<std::size_t>(entry)], gap), kCeiling);
-      inflow_.valuePtr()[entry] = share < 1 / kCeiling ? 0 : share;  // Subnormal products are very slow.
+  for (Inflow* const inflow : {&from_earlier_, &from_later_}) {
+    auto& [shares, unscaled] = *inflow;
+    for (const std::size_t place : indices(exponents_.size())) {
+      for (int entry = shares.outerIndexPtr()[place]; entry < shares.outerIndexPtr()[place + 1]; ++entry) {
+        const long gap = exponents_[static_cast<std::size_t>(shares.innerIndexPtr()[entry])] - exponents_[place];
+        const double share = std::min(scaled_by(unscaled[entry], gap), kCeiling);
+        shares.valuePtr()[entry] = share < 1 / kCeiling ? 0 : share;  // Subnormal products are very slow.
+      }
     }
   }
 }
@@ -120,54 +169,40 @@ void Relaxation::rescale(const Eigen::VectorXd& growth) {
 // What flows in from the states ahead of a pass has not changed since the pass before, which came from that side. So
 // each pass keeps its sums for the next, and multiplies only half of the entries.
 void Relaxation::sweep(const Eigen::VectorXd& source, Eigen::VectorXd& z, Eigen::VectorXd& before_last) const {
-  const int* const starts = inflow_.outerIndexPtr();
-  const int* const sources = inflow_.innerIndexPtr();
-  const double* const shares = inflow_.valuePtr();
-  // The neighbour that was just updated comes last in each sum, so that the rest need not wait for it.
-  const auto from_below = [&](Eigen::Index state) {
-    double total = 0;
-    for (int entry = starts[state]; entry < first_above_[state]; ++entry) {
-      total += shares[entry] * z[sources[entry]];
+  Eigen::VectorXd from_ahead = from_later_.shares * z;
+  const auto relax = [&](Eigen::Index place, const Inflow& behind) {
+    double from_behind = 0;
+    for (RowMatrix::InnerIterator entry(behind.shares, place); entry; ++entry) {
+      from_behind += entry.value() * z[entry.index()];
     }
-    return total;
-  };
-  const auto from_above = [&](Eigen::Index state) {
-    double total = 0;
-    for (int entry = starts[state + 1]; entry-- > first_above_[state];) {
-      total += shares[entry] * z[sources[entry]];
-    }
-    return total;
-  };
-  Eigen::VectorXd from_ahead = Eigen::VectorXd::NullaryExpr(z.size(), from_above);
-  const auto relax = [&](Eigen::Index state, double from_behind) {
-    z[state] = std::min(source[state] + std::exchange(from_ahead[state], from_behind) + from_behind, kCeiling);
+    z[place] = std::min(source[place] + std::exchange(from_ahead[place], from_behind) + from_behind, kCeiling);
   };
   for (long repeat = 0; repeat < kSweepsPerCheck; ++repeat) {
     if (repeat + 1 == kSweepsPerCheck) {
       before_last = z;
     }
-    for (Eigen::Index state = 0; state < z.size(); ++state) {
-      relax(state, from_below(state));
+    for (Eigen::Index place = 0; place < z.size(); ++place) {
+      relax(place, from_earlier_);
     }
-    for (Eigen::Index state = z.size(); state-- > 0;) {
-      relax(state, from_above(state));
+    for (Eigen::Index place = z.size(); place-- > 0;) {
+      relax(place, from_later_);
     }
   }
 }
 
 Eigen::VectorXd Relaxation::scaled_source(const ScaledDoubles& b, long shift) const {
   Eigen::VectorXd source(outflow_.size());
-  for (const std::size_t state : indices(b.size())) {
-    source[static_cast<Eigen::Index>(state)] =
-        scaled_by(b[state].mantissa, b[state].exponent - exponents_[state] - shift);
+  for (const std::size_t place : indices(b.size())) {
+    const auto [mantissa, exponent] = b[order_[place]];
+    source[static_cast<Eigen::Index>(place)] = scaled_by(mantissa, exponent - exponents_[place] - shift);
   }
   return source.cwiseQuotient(outflow_);
 }
 
 ScaledDoubles Relaxation::unscaled(const Eigen::VectorXd& z, long shift) const {
   ScaledDoubles x(exponents_.size());
-  for (const std::size_t state : indices(x.size())) {
-    x[state] = {z[static_cast<Eigen::Index>(state)], exponents_[state] + shift};
+  for (const std::size_t place : indices(x.size())) {
+    x[order_[place]] = {z[static_cast<Eigen::Index>(place)], exponents_[place] + shift};
   }
   return x;
 }
@@ -200,8 +235,8 @@ std::optional<ScaledDoubles> Relaxation::first_solution(double most_sweeps) {
 
 std::optional<ScaledDoubles> Relaxation::solve(const ScaledDoubles& b, double tolerance) const {
   long shift = std::numeric_limits<long>::min();
-  for (const std::size_t state : indices(b.size())) {
-    shift = std::max(shift, b[state].exponent - exponents_[state]);
+  for (const std::size_t place : indices(b.size())) {
+    shift = std::max(shift, b[order_[place]].exponent - exponents_[place]);
   }
   const Eigen::VectorXd source = scaled_source(b, shift);
   const double total_mass = mass_.dot(source.cwiseProduct(outflow_)) / discount_rate_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/SparseCore>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -26,6 +27,17 @@ class Relaxation {
   [[nodiscard]] std::optional<ScaledDoubles> solve(const ScaledDoubles& b, double tolerance) const;
 
  private:
+  using RowMatrix = Eigen::SparseMatrix<double, Eigen::RowMajor>;
+  enum class Side : std::uint8_t { earlier, later };
+
+  /// What flows into each state from the states on one side of it, per unit of its outflow.
+  struct Inflow {
+    RowMatrix shares;
+    /// The entries of `shares` before scaling.
+    Eigen::ArrayXd unscaled;
+  };
+
+  [[nodiscard]] Inflow inflow_from(Side side, const JumpPattern& chain, const std::vector<double>& rates) const;
   [[nodiscard]] Eigen::VectorXd scaled_source(const ScaledDoubles& b, long shift) const;
   [[nodiscard]] ScaledDoubles unscaled(const Eigen::VectorXd& z, long shift) const;
   void rescale(const Eigen::VectorXd& growth);
@@ -35,15 +47,14 @@ class Relaxation {
   double discount_rate_;
   ScaledDoubles source_;
   double total_mass_;
+  /// The states as a sweep visits them. Every vector below, and z, is in this order.
+  std::vector<std::size_t> order_;
   /// r plus the exit rate.
   Eigen::VectorXd outflow_;
   /// x(t) = z(t)·2^exponents(t), and z = source + inflow·z.
   std::vector<long> exponents_;
-  Eigen::SparseMatrix<double, Eigen::RowMajor> inflow_;
-  /// For each state, its first entry of `inflow_` that comes from a later state.
-  Eigen::VectorXi first_above_;
-  /// The entries of `inflow_` before scaling.
-  std::vector<double> plain_inflow_;
+  Inflow from_earlier_;
+  Inflow from_later_;
   /// 2^exponents, which may underflow: it serves only to total the mass.
   Eigen::VectorXd mass_;
   /// Empty if the rates are beyond doubles.

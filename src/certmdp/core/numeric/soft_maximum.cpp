@@ -7,8 +7,8 @@
 namespace certmdp {
 namespace {
 
-void check_weighted(const Weighted& x) {
-  invariant(!x.values.empty() && x.weights.size() == x.values.size(), "there are values, and a weight for each");
+void check_weighted(const Balls& weights, const Balls& values) {
+  invariant(!values.empty() && weights.size() == values.size(), "there are values, and a weight for each");
 }
 
 bool all_tied(const Balls& values) {
@@ -43,23 +43,25 @@ Ball shifted_soft_maximum(const Balls& weights, const Balls& values, const Ball&
 
 }  // namespace
 
-Ball mean(const Weighted& x) {
-  check_weighted(x);
-  if (std::ranges::any_of(x.values, [](const Ball& value) { return value.is_infinite(); })) {
-    return sum(x.values);
+Ball mean(const Weighted& x) { return mean_under(x.weights, x.values); }
+
+Ball mean_under(const Balls& weights, const Balls& values) {
+  check_weighted(weights, values);
+  if (std::ranges::any_of(values, [](const Ball& value) { return value.is_infinite(); })) {
+    return sum(values);
   }
-  if (all_tied(x.values)) {
-    return x.values.front();
+  if (all_tied(values)) {
+    return values.front();
   }
   Ball total;
-  for (std::size_t i = 0; i < x.values.size(); ++i) {
-    total.add_product(x.weights[i], x.values[i]);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    total.add_product(weights[i], values[i]);
   }
   return total;
 }
 
 Ball soft_maximum(const Weighted& x, const Ball& tau) {
-  check_weighted(x);
+  check_weighted(x.weights, x.values);
   if (tau.is_zero() || !std::ranges::all_of(x.values, &Ball::is_finite) || all_tied(x.values)) {
     return maximum(x.values);
   }
@@ -82,7 +84,7 @@ Ball soft_maximum(const Weighted& x, const Ball& tau) {
 }
 
 Balls tilted(const Weighted& x, const Ball& tau) {
-  check_weighted(x);
+  check_weighted(x.weights, x.values);
   if (all_tied(x.values)) {
     return x.weights;
   }

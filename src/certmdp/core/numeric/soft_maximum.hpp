@@ -23,6 +23,8 @@ struct Weighted {
 
 /// Σ w·x. Equal values give that value exactly, even where the weights are only enclosed.
 Ball mean(const Weighted& x);
+/// The same, for weights that lie elsewhere.
+Ball mean_under(const Balls& weights, const Balls& values);
 
 /// τ log Σ w·exp(x/τ), and the hard maximum at τ = 0.
 Ball soft_maximum(const Weighted& x, const Ball& tau);

@@ -18,6 +18,9 @@ class Baseline {
   };
 
   Baseline(std::shared_ptr<const Case> problem, Precision precision, Replacements replaced = {});
+  /// Its dynamics refer to its initial law, so it stays where it is.
+  Baseline(const Baseline&) = delete;
+  Baseline& operator=(const Baseline&) = delete;
 
   [[nodiscard]] const Case& problem() const { return *problem_; }
   [[nodiscard]] const Layout& layout() const { return *problem_->layout; }

@@ -75,11 +75,12 @@ Weighted merged_terms(const Weighted& group) {
 }  // namespace
 
 Ball Constraint::average(const std::function<Ball(const Weighted& group)>& x) const {
-  Weighted terms{weights, {}};
+  Balls values;
+  values.reserve(groups.size());
   for (const Weighted& group : groups) {
-    terms.values.push_back(x(group));
+    values.push_back(x(group));
   }
-  return mean(terms);
+  return mean_under(weights, values);
 }
 
 Ball Constraint::at(const Ball& tau) const {

@@ -16,14 +16,16 @@ const Balls& Dynamics::occupancy() const {
 }
 
 Ball Dynamics::average(const std::function<Ball(std::size_t state)>& x) const {
-  Weighted terms;
-  terms.reserve(visited_.size());
+  const Balls& weights = occupancy();
+  Balls values;
+  values.reserve(visited_.size());
   for (const std::size_t state : indices(visited_.size())) {
     if (visited_[state]) {
-      terms.add(occupancy()[state], x(state));
+      values.push_back(x(state));
     }
   }
-  return mean(terms);
+  return values.size() == weights.size() ? mean_under(weights, values)
+                                         : mean_under(restricted(weights, visited_), values);
 }
 
 }  // namespace certmdp

@@ -9,10 +9,11 @@
 
 namespace certmdp {
 
-/// A model's chain under a policy, and its occupancy.
+/// A model's chain under a policy, and its occupancy. The initial law must outlive it.
 class Dynamics {
  public:
   Dynamics(Chain chain, const Balls& initial, std::optional<Ball> discount_rate, Precision precision);
+  Dynamics(Chain, Balls&&, std::optional<Ball>, Precision) = delete;
 
   [[nodiscard]] const Chain& chain() const { return chain_; }
   /// Whether d(state) > 0, decided by reachability.
@@ -24,7 +25,7 @@ class Dynamics {
 
  private:
   Chain chain_;
-  Balls initial_;
+  const Balls& initial_;
   std::optional<Ball> discount_rate_;
   Precision precision_;
   std::vector<bool> visited_;

@@ -70,8 +70,7 @@ class TreeBuilder {
   }
 
   static JsonNode from_integer(const py::object& value) {
-    constexpr long kLongestPlain = 999'999'999'999'999;
-    if (value >= py::int_(-kLongestPlain) && value <= py::int_(kLongestPlain)) {
+    if (value >= py::int_(-JsonNode::kLargestPlain) && value <= py::int_(JsonNode::kLargestPlain)) {
       return number_node(value.cast<double>());
     }
     return {JsonNode::Kind::number, false, py::str(value), {}};

@@ -174,11 +174,13 @@ std::string decimal_text(bool is_negative, std::string text, const Integer& expo
   const Integer leading = exponent + (static_cast<long>(text.size()) - 1);
   text.erase(text.find_last_not_of('0') + 1);
   const auto length = static_cast<long>(text.size());
-  if (leading < -4 || leading > std::max(length, 9L)) {
-    text.insert(1, length > 1 ? 1 : 0, '.').append(leading < 0 ? "e-" : "e").append(digit_text(leading));
-    return std::move(text.insert(0, is_negative ? 1 : 0, '-'));
-  }
   const std::string sign = is_negative ? "-" : "";
+  if (leading < -4 || leading > std::max(length, 9L)) {
+    if (length > 1) {
+      text.insert(1, 1, '.');
+    }
+    return sign + std::move(text) + (leading < 0 ? "e-" : "e") + digit_text(leading);
+  }
   const long whole_digits = leading.convert_to<long>() + 1;
   if (whole_digits <= 0) {
     return sign + "0." + std::string(static_cast<std::size_t>(-whole_digits), '0') + text;

@@ -33,7 +33,7 @@ std::optional<Balance::Enclosure> Balance::certify(Balls x, const Proposer& prop
     for (const std::size_t state : indices(x.size())) {
       x[state] = (x[state] + (*correction)[state]).midpoint();
     }
-    residual = source_;
+    residual = source_;  // Copied into the old residual, so that a large model needs no second one.
     residual = excess(x, std::move(residual));
     const long before = std::exchange(error, relative_magnitude(residual, x));
     if (error >= before - 1) {

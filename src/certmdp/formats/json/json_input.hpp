@@ -10,6 +10,8 @@ namespace certmdp {
 struct JsonNode {
   /// A `binary_number` is a finite double from a caller's memory, which was never written.
   enum class Kind : unsigned char { null, boolean, number, string, array, object, binary_number };
+  /// A whole `binary_number` up to this size is exact, and is shown with plain digits.
+  static constexpr long kLargestPlain = 999'999'999'999'999;
 
   Kind kind = Kind::null;
   /// A number that follows another with a bare comma between them, as the decimals of "0,5" do.

@@ -30,9 +30,8 @@ std::string text_of(const JsonNode& node) {
   if (node.kind != JsonNode::Kind::binary_number) {
     return node.text;
   }
-  constexpr double kLargestPlain = 1e15;
   std::array<char, 32> text{};
-  const bool is_plain = std::abs(node.binary) < kLargestPlain && node.binary == std::trunc(node.binary);
+  const bool is_plain = std::abs(node.binary) <= JsonNode::kLargestPlain && node.binary == std::trunc(node.binary);
   const auto written = is_plain ? std::to_chars(text.begin(), text.end(), static_cast<long>(node.binary))
                                 : std::to_chars(text.begin(), text.end(), node.binary, std::chars_format::general);
   return {text.data(), written.ptr};

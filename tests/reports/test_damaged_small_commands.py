@@ -22,8 +22,10 @@ DAMAGES = {
     "simulate": [("clock", "sundial"), ("step", 1), ("estimates.occupancy", []), ("estimates.value.mean", None)],
     "train": [("kept_run", 1), ("method", "guess"), ("quantities.gap", None), ("runs", {})],
 }
+# Results of falsify from an earlier release lack these.
+NEWER_COUNTS = ["possible_ties", "vacuous"]
 # These may be absent, or follow from the other keys.
-NOT_NEEDED = {"format", "command", "possible_ties", "least_slack", "states"}
+NOT_NEEDED = {"format", "command", "least_slack", "states", *NEWER_COUNTS}
 
 
 def result_of(certmdp, name):
@@ -46,3 +48,12 @@ def test_damage_is_refused_by_its_path(certmdp, name):
         else:
             place[last] = value
         assert f"damaged: $.{path}" in certmdp.refusal("report", certmdp.write("results.json", damaged))
+
+
+@pytest.mark.parametrize("name", ["search", "replay"])
+@pytest.mark.parametrize("key", NEWER_COUNTS)
+def test_a_newer_count_may_be_absent_but_not_damaged(certmdp, name, key):
+    result = result_of(certmdp, name)
+    assert f"damaged: $.{key}" in certmdp.refusal("report", certmdp.write("results.json", {**result, key: True}))
+    del result[key]
+    certmdp("report", certmdp.write("results.json", result))

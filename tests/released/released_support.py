@@ -9,20 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-RELEASE = Path(__file__).resolve().parent / "1.0"
-STORED = RELEASE / "written"
-
-#: By name: the exit code, and the words after `certmdp`. Each run writes only into the folder of its name.
-RUNS = {name: (int(code), shlex.split(words))
-        for name, code, words in (line.split(maxsplit=2) for line in (RELEASE / "runs.txt").read_text().splitlines())}
 RESUMED_RUN = ["reproduce", "--only", "optimal-market-making", "--full", "--out", "full"]
-
-
-def prepare(folder):
-    """Makes a folder in which the runs find their inputs, and what the release wrote under `written`."""
-    shutil.copytree(RELEASE / "inputs", folder, dirs_exist_ok=True)
-    (folder / "written").symlink_to(STORED)
-    return folder
 
 
 def output_of(words, folder, code=0, **options):
@@ -32,14 +19,66 @@ def output_of(words, folder, code=0, **options):
     return done.stdout
 
 
-def run(binary, name, folder):
-    """Makes the run in a prepared folder, and returns the folder of its files."""
-    code, words = RUNS[name]
-    printed = output_of([binary, *words], folder, code)
-    if "--json" in words:
-        (folder / name).mkdir(exist_ok=True)
-        (folder / name / "results.json").write_text(printed, encoding="utf-8")
-    return folder / name
+class Release:
+    def __init__(self, version, libraries=()):
+        self.version = version
+        self.folder = Path(__file__).resolve().parent / version
+        self.stored = self.folder / "written"
+        #: Those that its C++ program needs beside ours.
+        self.libraries = libraries
+        lines = (line.split(maxsplit=2) for line in (self.folder / "runs.txt").read_text().splitlines())
+        #: By name: the exit code, and the words after `certmdp`. Each run writes only into the folder of its name.
+        self.runs = {name: (int(code), shlex.split(words)) for name, code, words in lines}
+
+    def __str__(self):
+        return self.version
+
+    def prepare(self, folder):
+        """Makes a folder in which the runs find their inputs, and what the release wrote under `written`."""
+        shutil.copytree(self.folder / "inputs", folder, dirs_exist_ok=True)
+        (folder / "written").symlink_to(self.stored)
+        return folder
+
+    def run(self, binary, name, folder):
+        """Makes the run in a prepared folder, and returns the folder of its files."""
+        code, words = self.runs[name]
+        printed = output_of([binary, *words], folder, code)
+        if "--json" in words:
+            (folder / name).mkdir(exist_ok=True)
+            (folder / name / "results.json").write_text(printed, encoding="utf-8")
+        return folder / name
+
+    def cpp_program_output(self, binary, sources, folder):
+        library = Path(binary).resolve().parent / "src"
+        # A library that was built with a sanitizer needs a program that is.
+        cache = (library.parent / "CMakeCache.txt").read_text()
+        compiler, flags = (re.search(rf"^CMAKE_CXX_{name}:\w+=(.*)", cache, re.M)[1] for name in ("COMPILER", "FLAGS"))
+        output_of([compiler, *shlex.split(flags), "-std=c++20", f"-I{sources / 'src'}",
+                   self.folder / "programs/interface.cpp", f"-L{library}", f"-Wl,-rpath,{library}", "-lcertmdp",
+                   *self.libraries, "-o", "interface"], folder)
+        # A program that uses Catch2 must not print its summary among the JSON.
+        return json.loads(output_of([folder / "interface", "--out", "summary.txt"], folder))
+
+    def python_program_output(self, binary, sources, folder, native_module=None):
+        """The package is laid out as in a wheel, with or without the native module."""
+        package = shutil.copytree(sources / "python/certmdp", folder / "packages/certmdp")
+        (package / "bin").mkdir()
+        (package / "bin/certmdp").symlink_to(Path(binary).resolve())
+        environment = {**os.environ, "CERTMDP_BINARY": str(binary), "PYTHONPATH": str(package.parent)}
+        if native_module:
+            shutil.copy(native_module, package)
+            del environment["CERTMDP_BINARY"]
+        printed = output_of([sys.executable, self.folder / "programs/interface.py"], folder, env=environment)
+        return json.loads(printed.replace(f"{folder.resolve()}/", ""))
+
+
+FIRST = Release("1.0")
+RELEASES = [FIRST, Release("1.1", libraries=["-lrapidcheck", "-lCatch2WithMain"])]
+
+
+def native_module_beside(binary):
+    """None for a build that has none, such as one with sanitizers."""
+    return next((Path(binary).resolve().parent / "python/native").glob("_native*.so"), None)
 
 
 def flags_of(binary):
@@ -61,19 +100,3 @@ def digests_of_draws(binary):
             request = json.loads(line, parse_int=float)
             digests[request["id"]] = hashlib.sha256(json.dumps(request, sort_keys=True).encode()).hexdigest()[:12]
     return digests
-
-
-def cpp_program_output(binary, sources, folder):
-    library = Path(binary).resolve().parent / "src"
-    # A library that was built with a sanitizer needs a program that is.
-    cache = (library.parent / "CMakeCache.txt").read_text()
-    compiler, flags = (re.search(rf"^CMAKE_CXX_{name}:\w+=(.*)", cache, re.M)[1] for name in ("COMPILER", "FLAGS"))
-    output_of([compiler, *shlex.split(flags), "-std=c++20", f"-I{sources / 'src'}", RELEASE / "programs/interface.cpp",
-               f"-L{library}", f"-Wl,-rpath,{library}", "-lcertmdp", "-o", "interface"], folder)
-    return json.loads(output_of([folder / "interface"], folder))
-
-
-def python_program_output(binary, sources, folder):
-    environment = {**os.environ, "CERTMDP_BINARY": str(binary), "PYTHONPATH": str(sources / "python")}
-    printed = output_of([sys.executable, RELEASE / "programs/interface.py"], folder, env=environment)
-    return json.loads(printed.replace(f"{folder.resolve()}/", ""))

@@ -1,7 +1,8 @@
 """Shards and checkpoints of an earlier release stay readable."""
 import released_support as released
 from released_comparison import read_json
-from released_support import STORED
+
+STORED = released.FIRST.stored
 
 
 def with_version(certmdp, path, version):

@@ -1,25 +1,26 @@
-"""A fresh run keeps every flag, key, column, file and vector that 1.0 had."""
+"""A fresh run keeps every flag, key, column, file and vector that a release had."""
 import json
 
 import pytest
 import released_support as released
 from released_comparison import assert_kept, assert_table_kept, losses, read_json
-from released_support import RELEASE, STORED
+from released_support import FIRST, RELEASES
 
 
 @pytest.fixture
-def folder(certmdp):
-    return released.prepare(certmdp.folder)
+def folder(certmdp, release):
+    return release.prepare(certmdp.folder)
 
 
-@pytest.mark.parametrize("name", [name for name in released.RUNS if "shard" not in name])
-def test_a_run_keeps_its_files_and_all_that_was_in_them(certmdp, folder, name):
-    """Some of the runs read what 1.0 wrote: a case, a policy, a witness or a failure."""
-    fresh = released.run(certmdp.binary, name, folder)
-    files = [path.relative_to(STORED / name) for path in (STORED / name).rglob("*") if path.is_file()]
+@pytest.mark.parametrize("release, name", [(release, name) for release in RELEASES for name in release.runs
+                                           if "shard" not in name], ids=str)
+def test_a_run_keeps_its_files_and_all_that_was_in_them(certmdp, release, folder, name):
+    """Some of the runs read what the release wrote: a case, a policy, a witness or a failure."""
+    stored, fresh = release.stored / name, release.run(certmdp.binary, name, folder)
+    files = [path.relative_to(stored) for path in stored.rglob("*") if path.is_file()]
     assert files and [file for file in files if not (fresh / file).is_file()] == []
     for file in files:
-        old, new = STORED / name / file, fresh / file
+        old, new = stored / file, fresh / file
         if file.name in ("results.json", "vectors.json", "case.json"):
             assert_kept(read_json(old), read_json(new), name)
         elif file.suffix == ".json":  # A search or a training made it.
@@ -30,22 +31,29 @@ def test_a_run_keeps_its_files_and_all_that_was_in_them(certmdp, folder, name):
             assert list(map(json.loads, new.open())) == list(map(json.loads, old.open()))
 
 
-def test_every_flag_is_kept(certmdp):
-    assert_kept(read_json(RELEASE / "flags.json"), released.flags_of(certmdp.binary), "flags")
+@pytest.mark.parametrize("release", RELEASES, ids=str)
+def test_every_flag_is_kept(certmdp, release):
+    assert_kept(read_json(release.folder / "flags.json"), released.flags_of(certmdp.binary), "flags")
 
 
 def test_every_vector_id_means_the_same_case(certmdp):
-    assert read_json(RELEASE / "draws.json").items() <= released.digests_of_draws(certmdp.binary).items()
+    assert read_json(FIRST.folder / "draws.json").items() <= released.digests_of_draws(certmdp.binary).items()
 
 
-def test_the_cpp_interface_is_kept(certmdp, folder):
-    output = released.cpp_program_output(certmdp.binary, certmdp.root, folder)
-    assert_kept(read_json(RELEASE / "programs/interface.cpp.json"), output, "cpp")
+@pytest.mark.parametrize("release", RELEASES, ids=str)
+def test_the_cpp_interface_is_kept(certmdp, release, folder):
+    output = release.cpp_program_output(certmdp.binary, certmdp.root, folder)
+    assert_kept(read_json(release.folder / "programs/interface.cpp.json"), output, "cpp")
 
 
-def test_the_python_interface_is_kept(certmdp, folder):
-    output = released.python_program_output(certmdp.binary, certmdp.root, folder)
-    assert_kept(read_json(RELEASE / "programs/interface.py.json"), output, "python")
+@pytest.mark.parametrize("is_native", [False, True], ids=["command", "native"])
+@pytest.mark.parametrize("release", RELEASES, ids=str)
+def test_the_python_interface_is_kept(certmdp, release, folder, is_native):
+    module = released.native_module_beside(certmdp.binary) if is_native else None
+    if is_native and not module:
+        pytest.skip("this build has no native module")
+    output = release.python_program_output(certmdp.binary, certmdp.root, folder, module)
+    assert_kept(read_json(release.folder / "programs/interface.py.json"), output, "python")
 
 
 @pytest.mark.parametrize("change, is_kept", [

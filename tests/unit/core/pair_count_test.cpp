@@ -31,10 +31,22 @@ class RandomConditions {
       const std::array leaves{"q", "q", "p", "grid", "list", "0", "1", "2", "3", "0.1", "(1/3)", "1e17"};
       return leaves.at(draws_.below(leaves.size()));
     }
-    const std::array shapes{"({} + {})",      "({} - {})",      "({} * {})",         "({} / (1 + abs({})))",
-                            "min({}, {})",    "max({}, {})",    "mod({} + {}, 3)",   "floor({} / 2 - {})",
-                            "({}^2 - {})",    "({} / {})",      "if({} > 1, {}, p)", "({} * exp(min({}, 9)))",
-                            "({} + log({}))", "({} - sqrt({}))"};
+    const std::array shapes{"({} + {})",
+                            "({} - {})",
+                            "({} * {})",
+                            "({} / (1 + abs({})))",
+                            "min({}, {})",
+                            "max({}, {})",
+                            "mod({} + {}, 3)",
+                            "floor({} / 2 - {})",
+                            "({}^2 - {})",
+                            "({} / {})",
+                            "if({} > 1, {}, p)",
+                            "({} * exp(min({}, 9)))",
+                            "({} + log({}))",
+                            "({} - sqrt({}))",
+                            "((q - {})^min(abs({}), 3))",
+                            "({} * log({}))"};
     return joined_by(shapes, [&] { return number(draws_.between(0, depth - 1)); });
   }
 
@@ -43,12 +55,12 @@ class RandomConditions {
 
 /// Nothing if a condition is undefined where it is needed.
 template <typename Count>
-std::optional<std::size_t> counted(const Family& family, const std::vector<Formula>& conditions, Scope::Reach reach,
-                                   Count count) {
+std::optional<std::size_t> counted(const Family& family, const std::vector<std::optional<Formula>>& conditions,
+                                   Scope::Reach reach, Count count) {
   NumberPool numbers;
   Scope scope(family, {}, numbers, reach);
   try {
-    return count(scope, {scope.compile(conditions[0]), scope.compile(conditions[1])});
+    return count(scope, {scope.compile_condition(conditions[0]), scope.compile_condition(conditions[1])});
   } catch (const FormulaFault&) {
     return std::nullopt;
   }
@@ -58,7 +70,8 @@ std::size_t count_one_by_one(Scope& scope, const std::vector<StepId>& conditions
   std::size_t count = 0;
   for (const std::size_t pair : indices(scope.state_count() * scope.action_count())) {
     scope.program().move_to(0, scope.variable_count(), pair);
-    count += std::ranges::all_of(conditions, [&](StepId step) { return scope.program().holds(step, ""); }) ? 1 : 0;
+    count +=
+        std::ranges::all_of(conditions, [&](StepId step) { return scope.evaluate(step) == NumberPool::kOne; }) ? 1 : 0;
   }
   return count;
 }
@@ -74,9 +87,9 @@ TEST_CASE("counting pairs by boxes gives what going through them does, faults in
   int in_part = 0;
   int undefined = 0;
   for (int trial = 0; trial < 1500; ++trial) {
-    const std::vector conditions{parse_formula(random.condition(0), "first"),
-                                 parse_formula(random.condition(2), "second")};
-    CAPTURE(conditions[0].text, conditions[1].text);
+    const std::vector<std::optional<Formula>> conditions{parse_formula(random.condition(0), "first"),
+                                                         parse_formula(random.condition(2), "second")};
+    CAPTURE(conditions[0]->text, conditions[1]->text);
     const auto expected = counted(family, conditions, Scope::Reach::everything, count_one_by_one);
     REQUIRE(counted(family, conditions, Scope::Reach::sizes, count_pairs) == expected);
     in_part += expected > 0U && expected < kPairs ? 1 : 0;

@@ -7,7 +7,7 @@
 
 #include "certmdp/commands/falsify/compiler.hpp"
 #include "certmdp/core/model/draft.hpp"
-#include "certmdp/language/family/compiler.hpp"
+#include "certmdp/language/family/scope.hpp"
 
 namespace certmdp {
 namespace {
@@ -17,14 +17,13 @@ constexpr Precision kBothLanguages{128, Exactness::affordable};
 /// Nothing if it is undefined.
 std::optional<Ball> value_in_family(const std::string& text) {
   NumberPool numbers;
-  Program program(numbers);
   const Family family{};
   Formula formula{};
   formula.text = text;
   formula.tree = parse_expression(text);
-  Compiler compiler(family, {}, numbers, program, TestedDomains::fixed);
+  Scope scope(family, {}, numbers);
   try {
-    return numbers.enclose(program.evaluate(compiler.compile(formula)), kBothLanguages);
+    return numbers.enclose(scope.evaluate(scope.compile(formula)), kBothLanguages);
   } catch (const FormulaFault&) {
     return std::nullopt;
   }
@@ -77,6 +76,19 @@ TEST_CASE("every built-in function has the same values in both languages") {
       defined += check_same_value(std::string(builtin.name) + "(" + list + ")") ? 1 : 0;
     }
     CHECK(defined >= 3);
+  }
+}
+
+TEST_CASE("every operator has the same values and the same gaps in both languages") {
+  const std::vector<std::string> values{"0", "3", "(-2)", "(-7/2)", "(1/3)", "log(5)", "(-log(5))", "(sqrt(2)^2)"};
+  for (const char* symbol : {"+", "-", "*", "/", "^"}) {
+    std::size_t defined = 0;
+    for (const std::string& left : values) {
+      for (const std::string& right : values) {
+        defined += check_same_value(std::string(left).append(symbol).append(right)) ? 1 : 0;
+      }
+    }
+    CHECK(defined >= 40);
   }
 }
 

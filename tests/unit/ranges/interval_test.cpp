@@ -5,7 +5,7 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
-#include "certmdp/core/numeric/verdict.hpp"
+#include "enclosures.hpp"
 
 namespace certmdp {
 namespace {
@@ -32,14 +32,6 @@ Sample any_sample() {
   return {is_thin ? Interval{point, point} : Interval{values[0], values[2]}, Ball::from_double(point, 256)};
 }
 
-/// An undefined result is in every interval.
-bool may_contain(Interval range, const Ball& value) {
-  const auto end = [](double x) { return Ball::from_double(x, 64); };
-  return !value.is_finite() ||
-         (range.lo < HUGE_VAL && range.hi > -HUGE_VAL && at_least(value, end(range.lo)) != Verdict::fails &&
-          at_least(end(range.hi), value) != Verdict::fails);
-}
-
 }  // namespace
 
 TEST_CASE("an interval contains what Arb gives at each of its points") {
@@ -56,7 +48,9 @@ TEST_CASE("an interval contains what Arb gives at each of its points") {
       RC_ASSERT(may_contain(log(x), log(a)));
       RC_ASSERT(may_contain(x_log_x(x), a * log(a)));
       RC_ASSERT(may_contain(whole_power(x, whole), pow(a, whole)));
-      RC_ASSERT(a.is_negative() || may_contain(real_power(x, y), pow(a, b)));
+      RC_ASSERT(may_contain(power(x, y), pow(a, b)));
+      RC_ASSERT(may_contain(power(x, hull(y, Interval::point(whole))), pow(a, whole)));
+      RC_ASSERT(may_contain(power(x, {whole - 0.5, whole + 0.5}), pow(a, whole)));
       RC_ASSERT(may_contain(Interval::of(x.bounded()), a));
     }
   }));
@@ -64,13 +58,13 @@ TEST_CASE("an interval contains what Arb gives at each of its points") {
 
 TEST_CASE("an interval stays narrow, and keeps a sign that touches zero") {
   const Interval third = reciprocal({3, 3});
-  for (const Interval x : {third * third, exp(third), log(third), real_power(third, third), whole_power(third, -5)}) {
-    CHECK(x.hi - x.lo < 1e-12 * x.magnitude());
+  for (const Interval x : {third * third, exp(third), log(third), power(third, third), whole_power(third, -5)}) {
+    CHECK(x.hi() - x.lo() < 1e-12 * x.magnitude());
   }
   const Interval unit{0, 1};
   for (const Interval x :
-       {unit + unit, unit * unit, whole_power({-1, 1}, 2), real_power(unit, third), exp(Interval{-1e9, 0})}) {
-    CHECK(x.lo == 0);
+       {unit + unit, unit * unit, whole_power({-1, 1}, 2), power(unit, third), exp(Interval{-1e9, 0})}) {
+    CHECK(x.lo() == 0);
   }
 }
 

@@ -27,20 +27,19 @@ SearchOutcome search_least_reward(const BoxModels& models, const std::optional<R
   constexpr double kCloseEnough = 1e-7;
   const LeastForm objective(models.forms(), models.ranged().rewards);
   const double added = shift.value_or(0).convert_to<double>();
-  const SearchGoal goal{
-      .exact = [&](const Point& point) { return Interval::of(least_perturbed_reward(models.at(point))); },
-      .is_enough =
-          [&](double lower, double best) {
-            const double margin = std::max(kCloseEnough, 1e-13 * std::abs(best));
-            // Once the rewards are positive, the least one only says which guarantees are useless.
-            return std::isfinite(best) && best - lower <= std::max(margin, (lower + added) / 1000);
-          },
-      .most_pieces = budget.pieces_for(objective, kSetOperations),
-      .goes_on =
-          [&](double /*lower*/, double /*best*/, std::size_t pieces) {
-            show_progress("certify: the least reward, piece", pieces);
-            return !budget.is_interrupted();
-          }};
+  const SearchGoal goal{.exact = [&](const Point& point) { return least_perturbed_reward(models.at(point)); },
+                        .is_enough =
+                            [&](double lower, double best) {
+                              const double margin = std::max(kCloseEnough, 1e-13 * std::abs(best));
+                              // Once the rewards are positive, the least one only says which guarantees are useless.
+                              return std::isfinite(best) && best - lower <= std::max(margin, (lower + added) / 1000);
+                            },
+                        .most_pieces = budget.pieces_for(objective, kSetOperations),
+                        .goes_on =
+                            [&](double /*lower*/, double /*best*/, std::size_t pieces) {
+                              show_progress("certify: the least reward, piece", pieces);
+                              return !budget.is_interrupted();
+                            }};
   return minimize(objective, models.box().sides, goal);
 }
 
@@ -55,11 +54,7 @@ SavedInterval least_epsilon(const BoxModels& models, const FixedPolicy& policy, 
     return enclose_scalar(problem, std::string(set.name) + "_constraint", 2 * kDigits);
   };
   const SearchGoal goal{
-      .exact =
-          [&](const Point& point) {
-            const Ball constraint = constraint_at(point);
-            return constraint.is_infinite() ? Interval{-HUGE_VAL, -HUGE_VAL} : -Interval::of(constraint);
-          },
+      .exact = [&](const Point& point) { return -constraint_at(point); },
       .is_enough =
           [](double lower, double best) {
             return best == -HUGE_VAL || (std::isfinite(best) && best - lower <= std::max(4e-4 * std::abs(best), 1e-10));
@@ -74,8 +69,7 @@ SavedInterval least_epsilon(const BoxModels& models, const FixedPolicy& policy, 
           }};
   const SearchOutcome outcome = minimize(objective, models.box().sides, goal);
   const Ball reached = constraint_at(outcome.best_point);
-  const Ball ceiling =
-      std::isfinite(outcome.lower) ? Ball::from_double(-outcome.lower, Precision{}.bits) : Ball::infinity();
+  const Ball ceiling = -outcome.lower.ball();
   invariant(at_least(ceiling, reached) != Verdict::fails,
             "no constraint in the box is above the bound for all of them");
   return SavedInterval::between(reached, ceiling, kDigits);
@@ -110,10 +104,10 @@ std::optional<BoxShift> find_box_shift(const BoxModels& models, const SearchBudg
   const std::string request = models.loaded().requested_shift.value_or("auto");
   const std::optional<Rational> fixed = request == "auto" ? std::nullopt : std::optional(parse_rational(request));
   const SearchOutcome outcome = search_least_reward(models, fixed, budget);
-  if (!std::isfinite(outcome.lower)) {
+  const Ball in_box = outcome.lower.ball();
+  if (!in_box.is_finite()) {
     return std::nullopt;
   }
-  const Ball in_box = Ball::from_double(outcome.lower, Precision{}.bits);
   const Ball least = min(in_box, least_reward(without_perturbation(models.loaded().problem)));
   const auto suffices = [&](const Rational& shift) { return (least + Ball(shift, Precision{})).is_positive(); };
   // The lowest model that was found gives the shift that `sweep` and `check` would choose.

@@ -46,7 +46,9 @@ std::optional<Point> require_valid_box(const BoxModels& models, const SearchBudg
   const SearchGoal goal{.exact =
                             [&](const Point& point) {
                               static_cast<void>(models.at(point));
-                              return Interval{1, 1};
+                              invariant(!validity.is_surely_invalid(point),
+                                        "a model that the ranged formulas call invalid is refused");
+                              return Ball(1);
                             },
                         .is_enough = [](double lower, double /*best*/) { return lower >= 1; },
                         .most_pieces = budget.pieces_for(validity, kOperations),
@@ -56,7 +58,7 @@ std::optional<Point> require_valid_box(const BoxModels& models, const SearchBudg
                               return !budget.is_interrupted();
                             }};
   const SearchOutcome outcome = minimize(validity, models.box().sides, goal);
-  return outcome.lower >= 1 ? std::nullopt : std::optional(outcome.weakest_point);
+  return outcome.lower.value() >= 1 ? std::nullopt : std::optional(outcome.weakest_point);
 }
 
 WorstValue find_worst_value(const BoxModels& models, const FixedPolicy& policy, const WorstValueGoal& goal,
@@ -69,14 +71,11 @@ WorstValue find_worst_value(const BoxModels& models, const FixedPolicy& policy, 
   const Interval threshold = goal.threshold ? Interval::of(*goal.threshold) : Interval::whole_line();
   const ValueObjective objective(policy, std::max(gap, 1e-9) / 8, scale);
   const SearchGoal search{
-      .exact =
-          [&](const Point& point) {
-            return Interval::of(enclose_scalar(models.at(point), "perturbed_value", kValueDigits));
-          },
+      .exact = [&](const Point& point) { return enclose_scalar(models.at(point), "perturbed_value", kValueDigits); },
       .is_enough =
           [&](double lower, double best) {
             const bool is_narrow = std::isfinite(best) && best - lower <= gap * std::max(scale, std::abs(best));
-            return is_narrow || lower >= threshold.hi || best < threshold.lo;
+            return is_narrow || lower >= threshold.hi() || best < threshold.lo();
           },
       .most_pieces = budget.pieces_for(objective, kOperations),
       .goes_on =
@@ -88,8 +87,7 @@ WorstValue find_worst_value(const BoxModels& models, const FixedPolicy& policy, 
   const SearchOutcome outcome = minimize(objective, models.box().sides, search);
 
   const Ball witness = accurate_value(policy, models.at(outcome.best_point));
-  const Ball lower =
-      std::isfinite(outcome.lower) ? Ball::from_double(outcome.lower, Precision{}.bits) : -Ball::infinity();
+  const Ball lower = outcome.lower.ball();
   // The two ends come from separate code: forms in doubles, and the family in balls.
   invariant(at_least(witness, lower) != Verdict::fails, "no model of the box is below the bound for all of them");
   PolicyCertificate found;

@@ -1,8 +1,11 @@
 #include "certmdp/commands/falsify/number.hpp"
 
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <vector>
+
+#include "certmdp/core/numeric/operation.hpp"
 
 namespace certmdp::conjecture {
 namespace {
@@ -13,58 +16,6 @@ constexpr std::size_t kLongestExact = 100'000;
 std::size_t exact_length(const Ball& ball) { return ball.has_form() ? bit_size(ball.rational().value_or(0)) : 0; }
 
 Ball without_form(const Ball& ball) { return ball.at(Precision{ball.bits()}); }
-
-Number added(const Ball& left, const Ball& right) {
-  if (left.is_infinite() && right.is_infinite() && left.is_positive() != right.is_positive()) {
-    return undefined_by("∞ − ∞");
-  }
-  return {left + right};
-}
-
-Number multiplied(const Ball& left, const Ball& right) {
-  const bool is_long = exact_length(left) + exact_length(right) > kLongestExact;
-  return {is_long ? without_form(left) * without_form(right) : left * right};
-}
-
-Number divided(const Ball& left, const Ball& right) {
-  if (right.is_zero()) {
-    return undefined_by("a division by zero");
-  }
-  if (left.is_infinite() && right.is_infinite()) {
-    return undefined_by("∞/∞");
-  }
-  const bool is_long = exact_length(left) + exact_length(right) > kLongestExact;
-  return {is_long ? without_form(left) / without_form(right) : left / right};
-}
-
-Number raised(const Ball& base, const Ball& exponent) {
-  const std::optional<Rational> count = exponent.rational();
-  if (!base.is_finite() && (base.is_negative() || exponent.is_zero())) {
-    return undefined_by("a power of −∞, or ∞^0");
-  }
-  if (exponent.is_infinite()) {
-    return undefined_by("an infinite exponent");
-  }
-  if (base.is_zero() && exponent.is_negative()) {
-    return undefined_by("a division by zero");
-  }
-  if (base.is_negative() && count && !is_whole(*count)) {
-    return undefined_by("a fractional power of a negative number");
-  }
-  // At an exact precision the base has a form, and only its interval may go on if the result would be long.
-  if (count && abs(*count) * std::max<std::size_t>(exact_length(base), 64) > kLongestExact) {
-    return {pow(without_form(base), without_form(exponent))};
-  }
-  return {pow(base, exponent)};
-}
-
-Number logarithm_of(const Ball& value) {
-  return value.is_negative() ? undefined_by("the logarithm of a negative number") : Number{log(value)};
-}
-
-Number root_of(const Ball& value) {
-  return value.is_negative() ? undefined_by("the square root of a negative number") : Number{sqrt(value)};
-}
 
 /// Exact, or unknown if the ball holds numbers with different floors.
 Number floor_of_ball(const Ball& value, Precision precision) {
@@ -84,6 +35,76 @@ Number floor_of_ball(const Ball& value, Precision precision) {
     return {Ball::unknown()};
   }
   return {Ball(Rational(round_down(*lower)), precision)};
+}
+
+bool certainly_has(const Ball& value, Trait trait) {
+  switch (trait) {
+    case Trait::zero: return value.is_zero();
+    case Trait::negative: return value.is_negative();
+    case Trait::fractional: return (value - floor_of_ball(value, Precision{value.bits()}).ball).is_positive();
+    case Trait::any: break;
+  }
+  return true;
+}
+
+/// Null unless the operation is certainly undefined. Where it only may be, its ball is unknown.
+const DomainGap* certain_gap(Operation operation, const Ball& left, const Ball& right = 0) {
+  const std::span<const DomainGap> gaps = gaps_of(operation);
+  const auto found = std::ranges::find_if(
+      gaps, [&](const DomainGap& gap) { return certainly_has(left, gap.left) && certainly_has(right, gap.right); });
+  return found == gaps.end() ? nullptr : &*found;
+}
+
+Number added(const Ball& left, const Ball& right) {
+  if (left.is_infinite() && right.is_infinite() && left.is_positive() != right.is_positive()) {
+    return undefined_by("∞ − ∞");
+  }
+  return {left + right};
+}
+
+Number multiplied(const Ball& left, const Ball& right) {
+  const bool is_long = exact_length(left) + exact_length(right) > kLongestExact;
+  return {is_long ? without_form(left) * without_form(right) : left * right};
+}
+
+Number divided(const Ball& left, const Ball& right) {
+  if (const DomainGap* gap = certain_gap(Operation::divide, left, right)) {
+    return undefined_by(gap->name);
+  }
+  if (left.is_infinite() && right.is_infinite()) {
+    return undefined_by("∞/∞");
+  }
+  const bool is_long = exact_length(left) + exact_length(right) > kLongestExact;
+  return {is_long ? without_form(left) / without_form(right) : left / right};
+}
+
+Number raised(const Ball& base, const Ball& exponent) {
+  const std::optional<Rational> count = exponent.rational();
+  if (!base.is_finite() && (base.is_negative() || exponent.is_zero())) {
+    return undefined_by("a power of −∞, or ∞^0");
+  }
+  if (exponent.is_infinite()) {
+    return undefined_by("an infinite exponent");
+  }
+  if (const DomainGap* gap = certain_gap(Operation::power, base, exponent)) {
+    return undefined_by(gap->name);
+  }
+  // At an exact precision the base has a form, and only its interval may go on if the result would be long.
+  if (count && abs(*count) * std::max<std::size_t>(exact_length(base), 64) > kLongestExact) {
+    return {pow(without_form(base), without_form(exponent))};
+  }
+  return {pow(base, exponent)};
+}
+
+/// A claim has infinite numbers, and −∞ fills the gap at 0.
+Number logarithm_of(const Ball& value) {
+  const DomainGap* gap = value.is_zero() ? nullptr : certain_gap(Operation::log, value);
+  return gap != nullptr ? undefined_by(gap->name) : Number{log(value)};
+}
+
+Number root_of(const Ball& value) {
+  const bool has_none = certain_gap(Operation::power, value, Ball(Rational(1, 2), Precision{})) != nullptr;
+  return has_none ? undefined_by("the square root of a negative number") : Number{sqrt(value)};
 }
 
 Number subtracted(const Ball& left, const Ball& right) { return added(left, -right); }

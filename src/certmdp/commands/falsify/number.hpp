@@ -21,7 +21,7 @@ struct Number {
   [[nodiscard]] bool is_known() const { return ball.is_finite() || ball.is_infinite(); }
 };
 
-inline Number undefined_by(std::string reason) { return {Ball::unknown(), std::move(reason)}; }
+inline Number undefined_by(std::string_view reason) { return {Ball::unknown(), std::string(reason)}; }
 
 using BinaryRule = Number (*)(const Ball&, const Ball&);
 

@@ -61,7 +61,6 @@ CellModels::Built CellModels::built(std::size_t cell, bool with_variables) const
     values[grid_.axes()[axis].name] = with_variables ? numbers->variable(value) : numbers->constant(value);
   }
   Scope scope(loaded_.family->family, values, *numbers);
-  require_layout(scope, *baseline().layout);
   auto model = std::make_shared<Model>(build_model(scope, *baseline().layout));
   model->add_to_rewards(numbers->constant(loaded_.reward_shift.value_or(0)), *numbers);
   Case problem = baseline();

@@ -59,21 +59,6 @@ Ball apply_within_memory(Operation operation, const Ball& left, const Ball& righ
 
 }  // namespace
 
-Ball apply(Operation operation, const Ball& left, const Ball& right) {
-  switch (operation) {
-    case Operation::add: return left + right;
-    case Operation::subtract: return left - right;
-    case Operation::multiply: return left * right;
-    case Operation::divide: return left / right;
-    case Operation::power: return pow(left, right);
-    case Operation::min: return min(left, right);
-    case Operation::max: return max(left, right);
-    case Operation::exp: return exp(left);
-    case Operation::log: return log(left);
-    default: throw std::logic_error("a leaf is not an operation");
-  }
-}
-
 std::size_t NumberPool::NodeHash::operator()(const Node& node) const {
   return (((std::size_t{node.left} << 32U) | node.right) * 11) + static_cast<std::size_t>(node.operation);
 }
@@ -128,32 +113,33 @@ NumberId NumberPool::constant(Rational value) {
 
 NumberId NumberPool::variable(const Rational& value) { return add_leaf(Operation::variable, value); }
 
-void NumberPool::require_defined(Operation operation, NumberId left, NumberId right) const {
-  if (operation == Operation::divide && sign(right) == 0) {
-    refuse("division by zero");
+bool NumberPool::has(NumberId id, Trait trait) {
+  switch (trait) {
+    case Trait::zero: return sign(id) == 0;
+    case Trait::negative: return sign(id) < 0;
+    case Trait::fractional: return !whole_value(*this, id);
+    case Trait::any: break;
   }
-  if (operation == Operation::log && sign(left) <= 0) {
-    refuse("the logarithm of {} is undefined", number_text(*this, left));
-  }
-  if (operation != Operation::power) {
-    return;
-  }
-  // Only the signs that matter are asked for, since one that cannot be found is refused.
-  const bool whole = is_constant(right) && is_whole(rational(right));
-  if (whole && rational(right) >= 0) {
-    return;
-  }
-  const int base_sign = sign(left);
-  if (base_sign == 0 && sign(right) < 0) {
-    refuse("division by zero, in a negative power of 0");
-  }
-  if (base_sign < 0 && !whole) {
-    if (is_constant(right)) {
-      refuse("{} has no real power {}", number_text(*this, left), excerpt(to_string(rational(right))));
+  return true;
+}
+
+void NumberPool::require_defined(Operation operation, NumberId left, NumberId right) {
+  for (const DomainGap& gap : gaps_of(operation)) {
+    // A constant is asked first, since a formula whose sign cannot be found is refused.
+    if (is_constant(right) ? has(right, gap.right) && has(left, gap.left)
+                           : has(left, gap.left) && has(right, gap.right)) {
+      const std::string second = is_constant(right) ? excerpt(to_string(rational(right))) : number_text(*this, right);
+      throw InputError(fmt::format(fmt::runtime(gap.message), number_text(*this, left), second));
     }
-    refuse("{} is negative, so its exponent must be written as a whole number, not as a formula near {}",
-           number_text(*this, left), number_text(*this, right));
   }
+}
+
+/// No interval around 0 has a root, and none around a whole number is an exponent for a negative base.
+NumberId NumberPool::power_of_nonpositive(NumberId base, NumberId exponent) {
+  if (sign(base) == 0) {
+    return sign(exponent) == 0 ? kOne : kZero;
+  }
+  return apply(Operation::power, base, constant(Rational(whole_value(*this, exponent).value())));
 }
 
 std::optional<NumberId> NumberPool::simplified(Operation operation, NumberId left, NumberId right) {
@@ -174,10 +160,9 @@ std::optional<NumberId> NumberPool::simplified(Operation operation, NumberId lef
   if (left == right && divides) {
     return kOne;
   }
-  // No interval around 0 has a root, so a base that is exactly 0 must be seen here.
   const bool may_be_root = operation == Operation::power && !(is_constant(right) && is_whole(rational(right)));
-  if (may_be_root && !varies_[left] && !varies_[right] && sign(left) == 0) {
-    return sign(right) == 0 ? kOne : kZero;
+  if (may_be_root && !varies_[left] && !varies_[right] && sign(left) <= 0) {
+    return power_of_nonpositive(left, right);
   }
   if (is_constant(left) && is_constant(right)) {
     if (std::optional<Rational> value = folded(operation, rational(left), rational(right))) {

@@ -5,16 +5,11 @@
 #include <unordered_map>
 #include <vector>
 
-#include "certmdp/core/numeric/ball.hpp"
+#include "certmdp/core/numeric/operation.hpp"
 
 namespace certmdp {
 
 using NumberId = std::uint32_t;
-
-enum class Operation : std::uint8_t { constant, variable, add, subtract, multiply, divide, power, min, max, exp, log };
-
-/// The operation on balls. `right` is ignored by exp and log.
-Ball apply(Operation operation, const Ball& left, const Ball& right);
 
 /// The numbers of a model, each stored once: rationals, and formulas over earlier numbers that can be
 /// enclosed at any precision. Equal ids mean equal values, and ids stay valid as the pool grows or is copied.
@@ -75,7 +70,9 @@ class NumberPool {
   void grow_constant_slots();
   NumberId add_leaf(Operation operation, Rational value);
   std::optional<NumberId> simplified(Operation operation, NumberId left, NumberId right);
-  void require_defined(Operation operation, NumberId left, NumberId right) const;
+  NumberId power_of_nonpositive(NumberId base, NumberId exponent);
+  bool has(NumberId id, Trait trait);
+  void require_defined(Operation operation, NumberId left, NumberId right);
 
   std::vector<Node> nodes_;
   std::vector<bool> varies_;

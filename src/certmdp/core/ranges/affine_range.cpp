@@ -23,8 +23,8 @@ AffineRange::AffineRange(const Forms& forms, FormId form, const Piece& piece) {
 
 Interval AffineRange::interval() const {
   // The enclosure of a tiny rational reaches past 0, though its sign is known.
-  const double lo = Interval::of(values_.lo).lo;
-  const double hi = Interval::of(values_.hi).hi;
+  const double lo = Interval::of(values_.lo).lo();
+  const double hi = Interval::of(values_.hi).hi();
   return {values_.lo >= 0 ? std::max(lo, 0.0) : lo, values_.hi <= 0 ? std::min(hi, 0.0) : hi};
 }
 

@@ -18,7 +18,7 @@ constexpr std::size_t kPiecesPerExactValue = 20;
 struct Visit {
   Piece piece;
   /// The parent's at first.
-  double lower = -HUGE_VAL;
+  LowerBound lower;
   /// Kept in place of the assessment, which is larger.
   std::vector<Piece> parts;
   double best = HUGE_VAL;
@@ -39,6 +39,10 @@ void seek_assumed_points(const Piece& piece, Assessment& assessment) {
   }
 }
 
+double upper_end(const Ball& value) {
+  return value.is_infinite() && value.is_negative() ? -HUGE_VAL : Interval::of(value).hi();
+}
+
 /// Every valid point of the box lies in an open piece, or in one whose bound is at least `closed_lower_`.
 class BoxSearch {
  public:
@@ -48,15 +52,17 @@ class BoxSearch {
   }
 
   SearchOutcome run() {
-    std::vector<Visit> round{{box_, -HUGE_VAL, {}, HUGE_VAL, {}, 1}};
+    std::vector<Visit> round{{box_, {}, {}, HUGE_VAL, {}, 1}};
     while (!round.empty()) {
       for_each_in_parallel(round.size(), [&](std::size_t index) { work_on(round[index]); });
       record(round);
-      const bool may_go_on = goal_.goes_on(lower(), outcome_.best, outcome_.pieces) && spent_ < goal_.most_pieces;
+      const bool may_go_on =
+          goal_.goes_on(lower().value(), outcome_.best, outcome_.pieces) && spent_ < goal_.most_pieces;
       outcome_.was_cut_short = !may_go_on && has_work();
       round = may_go_on ? next_round() : std::vector<Visit>();
     }
     outcome_.lower = lower();
+    invariant(outcome_.lower < LowerBound::of_empty_set(), "some piece of a box has a point");
     if (!open_.empty() && open_.begin()->first < closed_lower_) {
       outcome_.weakest_point = open_.begin()->second.front().middle();
     }
@@ -64,11 +70,11 @@ class BoxSearch {
   }
 
  private:
-  [[nodiscard]] double lower() const {
-    return std::min(closed_lower_, open_.empty() ? HUGE_VAL : open_.begin()->first);
+  [[nodiscard]] LowerBound lower() const {
+    return open_.empty() ? closed_lower_ : std::min(closed_lower_, open_.begin()->first);
   }
   [[nodiscard]] bool has_work() const {
-    return !open_.empty() && !goal_.is_enough(open_.begin()->first, outcome_.best);
+    return !open_.empty() && !goal_.is_enough(open_.begin()->first.value(), outcome_.best);
   }
 
   static void consider(Visit& visit, const Point& point, double value) {
@@ -80,10 +86,9 @@ class BoxSearch {
 
   void work_on(Visit& visit) const {
     Assessment assessment = objective_.assess(visit.piece);
-    invariant(!std::isnan(assessment.lower), "a piece's bound is a number");
     visit.lower = std::max(visit.lower, assessment.lower);
-    const auto is_done = [&] { return goal_.is_enough(visit.lower, std::min(outcome_.best, visit.best)); };
-    if (visit.lower == HUGE_VAL || is_done()) {
+    const auto is_done = [&] { return goal_.is_enough(visit.lower.value(), std::min(outcome_.best, visit.best)); };
+    if (visit.lower == LowerBound::of_empty_set() || is_done()) {
       return;
     }
     seek_assumed_points(visit.piece, assessment);
@@ -93,14 +98,14 @@ class BoxSearch {
       }
       const std::optional<double> estimate = objective_.estimate(point);
       visit.cost += estimate ? 0 : kPiecesPerExactValue;
-      consider(visit, point, estimate ? *estimate : goal_.exact(point).hi);
+      consider(visit, point, estimate ? *estimate : upper_end(goal_.exact(point)));
     }
     if (visit.piece.is_point() && !is_done()) {
       const Point point = visit.piece.corner(0);
-      const Interval value = goal_.exact(point);
+      const Ball value = goal_.exact(point);
       visit.cost += kPiecesPerExactValue;
-      visit.lower = std::max(visit.lower, value.lo);
-      consider(visit, point, value.hi);
+      visit.lower = std::max(visit.lower, LowerBound(Interval::of(value)));
+      consider(visit, point, upper_end(value));
     } else if (!is_done()) {
       visit.parts = divided(visit.piece, assessment, box_);
     }
@@ -141,8 +146,8 @@ class BoxSearch {
   const Piece& box_;
   const SearchGoal& goal_;
   /// By bound, and then by age: the parts of each piece that has been assessed and may need more work.
-  std::multimap<double, std::vector<Piece>> open_;
-  double closed_lower_ = HUGE_VAL;
+  std::multimap<LowerBound, std::vector<Piece>> open_;
+  LowerBound closed_lower_ = LowerBound::of_empty_set();
   std::size_t spent_ = 0;
   SearchOutcome outcome_;
 };

@@ -11,7 +11,7 @@ namespace certmdp {
 /// What is known of a function on one piece. Only `lower` must be right.
 struct Assessment {
   /// At or below the function at every valid point of the piece.
-  double lower = -HUGE_VAL;
+  LowerBound lower;
   /// Points where it may be low.
   std::vector<Point> candidates;
   /// The axes on which it may depend, and a guess at each one's share in the bound's looseness.
@@ -19,7 +19,7 @@ struct Assessment {
   ByAxis<double> blame{};
   OpenSteps steps;
 
-  static Assessment of_empty_piece() { return {HUGE_VAL, {}, 0, {}, {}}; }
+  static Assessment of_empty_piece() { return {LowerBound::of_empty_set(), {}, 0, {}, {}}; }
 };
 
 /// A function on a box, to be minimized. Threads may share it.
@@ -39,7 +39,7 @@ class Objective {
 
 struct SearchGoal {
   /// Encloses the function at a point, where doubles fail. Slow.
-  std::function<Interval(const Point&)> exact;
+  std::function<Ball(const Point&)> exact;
   /// Whether a piece with this bound needs no more work, given the least value seen.
   std::function<bool(double lower, double best)> is_enough;
   std::size_t most_pieces = 0;
@@ -49,7 +49,7 @@ struct SearchGoal {
 
 struct SearchOutcome {
   /// At or below the function at every valid point of the box, however the search ended.
-  double lower = -HUGE_VAL;
+  LowerBound lower;
   /// The point with the least estimate, and that estimate.
   Point best_point;
   double best = HUGE_VAL;

@@ -56,7 +56,7 @@ class ChainBuilder {
 Interval AtomSums::range(std::size_t sum, const std::vector<Interval>& atoms) const {
   Interval total;
   for (const auto& [atom, coefficient] : (*this)[sum]) {
-    total = total + Interval::of(coefficient) * atoms[atom];
+    total += Interval::of(coefficient) * atoms[atom];
   }
   return total;
 }

@@ -24,7 +24,7 @@ std::map<std::uint32_t, std::pair<NumberId, FormId>> paired_rates(const FixedPol
 Interval value_of(const FormBox& box, FormId form, const std::vector<Interval>& atoms) {
   Interval total;
   for (const auto& [atom, number] : box.forms().terms(form)) {
-    total = total + Interval::of(box.coefficient(number)) * atoms[atom];
+    total += Interval::of(box.coefficient(number)) * atoms[atom];
   }
   return total;
 }
@@ -32,7 +32,7 @@ Interval value_of(const FormBox& box, FormId form, const std::vector<Interval>& 
 /// The largest λ·h(λ̃/λ), which is convex in λ̃.
 Bounded largest_divergence(Bounded rate, Interval perturbed) {
   const auto at = [&](double end) { return Bounded{end, 0} - rate - rate * log(Bounded{end, 0} / rate); };
-  return rate.is_zero() ? Bounded{perturbed.hi, 0} : max(at(perturbed.lo), at(perturbed.hi));
+  return rate.is_zero() ? Bounded{perturbed.hi(), 0} : max(at(perturbed.lo()), at(perturbed.hi()));
 }
 
 }  // namespace
@@ -98,13 +98,13 @@ void ConstraintObjective::prepare_ratios(const Rational& tau) {
   even_weights_.emplace(std::vector(visited_.size(), bounded_rational(1 / count)));
 }
 
-double ConstraintObjective::ceiling(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
-                                    const std::optional<RatioFloor>& ratios) const {
+LowerBound ConstraintObjective::bound_within(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
+                                             const std::optional<RatioFloor>& ratios) const {
   const FormBox& box = policy_.box;
   std::vector<Bounded> log_losses;
   log_losses.reserve(rewards_.size());
   for (const auto& [reward, perturbed] : rewards_) {
-    log_losses.push_back(-log(Bounded{(value_of(box, perturbed, atoms) + shift_).lo, 0} / reward));
+    log_losses.push_back(-log(Bounded{(value_of(box, perturbed, atoms) + shift_).lo(), 0} / reward));
   }
   std::vector<Bounded> divergences;
   divergences.reserve(rates_.size());
@@ -130,15 +130,16 @@ double ConstraintObjective::ceiling(const std::vector<Interval>& atoms, const By
     // A soft maximum over pairs is the soft maximum over states of each state's own. The weights d go into the values,
     // since they may be too small for doubles.
     row.assign(visited_.size(), [&](std::size_t index) {
-      return by_state[index] - log(Bounded{ratios->at(visited_[index].state, offsets), 0}) + log_weights_[index];
+      return by_state[index] - log(Bounded{ratios->at(visited_[index].state, offsets).value(), 0}) +
+             log_weights_[index];
     });
-    return Interval::of(row.soft_maximum(*even_weights_, temperature)).hi;
+    return LowerBound(Interval::of(-row.soft_maximum(*even_weights_, temperature)));
   }
   Bounded total;
   for (const std::size_t index : indices(visited_.size())) {
     total += policy_.occupancy[visited_[index].state] * by_state[index];
   }
-  return Interval::of(total).hi;
+  return LowerBound(Interval::of(-total));
 }
 
 Assessment ConstraintObjective::assess(const Piece& piece, bool& is_close) const {
@@ -167,33 +168,32 @@ Assessment ConstraintObjective::assess(const Piece& piece, bool& is_close) const
   found.steps = values.open_steps();
   std::optional<RatioFloor> ratios;
   if (set_ == RangedSet::global) {
-    sloped |= ratios.emplace(ratios_, visited_states_, values).axes();
+    sloped |= ratios.emplace(RatioFloor::of(ratios_, visited_states_, values)).axes();
     is_close = is_close && ratios->looseness() <= kClose;
     for_each_axis(found.axes, [&](std::size_t axis) { found.blame[axis] += ratios->blame()[axis]; });
   }
   ByAxis<Interval> offsets{};
   const ByAxis<double>& reach = values.half_widths();
-  for_each_axis(sloped, [&](std::size_t axis) { offsets[axis] = {-reach[axis], reach[axis]}; });
-  const double over_ranges = ceiling(atoms, offsets, ratios);
-  double over_corners = sloped == 0 ? over_ranges : -HUGE_VAL;
+  for_each_axis(sloped, [&](std::size_t axis) { offsets[axis] = Interval::within(reach[axis]); });
+  const LowerBound over_ranges = bound_within(atoms, offsets, ratios);
+  std::optional<LowerBound> over_corners;
   std::uint32_t worst_corner = 0;
   for (std::uint32_t corner = 0; sloped != 0 && corner <= sloped; ++corner) {
     if ((corner & ~sloped) != 0) {
       continue;
     }
     for_each_axis(sloped, [&](std::size_t axis) {
-      const double offset = ((corner >> axis) & 1U) != 0 ? reach[axis] : -reach[axis];
-      offsets[axis] = {offset, offset};
+      offsets[axis] = Interval::point(((corner >> axis) & 1U) != 0 ? reach[axis] : -reach[axis]);
     });
     for (const std::size_t index : indices(atoms_.size())) {
       atoms[atoms_[index]] = models[index].at(sloped, offsets);
     }
-    if (const double bound = ceiling(atoms, offsets, ratios); bound > over_corners) {
+    if (const LowerBound bound = bound_within(atoms, offsets, ratios); !over_corners || bound < *over_corners) {
       over_corners = bound;
       worst_corner = corner;
     }
   }
-  found.lower = -std::min(over_ranges, over_corners);
+  found.lower = std::max(over_ranges, over_corners.value_or(over_ranges));
   found.candidates.push_back(piece.corner(worst_corner));
   return found;
 }
@@ -205,7 +205,7 @@ Assessment ConstraintObjective::assess(const Piece& piece) const {
 
 std::optional<double> ConstraintObjective::estimate(const Point& point) const {
   bool is_close = false;
-  const double lower = assess(Piece::at(point), is_close).lower;
+  const double lower = assess(Piece::at(point), is_close).lower.value();
   return is_close && std::isfinite(lower) ? std::optional(lower) : std::nullopt;
 }
 

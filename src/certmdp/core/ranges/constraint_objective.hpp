@@ -39,9 +39,9 @@ class ConstraintObjective : public Objective {
     std::vector<std::vector<std::size_t>> rates;
   };
 
-  /// At or above the constraint, wherever the atoms (by id) and the offsets from the midpoint lie in these intervals.
-  [[nodiscard]] double ceiling(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
-                               const std::optional<RatioFloor>& ratios) const;
+  /// Of minus the constraint, wherever the atoms (by id) and the offsets from the midpoint lie in these intervals.
+  [[nodiscard]] LowerBound bound_within(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
+                                        const std::optional<RatioFloor>& ratios) const;
   void prepare_ratios(const Rational& tau);
   Assessment assess(const Piece& piece, bool& is_close) const;
 

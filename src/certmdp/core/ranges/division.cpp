@@ -8,8 +8,7 @@ namespace certmdp {
 namespace {
 
 double share_of_box(const Piece& piece, const Piece& box, std::size_t axis) {
-  const Side& side = piece.sides[axis];
-  return side.is_point() ? 0 : ((side.hi - side.lo) / (box.sides[axis].hi - box.sides[axis].lo)).convert_to<double>();
+  return piece.sides[axis].share_of(box.sides[axis]);
 }
 
 bool can_be_halved(const Piece& piece, const Piece& box, std::size_t axis) {
@@ -18,6 +17,17 @@ bool can_be_halved(const Piece& piece, const Piece& box, std::size_t axis) {
   const Side& side = piece.sides[axis];
   return share_of_box(piece, box, axis) > kLeastShare &&
          (side.hi - side.lo) * (1L << 50) > std::max(abs(side.lo), abs(side.hi));
+}
+
+/// Halving from 1 to 1e200 would take hundreds of steps to come near 1.
+Rational seam_of(const Side& side) {
+  const Rational far = std::max(-side.lo, side.hi);
+  if (far <= kWideSide * side.scale()) {
+    return side.middle();
+  }
+  const auto digits = [](const Rational& size) { return std::ssize(digit_text(round_down(size))); };
+  const Rational seam = power(10, (digits(far) + digits(side.scale())) / 2 - 1);
+  return far == side.hi ? seam : -seam;
 }
 
 /// The one most to blame; or the widest, where the blame says nothing.
@@ -78,7 +88,8 @@ std::vector<Piece> divided(const Piece& piece, const Assessment& assessment, con
     return {};
   }
   const AffineRange::Crossing* crossing = central_crossing(piece, steps, *axis);
-  return crossing != nullptr ? cut_at(piece, *axis, crossing->threshold) : halves(piece, *axis);
+  return crossing != nullptr ? cut_at(piece, *axis, crossing->threshold)
+                             : halves(piece, *axis, seam_of(piece.sides[*axis]));
 }
 
 }  // namespace certmdp

@@ -18,16 +18,16 @@ LeastForm::LeastForm(const FormBox& box, std::vector<FormId> forms) : box_(box),
 
 Assessment LeastForm::assess(const Piece& piece) const {
   PieceValues values(box_, piece);
-  const FormId lowest = std::ranges::min(forms_, {}, [&](FormId form) { return values.of_form(form).range.lo; });
+  const FormId lowest = std::ranges::min(forms_, {}, [&](FormId form) { return values.of_form(form).range.lo(); });
   if (values.is_empty()) {
     return Assessment::of_empty_piece();
   }
   const Jet& jet = values.of_form(lowest);
   const LinearModel model = values.linear(jet);
-  Assessment found{jet.range.lo, {}, jet.axes, model.blame, values.open_steps()};
+  Assessment found{LowerBound(jet.range), {}, jet.axes, model.blame, values.open_steps()};
   std::uint32_t upper_ends = 0;
   for_each_axis(jet.axes, [&](std::size_t axis) {
-    upper_ends |= jet.slopes[axis].lo + jet.slopes[axis].hi < 0 ? 1U << axis : 0;
+    upper_ends |= jet.slopes[axis].lo() + jet.slopes[axis].hi() < 0 ? 1U << axis : 0;
   });
   found.candidates.push_back(piece.corner(upper_ends));
   return found;
@@ -37,19 +37,19 @@ std::optional<double> LeastForm::estimate(const Point& point) const {
   constexpr double kClose = 1e-10;
   const Piece piece = Piece::at(point);
   PieceValues values(box_, piece);
-  Interval least{HUGE_VAL, HUGE_VAL};
+  Interval least = values.of_form(forms_.front()).range;
   for (const FormId form : forms_) {
     least = min(least, values.of_form(form).range);
   }
-  const bool is_close = least.is_finite() && least.hi - least.lo <= kClose * std::max(1.0, least.magnitude());
-  return is_close ? std::optional(least.hi) : std::nullopt;
+  const bool is_close = least.is_finite() && least.hi() - least.lo() <= kClose * std::max(1.0, least.magnitude());
+  return is_close ? std::optional(least.hi()) : std::nullopt;
 }
 
 double LeastForm::cost() const { return kJetCost * static_cast<double>(forms_.size() + box_.forms().atom_count()); }
 
 std::optional<FormId> Validity::first_in_doubt(PieceValues& values) const {
   for (const FormId requirement : requirements_) {
-    if (values.of_form(requirement).range.lo <= 0) {
+    if (values.of_form(requirement).range.lo() <= 0) {
       return requirement;
     }
   }
@@ -65,13 +65,13 @@ Assessment Validity::assess(const Piece& piece) const {
     return Assessment::of_empty_piece();
   }
   if (!doubted) {
-    return {1, {}, 0, {}, {}};
+    return {LowerBound(Interval::point(1)), {}, 0, {}, {}};
   }
   // Only this requirement's own steps should guide the division.
   PieceValues own(box_, piece);
   const Jet& jet = own.of_form(*doubted);
   const std::uint32_t every_axis = (1U << piece.sides.size()) - 1;
-  Assessment found{0, {}, jet.is_decided ? every_axis : jet.axes, {}, own.open_steps()};
+  Assessment found{LowerBound(Interval::point(0)), {}, jet.is_decided ? every_axis : jet.axes, {}, own.open_steps()};
   for (std::uint32_t corner = 0; corner <= every_axis; ++corner) {
     const bool is_extreme = corner == 0 || corner == found.axes;
     if ((corner & ~found.axes) == 0 && (is_extreme || std::popcount(found.axes) <= kFewAxes)) {
@@ -86,6 +86,12 @@ std::optional<double> Validity::estimate(const Point& point) const {
   const Piece piece = Piece::at(point);
   PieceValues values(box_, piece);
   return first_in_doubt(values) ? std::nullopt : std::optional(1.0);
+}
+
+bool Validity::is_surely_invalid(const Point& point) const {
+  const Piece piece = Piece::at(point);
+  PieceValues values(box_, piece);
+  return std::ranges::any_of(requirements_, [&](FormId each) { return values.of_form(each).range.hi() < 1; });
 }
 
 double Validity::cost() const {

@@ -6,7 +6,7 @@
 
 namespace certmdp {
 
-/// The least of several forms. It refers to the box.
+/// The least of one or more forms. It refers to the box.
 class LeastForm : public Objective {
  public:
   LeastForm(const FormBox& box, std::vector<FormId> forms);
@@ -29,6 +29,7 @@ class Validity : public Objective {
   /// Nothing for a point that may be invalid, so that the family itself is asked.
   [[nodiscard]] std::optional<double> estimate(const Point& point) const override;
   [[nodiscard]] double cost() const override;
+  [[nodiscard]] bool is_surely_invalid(const Point& point) const;
 
  private:
   [[nodiscard]] std::optional<FormId> first_in_doubt(PieceValues& values) const;

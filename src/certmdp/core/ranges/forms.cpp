@@ -29,6 +29,9 @@ FormId Forms::of_atom(const Atom& atom) {
     entry->second = interned({{static_cast<AtomId>(atoms_.size()), NumberPool::kOne}});
     atoms_.push_back(atom);
     alone_.push_back(entry->second);
+    const bool has_whole_branches = atom.kind == AtomKind::select && is_whole(atom.operands[1]) &&
+                                    is_whole(atom.operands[2]) && is_whole(atom.operands[3]);
+    is_whole_atom_.push_back(atom.kind == AtomKind::unit || atom.kind == AtomKind::floor || has_whole_branches);
   }
   return entry->second;
 }
@@ -59,6 +62,13 @@ bool Forms::is_affine(FormId form) const {
   });
 }
 
+bool Forms::is_whole(FormId form) const {
+  return std::ranges::all_of(terms(form), [&](const auto& term) {
+    return is_whole_atom_[term.first] && numbers_.is_constant(term.second) &&
+           certmdp::is_whole(numbers_.rational(term.second));
+  });
+}
+
 std::optional<long> Forms::whole_exponent(FormId form) const {
   constexpr long kLargest = 1L << 40;
   const std::optional<NumberId> value = constant_value(form);
@@ -66,7 +76,7 @@ std::optional<long> Forms::whole_exponent(FormId form) const {
     return std::nullopt;
   }
   const Rational& exponent = numbers_.rational(*value);
-  return is_whole(exponent) && abs(exponent) < kLargest ? std::optional(exponent.convert_to<long>()) : std::nullopt;
+  return is_whole(form) && abs(exponent) < kLargest ? std::optional(exponent.convert_to<long>()) : std::nullopt;
 }
 
 FormId Forms::sum(FormId left, FormId right) {
@@ -186,6 +196,9 @@ FormId Forms::apply(Operation operation, FormId left, FormId right) {
 }
 
 FormId Forms::floor(FormId value) {
+  if (is_whole(value)) {
+    return value;
+  }
   if (const auto number = constant_value(value)) {
     return constant(numbers_.constant(Rational(floor_of(numbers_, *number))));
   }
@@ -209,6 +222,16 @@ FormId Forms::completed_square(FormId form) {
   return sum(sum(form, negated(interned({own[0], own[1]}))), square);
 }
 
+FormId Forms::within_branch(FormId form, FormId test, std::size_t branch) const {
+  if (form == kZero) {
+    return form;
+  }
+  const AtomId last = terms(form).back().first;
+  const bool repeats_test =
+      form == alone_[last] && atom(last).kind == AtomKind::select && atom(last).operands[0] == test;
+  return repeats_test ? atom(last).operands.at(branch) : form;
+}
+
 FormId Forms::select(FormId test, FormId if_negative, FormId if_zero, FormId if_positive) {
   if (test == kZero || (if_negative == if_zero && if_zero == if_positive)) {
     return if_zero;
@@ -228,7 +251,11 @@ FormId Forms::select(FormId test, FormId if_negative, FormId if_zero, FormId if_
   if (unit == kOne) {
     return if_positive;
   }
-  const std::array operands{unit, if_negative, if_zero, if_positive};
+  const std::array operands{unit, within_branch(if_negative, unit, 1), within_branch(if_zero, unit, 2),
+                            within_branch(if_positive, unit, 3)};
+  if (operands[1] == operands[2] && operands[2] == operands[3]) {
+    return operands[1];
+  }
   const Atom inner = atom(terms(unit).back().first);
   if (terms(unit).size() > 1 || inner.kind != AtomKind::select) {
     return of_atom({AtomKind::select, operands});

@@ -19,7 +19,8 @@ using AtomId = std::uint32_t;
 
 /// Functions of a box's parameters. A form is a sum of atoms with exact coefficients, and an atom is 1, a parameter,
 /// or a function of earlier forms. So a model whose many rates are multiples of a few functions has only a few atoms.
-/// Equal ids mean equal functions. No operation checks that it is defined, except on constants.
+/// Equal ids mean equal functions. A form is defined where its atoms are, and a selection where its test is and the
+/// branch that it takes. A result may be defined at more points than what it was made from, but never at fewer.
 class Forms {
  public:
   static constexpr FormId kZero = 0;
@@ -74,10 +75,12 @@ class Forms {
   [[nodiscard]] std::optional<NumberId> constant_value(FormId form) const;
   /// Whether it is a rational plus rational multiples of parameters.
   [[nodiscard]] bool is_affine(FormId form) const;
-  /// The exponent, if it is a whole number of ordinary size.
-  [[nodiscard]] std::optional<long> whole_exponent(FormId form) const;
+  /// True only if each of its values is a whole number.
+  [[nodiscard]] bool is_whole(FormId form) const;
 
  private:
+  /// The exponent, if it is a constant whole number of ordinary size.
+  [[nodiscard]] std::optional<long> whole_exponent(FormId form) const;
   FormId interned(Terms terms);
   FormId of_atom(const Atom& atom);
   FormId sum(FormId left, FormId right);
@@ -88,6 +91,8 @@ class Forms {
   std::optional<FormId> times_own_log(FormId factor, FormId logarithm);
   FormId power(FormId base, FormId exponent);
   FormId least(FormId left, FormId right);
+  /// What a form is where `test` has the sign of a selection's branch, numbered from 1.
+  [[nodiscard]] FormId within_branch(FormId form, FormId test, std::size_t branch) const;
   /// A quadratic in one atom as a square plus a constant, which shows where it only touches 0. Any other form
   /// stays as it is.
   FormId completed_square(FormId form);
@@ -98,6 +103,7 @@ class Forms {
   std::vector<Atom> atoms_;
   /// By atom, the form that is that atom alone.
   std::vector<FormId> alone_;
+  std::vector<bool> is_whole_atom_;
   std::map<Atom, FormId> atom_forms_;
   /// By number, or kZero while it has no form.
   std::vector<FormId> constant_forms_;

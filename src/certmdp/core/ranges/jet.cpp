@@ -19,14 +19,14 @@ void Jet::chain(Interval derivative, const Jet& inner) {
   is_decided = is_decided && inner.is_decided;
   is_smooth = is_smooth && inner.is_smooth && range.is_finite();
   for_each_axis(inner.axes, [&](std::size_t axis) {
-    slopes[axis] = slopes[axis] + derivative * inner.slopes[axis];
+    slopes[axis] += derivative * inner.slopes[axis];
     is_smooth = is_smooth && slopes[axis].is_finite();
   });
 }
 
 void Jet::add(Interval factor, const Jet& other) {
-  range = range + factor * other.range;
-  centre = centre + factor * other.centre;
+  range += factor * other.range;
+  centre += factor * other.centre;
   chain(factor, other);
 }
 
@@ -52,24 +52,29 @@ Jet log(const Jet& x) {
 
 Jet x_log_x(const Jet& x) {
   return composed(
-      x, [](Interval y) { return x_log_x(y); }, Interval{1, 1} + log(x.range));
+      x, [](Interval y) { return x_log_x(y); }, Interval::point(1) + log(x.range));
 }
 
 Jet whole_power(const Jet& x, long exponent) {
-  const auto factor = static_cast<double>(exponent);
   return composed(
       x, [&](Interval y) { return whole_power(y, exponent); },
-      Interval{factor, factor} * whole_power(x.range, exponent - 1));
+      Interval::point(static_cast<double>(exponent)) * whole_power(x.range, exponent - 1));
 }
 
-Jet real_power(const Jet& base, const Jet& exponent) {
-  Jet power = Jet::constant(real_power(base.range, exponent.range));
-  power.centre = real_power(base.centre, exponent.centre);
+Jet power(const Jet& base, const Jet& exponent) {
+  if (const std::optional<long> whole = base.range.hi() < 0 ? only_whole(exponent.range) : std::nullopt) {
+    // With no other exponent is it defined.
+    Jet result = whole_power(base, *whole);
+    result.chain({}, exponent);
+    return result;
+  }
+  Jet result = Jet::constant(power(base.range, exponent.range));
+  result.centre = power(base.centre, exponent.centre);
   // At a base of 0 the power jumps from 0 to 1 where the exponent reaches 0.
-  power.is_smooth = base.range.lo > 0 || (base.range.lo == 0 && exponent.range.lo > 0);
-  power.chain(exponent.range * real_power(base.range, exponent.range - Interval{1, 1}), base);
-  power.chain(power.range * log(base.range), exponent);
-  return power;
+  result.is_smooth = base.range.lo() > 0 || (base.range.lo() == 0 && exponent.range.lo() > 0);
+  result.chain(exponent.range * power(base.range, exponent.range - Interval::point(1)), base);
+  result.chain(result.range * log(base.range), exponent);
+  return result;
 }
 
 Jet min(const Jet& x, const Jet& y) {
@@ -81,7 +86,7 @@ Jet min(const Jet& x, const Jet& y) {
 
 Interval LinearModel::at(std::uint32_t axes, const ByAxis<Interval>& offsets) const {
   Interval value = Interval::of(level);
-  for_each_axis(axes, [&](std::size_t axis) { value = value + Interval{slopes[axis], slopes[axis]} * offsets[axis]; });
+  for_each_axis(axes, [&](std::size_t axis) { value += Interval::point(slopes[axis]) * offsets[axis]; });
   return value;
 }
 

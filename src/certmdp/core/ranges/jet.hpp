@@ -33,7 +33,7 @@ Jet exp(const Jet& x);
 Jet log(const Jet& x);
 Jet x_log_x(const Jet& x);
 Jet whole_power(const Jet& x, long exponent);
-Jet real_power(const Jet& base, const Jet& exponent);
+Jet power(const Jet& base, const Jet& exponent);
 /// Where either may be the less.
 Jet min(const Jet& x, const Jet& y);
 

@@ -52,6 +52,13 @@ Rational Side::near_end(bool upper) const {
   return nearest_multiple(upper ? end - unit : end + unit, unit);
 }
 
+Rational Side::scale() const { return std::max({Rational(1), lo, -hi}); }
+
+double Side::share_of(const Side& whole) const {
+  const Rational width = hi - lo;
+  return is_point() ? 0 : (width / std::clamp(kWideSide * scale(), width, whole.hi - whole.lo)).convert_to<double>();
+}
+
 Piece Piece::at(const Point& point) {
   Piece piece;
   piece.sides.reserve(point.size());
@@ -87,11 +94,11 @@ std::optional<double> Piece::assumed(Assumption::Kind kind, std::uint32_t subjec
   return std::nullopt;
 }
 
-std::vector<Piece> halves(const Piece& piece, std::size_t axis) {
+std::vector<Piece> halves(const Piece& piece, std::size_t axis, const Rational& seam) {
   const Side& side = piece.sides[axis];
-  const Rational middle = side.middle();
-  return {with_side(piece, axis, {side.lo, middle, side.has_lo, true}),
-          with_side(piece, axis, {middle, side.hi, true, side.has_hi})};
+  invariant(side.lo < seam && seam < side.hi, "a seam lies within the side that it divides");
+  return {with_side(piece, axis, {side.lo, seam, side.has_lo, true}),
+          with_side(piece, axis, {seam, side.hi, true, side.has_hi})};
 }
 
 std::vector<Piece> cut_at(const Piece& piece, std::size_t axis, const Rational& threshold) {

@@ -16,6 +16,9 @@ using Point = std::vector<Rational>;
 template <typename Value>
 using ByAxis = std::array<Value, limits::kRanges>;
 
+/// A side that is this many times its scale is divided by orders of magnitude.
+inline constexpr long kWideSide = 1'000'000;
+
 /// The values of one parameter. It is never empty.
 struct Side {
   Rational lo;
@@ -28,9 +31,14 @@ struct Side {
   [[nodiscard]] Rational middle() const;
   /// An end; or, if that is left out, a decimal close to it.
   [[nodiscard]] Rational near_end(bool upper) const;
+  /// The larger of 1 and its distance from 0.
+  [[nodiscard]] Rational scale() const;
+  /// A hint, from 0 to 1: how much of the box's side is left. One that is far wider than its scale counts as whole.
+  [[nodiscard]] double share_of(const Side& whole) const;
 };
 
-/// A part of a box: the points within its sides at which its assumptions hold.
+/// A part of a box: the points within its sides at which its assumptions hold. One whose subject is undefined at a
+/// point holds there.
 struct Piece {
   struct Assumption {
     enum class Kind { sign_of_form, value_of_floor };
@@ -57,7 +65,8 @@ struct Piece {
 
 // Each of these gives pieces that together have all the points of the one that it divides.
 
-std::vector<Piece> halves(const Piece& piece, std::size_t axis);
+/// Both have the `seam`, which lies within the side.
+std::vector<Piece> halves(const Piece& piece, std::size_t axis, const Rational& seam);
 /// What lies below the threshold, on it, and above it.
 std::vector<Piece> cut_at(const Piece& piece, std::size_t axis, const Rational& threshold);
 /// One for each assumption. At every point, one of them must hold.

@@ -7,11 +7,6 @@
 namespace certmdp {
 namespace {
 
-// How well an iteration solves for each part. Only the width of the bounds depends on these.
-constexpr double kCentreTolerance = 1e-13;
-constexpr double kSlopeTolerance = 1e-7;
-constexpr double kCoverTolerance = 1e-4;
-
 std::vector<LinearModel> linear_models(const std::vector<AtomId>& atoms, PieceValues& values) {
   std::vector<LinearModel> models;
   models.reserve(atoms.size());
@@ -31,19 +26,12 @@ std::vector<std::size_t> sloped_axes(const std::vector<LinearModel>& models) {
   return axes;
 }
 
-std::vector<double> middles(const std::vector<Bounded>& values, double least = -HUGE_VAL) {
-  std::vector<double> points;
-  points.reserve(values.size());
-  for (const Bounded value : values) {
-    points.push_back(value.is_finite() ? std::max(value.middle, least) : 0);
+/// total −= term × offset, in each state.
+void subtract(std::vector<Interval>& totals, const std::vector<Bounded>& terms, Interval offset) {
+  for (const std::size_t state : indices(totals.size())) {
+    totals[state] += Interval::of(-terms[state]) * offset;
   }
-  return points;
 }
-
-/// At or above total + reach × size, for a reach and a size that are not negative.
-double raised(double total, double reach, double size) { return Interval::above(total + Bounded::above(reach * size)); }
-
-double size_of(Bounded x) { return Interval::of(x).magnitude(); }
 
 }  // namespace
 
@@ -54,7 +42,7 @@ PieceChain::PieceChain(const ChainForms& forms, PieceValues& values)
       axes_(sloped_axes(atoms_)),
       rates_(table(forms.rates)),
       leaks_(table(forms.leaks)),
-      solver_(forms.pattern(), middles(rates_.levels, 0), middles(leaks_.levels)) {}
+      sources_(table(forms.sources)) {}
 
 LinearTable PieceChain::table(const AtomSums& sums) const {
   const std::vector<Bounded> zeros(sums.size());
@@ -93,38 +81,37 @@ std::vector<Bounded> PieceChain::drift(std::size_t index, const std::vector<doub
   return residual(rates_.slopes[index], leaks_.slopes[index], x, std::vector<Bounded>(x.size()));
 }
 
-PieceChain::Guess PieceChain::guess() const {
-  const LinearTable b = table(forms_.sources);
-  Guess guess{solver_.solve(middles(b.levels), kCentreTolerance), {}, {}, {}};
-  for (const Bounded entry : residual(rates_.levels, leaks_.levels, guess.centre, b.levels)) {
-    guess.deficit.push_back(-Interval::of(entry).lo);
-  }
-  for (const std::size_t index : indices(axes_.size())) {
-    std::vector<Bounded> source = residual(rates_.slopes[index], leaks_.slopes[index], guess.centre, b.slopes[index]);
-    guess.slopes.push_back(solver_.solve(middles(source), kSlopeTolerance));
-    const std::vector<Bounded> linear = residual(rates_.levels, leaks_.levels, guess.slopes.back(), std::move(source));
-    for (const std::size_t state : indices(linear.size())) {
-      guess.deficit[state] = raised(guess.deficit[state], half_widths_[axes_[index]], size_of(linear[state]));
-    }
-  }
-  add_curvature(guess);
-  return guess;
+std::vector<Bounded> PieceChain::residual_slope(std::size_t index, const std::vector<double>& x) const {
+  return residual(rates_.slopes[index], leaks_.slopes[index], x, sources_.slopes[index]);
 }
 
-/// The residual's terms in δ(i)·δ(j): the slope of A along one axis, times that of the guess along the other.
-void PieceChain::add_curvature(Guess& guess) const {
+PieceChain::CheckedGuess PieceChain::checked(Guess guess) const {
+  invariant(guess.slopes.size() == axes_.size(), "a guess has a slope for each axis");
+  CheckedGuess own{std::move(guess), {}, {}};
+  for (const Bounded entry : residual(rates_.levels, leaks_.levels, own.centre, sources_.levels)) {
+    own.excess.push_back(Interval::of(-entry));
+  }
+  for (const std::size_t index : indices(axes_.size())) {
+    subtract(own.excess, residual(rates_.levels, leaks_.levels, own.slopes[index], residual_slope(index, own.centre)),
+             offset(index));
+  }
+  add_curvature(own);
+  return own;
+}
+
+/// The terms in δ(i)·δ(j): the slope of A along one axis, times that of the guess along the other.
+void PieceChain::add_curvature(CheckedGuess& guess) const {
   guess.curvature.assign(axes_.size(), std::vector<double>(guess.centre.size()));
   for (const std::size_t i : indices(axes_.size())) {
     for (const std::size_t j : indices(i + 1)) {
-      const std::vector<Bounded> one = drift(i, guess.slopes[j]);
-      const std::vector<Bounded> other = i == j ? one : drift(j, guess.slopes[i]);
-      const double reach = Bounded::above(half_widths_[axes_[i]] * half_widths_[axes_[j]]);
-      for (const std::size_t state : indices(one.size())) {
-        // A square is never negative, so there only a negative coefficient costs anything.
-        const double size = i == j ? std::max(0.0, -Interval::of(one[state]).lo) : size_of(one[state] + other[state]);
-        guess.deficit[state] = raised(guess.deficit[state], reach, size);
-        // A positive one still leaves the bound loose.
-        const double blame = reach * (i == j ? size_of(one[state]) : size) / 2;
+      std::vector<Bounded> terms = drift(i, guess.slopes[j]);
+      if (i != j) {
+        terms = residual(rates_.slopes[j], leaks_.slopes[j], guess.slopes[i], std::move(terms));
+      }
+      const Interval reach = i == j ? whole_power(offset(i), 2) : offset(i) * offset(j);
+      subtract(guess.excess, terms, reach);
+      for (const std::size_t state : indices(terms.size())) {
+        const double blame = terms[state].is_zero() ? 0 : reach.hi() * std::abs(terms[state].middle) / 2;
         guess.curvature[i][state] += blame;
         guess.curvature[j][state] += blame;
       }
@@ -132,34 +119,17 @@ void PieceChain::add_curvature(Guess& guess) const {
   }
 }
 
-std::vector<double> PieceChain::shortfall(const std::vector<double>& y, const std::vector<double>& deficit) const {
-  std::vector<Bounded> wanted;
-  wanted.reserve(y.size());
-  for (const double entry : deficit) {
-    wanted.push_back({entry, 0});
-  }
-  std::vector<double> missing;
-  missing.reserve(y.size());
-  for (const Bounded entry : residual(rates_.levels, leaks_.levels, y, std::move(wanted))) {
-    missing.push_back(Interval::of(entry).hi);
-  }
-  for (const std::size_t index : indices(axes_.size())) {
-    const std::vector<Bounded> moved = drift(index, y);
-    for (const std::size_t state : indices(y.size())) {
-      missing[state] = raised(missing[state], half_widths_[axes_[index]], size_of(moved[state]));
-    }
-  }
-  return missing;
-}
-
-void PieceChain::raise(std::vector<double>& y, std::vector<double> missing, double factor) const {
-  for (double& entry : missing) {
-    entry = std::max(entry, 0.0);
-  }
-  const std::vector<double> more = solver_.solve(std::move(missing), kCoverTolerance);
+PieceChain::Cover PieceChain::cover(const CheckedGuess& guess, std::vector<double> y) const {
+  std::vector<Interval> shortfall = guess.excess;
+  const std::vector<Bounded> at_midpoint = residual(rates_.levels, leaks_.levels, y, std::vector<Bounded>(y.size()));
   for (const std::size_t state : indices(y.size())) {
-    y[state] += factor * more[state];
+    shortfall[state] += Interval::of(at_midpoint[state]);
   }
+  // An offset reaches as far to each side, so its sign does not matter.
+  for (const std::size_t index : indices(axes_.size())) {
+    subtract(shortfall, drift(index, y), offset(index));
+  }
+  return {std::move(y), std::move(shortfall)};
 }
 
 }  // namespace certmdp

@@ -28,8 +28,14 @@ PossibleSigns PieceValues::signs_of_form(FormId form) {
     signs = {};  // The form is undefined on the whole piece, or the piece is empty.
   }
   if (const auto assumed = piece_.assumed(Piece::Assumption::Kind::sign_of_form, form)) {
-    is_empty_ = is_empty_ || intersection(signs, PossibleSigns::only(*assumed)).count() == 0;
-    signs = PossibleSigns::only(*assumed);
+    if (signs.allow(static_cast<int>(*assumed))) {
+      signs = PossibleSigns::only(*assumed);
+    } else {
+      note_contradiction(form);
+      // The form is defined at no point of the piece, so any sign will do. That of its neighbours costs the bound
+      // least.
+      signs = PossibleSigns::only(signs.positive ? 1 : (signs.zero ? 0 : -1));
+    }
   }
   return signs_[form] = signs;
 }
@@ -58,7 +64,8 @@ PossibleSigns PieceValues::signs_of_atom(AtomId id) {
     return signs_of_form(atom.operands[0]);
   }
   if (atom.kind == Kind::whole_power || atom.kind == Kind::power) {
-    return {false, signs_of_form(atom.operands[0]).zero, true};
+    const PossibleSigns base = signs_of_form(atom.operands[0]);
+    return {atom.kind == Kind::power && base.negative, base.zero, true};
   }
   if (atom.kind == Kind::min) {
     const PossibleSigns left = signs_of_form(atom.operands[0]);
@@ -77,11 +84,11 @@ std::optional<std::pair<Ball, Ball>> PieceValues::exact_ends(FormId form) {
   Point highest;
   for (const Side& side : piece_.sides) {
     const Interval slope = jet.slopes.at(lowest.size());
-    if (slope.lo < 0 && slope.hi > 0) {
+    if (slope.lo() < 0 && slope.hi() > 0) {
       return std::nullopt;
     }
-    lowest.push_back(slope.lo < 0 ? side.hi : side.lo);
-    highest.push_back(slope.lo < 0 ? side.lo : side.hi);
+    lowest.push_back(slope.lo() < 0 ? side.hi : side.lo);
+    highest.push_back(slope.lo() < 0 ? side.lo : side.hi);
   }
   ExactValues at_lowest;
   ExactValues at_highest;

@@ -10,9 +10,8 @@ PieceValues::PieceValues(const FormBox& box, const Piece& piece) : box_(box), fo
   for (std::size_t axis = 0; axis < piece.sides.size(); ++axis) {
     const Side& side = piece.sides[axis];
     if (!side.is_point()) {
-      const Side& whole = box.box().sides[axis];
-      half_widths_[axis] = Interval::of((side.hi - side.lo) / 2).hi;
-      shares_[axis] = ((side.hi - side.lo) / (whole.hi - whole.lo)).convert_to<double>();
+      half_widths_[axis] = Interval::of((side.hi - side.lo) / 2).hi();
+      shares_[axis] = side.share_of(box.box().sides[axis]);
     }
   }
 }
@@ -48,9 +47,7 @@ void PieceValues::tighten(Jet& jet) const {
     return;
   }
   Interval reach = jet.centre;
-  for_each_axis(jet.axes, [&](std::size_t axis) {
-    reach = reach + jet.slopes[axis] * Interval{-half_widths_[axis], half_widths_[axis]};
-  });
+  for_each_axis(jet.axes, [&](std::size_t axis) { reach += jet.slopes[axis] * Interval::within(half_widths_[axis]); });
   jet.range = intersection(jet.range, reach);
 }
 
@@ -63,12 +60,13 @@ Jet PieceValues::compute(AtomId id) {
       const Jet& left = of_form(atom.operands[0]);
       return left * of_form(atom.operands[1]);
     }
-    case Kind::whole_power: return whole_power(of_form(atom.operands[0]), atom.whole);
+    case Kind::whole_power:
+      return whole_power(atom.whole < 0 ? beside_pole(atom.operands[0]) : of_form(atom.operands[0]), atom.whole);
     case Kind::power: {
       const Jet& base = of_form(atom.operands[0]);
       // Taken apart, x^x would reach down to 0 on every piece that holds x = 0.
-      const bool is_own_power = atom.operands[0] == atom.operands[1] && base.range.lo >= 0;
-      return is_own_power ? exp(x_log_x(base)) : real_power(base, of_form(atom.operands[1]));
+      const bool is_own_power = atom.operands[0] == atom.operands[1] && base.range.lo() >= 0;
+      return is_own_power ? exp(x_log_x(base)) : power(base, of_form(atom.operands[1]));
     }
     case Kind::exp: return exp(of_form(atom.operands[0]));
     case Kind::log: return log(of_form(atom.operands[0]));
@@ -87,6 +85,16 @@ Jet PieceValues::compute(AtomId id) {
     jet.slopes[axis] = {1, 1};
   }
   jet.is_smooth = jet.range.is_finite();
+  return jet;
+}
+
+/// The range still ends at the pole, so the power is never taken for smooth where an assumption cuts the piece.
+Jet PieceValues::beside_pole(FormId divisor) {
+  Jet jet = of_form(divisor);
+  if (jet.range.contains_zero()) {
+    const PossibleSigns signs = signs_of_form(divisor);
+    jet.range = {signs.negative ? jet.range.lo() : 0, signs.positive ? jet.range.hi() : 0};
+  }
   return jet;
 }
 
@@ -151,31 +159,34 @@ Jet PieceValues::floor_of(AtomId id) {
   constexpr double kLargestWhole = 0x1p52;
   const FormId form = forms_.atom(id).operands[0];
   const Jet& inner = of_form(form);
-  Interval floors{std::floor(inner.range.lo), std::floor(inner.range.hi)};
+  Interval floors = floor(inner.range);
   const bool is_ordinary = floors.magnitude() < kLargestWhole;
-  if (is_ordinary && floors.lo < floors.hi && forms_.is_affine(form)) {
+  if (is_ordinary && floors.lo() < floors.hi() && forms_.is_affine(form)) {
     const auto [least, most] = AffineRange(forms_, form, piece_).floors();
     floors = {least.convert_to<double>(), most.convert_to<double>()};
-  } else if (const auto ends = is_ordinary && floors.hi == floors.lo + 1 ? exact_ends(form) : std::nullopt) {
-    const Ball step = Ball::from_double(floors.hi, Precision{}.bits);
-    floors = {at_least(ends->first, step) == Verdict::holds ? floors.hi : floors.lo,
-              greater(step, ends->second) == Verdict::holds ? floors.lo : floors.hi};
+  } else if (const auto ends = is_ordinary && floors.hi() == floors.lo() + 1 ? exact_ends(form) : std::nullopt) {
+    const Ball step = Ball::from_double(floors.hi(), Precision{}.bits);
+    floors = {at_least(ends->first, step) == Verdict::holds ? floors.hi() : floors.lo(),
+              greater(step, ends->second) == Verdict::holds ? floors.lo() : floors.hi()};
   }
   if (const auto assumed = piece_.assumed(AssumptionKind::value_of_floor, id)) {
-    is_empty_ = is_empty_ || *assumed < floors.lo || *assumed > floors.hi;
-    floors = {*assumed, *assumed};
+    const double nearest = std::clamp(*assumed, floors.lo(), floors.hi());
+    if (nearest != *assumed) {
+      note_contradiction(form);
+    }
+    floors = Interval::point(nearest);
   }
-  if (floors.lo == floors.hi && floors.magnitude() < kLargestWhole) {
-    floors_[id] = static_cast<long>(floors.lo);
+  if (floors.is_point() && floors.magnitude() < kLargestWhole) {
+    floors_[id] = static_cast<long>(floors.lo());
     return Jet::constant(floors);
   }
-  const double steps = floors.hi - floors.lo;
+  const double steps = floors.hi() - floors.lo();
   const bool has_crossing =
-      is_ordinary && note_crossing(form, static_cast<long>(floors.lo + std::ceil(steps / 2)), steps);
+      is_ordinary && note_crossing(form, static_cast<long>(floors.lo() + std::ceil(steps / 2)), steps);
   std::vector<Piece::Assumption> alternatives;
   if (is_ordinary && steps == 1 && !has_crossing) {
-    alternatives = {{AssumptionKind::value_of_floor, id, floors.lo, inner.axes},
-                    {AssumptionKind::value_of_floor, id, floors.hi, inner.axes}};
+    alternatives = {{AssumptionKind::value_of_floor, id, floors.lo(), inner.axes},
+                    {AssumptionKind::value_of_floor, id, floors.hi(), inner.axes}};
   }
   note_step(form, std::move(alternatives));
   return {floors, inner.axes, false, false, {}, {}};

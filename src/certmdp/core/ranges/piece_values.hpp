@@ -18,7 +18,7 @@ struct OpenSteps {
   /// How many such there are; a floor may have more than it lists.
   double crossing_count = 0;
   /// The possible outcomes of the first open step, unless it has a crossing or many outcomes. Only the first is
-  /// offered, since a later one may be undefined where an earlier one goes the other way.
+  /// offered, since a later one may not matter where an earlier one goes the other way.
   std::vector<Piece::Assumption> alternatives;
   std::size_t step_count = 0;
 };
@@ -35,7 +35,7 @@ class PieceValues {
 
   /// Upper bounds.
   [[nodiscard]] const ByAxis<double>& half_widths() const { return half_widths_; }
-  /// Whether what has been evaluated contradicts the piece's assumptions, so that it has no point.
+  /// Whether what has been evaluated proves that the piece has no point.
   [[nodiscard]] bool is_empty() const { return is_empty_; }
   [[nodiscard]] const OpenSteps& open_steps() const { return open_; }
 
@@ -46,11 +46,19 @@ class PieceValues {
   Jet selection(AtomId id);
   Jet least(AtomId id);
   Jet floor_of(AtomId id);
+  /// Without the side of 0 on which it is known not to be.
+  Jet beside_pole(FormId divisor);
   Jet with_branch(AtomId id, FormId branch);
   void tighten(Jet& jet) const;
   /// Says whether the form has one.
   bool note_crossing(FormId form, const Rational& level, double count);
   void note_step(FormId form, std::vector<Piece::Assumption> alternatives);
+
+  /// `subject`, or its floor, has no value that the piece's assumption allows.
+  void note_contradiction(FormId subject);
+  /// At every point of the piece.
+  bool is_surely_defined(FormId form);
+  bool has_surely_defined_parts(const Forms::Atom& atom);
 
   PossibleSigns signs_of_form(FormId form);
   PossibleSigns signs_from_shape(FormId form);
@@ -68,6 +76,7 @@ class PieceValues {
   std::unordered_map<AtomId, Jet> atoms_;
   std::unordered_map<FormId, Jet> jets_;
   std::unordered_map<FormId, PossibleSigns> signs_;
+  std::unordered_map<FormId, bool> is_defined_;
   /// The outcomes of the selections, minima and floors that have just one.
   std::unordered_map<AtomId, FormId> branches_;
   std::unordered_map<AtomId, Rational> floors_;

@@ -2,33 +2,14 @@
 
 #include <algorithm>
 
-#include "certmdp/core/ranges/piece_chain.hpp"
+#include "certmdp/core/ranges/chain_guesser.hpp"
 
 namespace certmdp {
 namespace {
 
-/// A y with Ay ≥ deficit on the whole piece. No constant can make up a shortfall here, so the search may fail.
-std::optional<std::vector<double>> covering(const PieceChain& chain, const std::vector<double>& deficit) {
-  constexpr int kMostRounds = 6;
-  std::vector<double> y(deficit.size());
-  std::vector<double> missing = deficit;
-  for (int round = 0; round < kMostRounds; ++round) {
-    // A margin in every state, or rounding alone would leave a shortfall in some.
-    for (const std::size_t state : indices(y.size())) {
-      missing[state] = std::max(missing[state], 0.0) + std::abs(deficit[state]) / 8 + 1e-280;
-    }
-    chain.raise(y, std::move(missing), round == 0 ? 1.25 : 2);
-    missing = chain.shortfall(y, deficit);
-    if (std::ranges::max(missing) <= 0) {
-      return y;
-    }
-  }
-  return std::nullopt;
-}
-
 /// x(s) = (source + Σ rate·x(t))/(leak + Σ rate). From 0, with the least numerators and the largest denominators, every
 /// step of that iteration stays below the solution. It is crude, but positive on a piece of any width.
-std::vector<double> crude_floor(const ChainForms& forms, PieceValues& values) {
+std::vector<Interval> crude_floor(const ChainForms& forms, PieceValues& values) {
   constexpr int kSweeps = 30;
   const JumpPattern chain = forms.pattern();
   const std::vector<Interval> atoms = forms.atom_ranges(values);
@@ -37,19 +18,19 @@ std::vector<double> crude_floor(const ChainForms& forms, PieceValues& values) {
   for (const std::size_t state : indices(chain.state_count())) {
     Interval outflow = forms.leaks.range(state, atoms);
     for (const std::size_t edge : chain.edges(state)) {
-      outflow = outflow + rates.emplace_back(max(forms.rates.range(edge, atoms), Interval{}));
+      outflow += rates.emplace_back(max(forms.rates.range(edge, atoms), Interval{}));
     }
-    shares.push_back(reciprocal({0, outflow.hi}));
+    shares.push_back(reciprocal(hull({}, max(outflow, {}))));
   }
-  std::vector<double> floor(chain.state_count());
+  std::vector<Interval> floor(chain.state_count());
   for (int sweep = 0; sweep < kSweeps; ++sweep) {
     for (const std::size_t step : indices(floor.size())) {
       const std::size_t state = sweep % 2 == 0 ? step : floor.size() - 1 - step;
       Interval inflow = forms.sources.range(state, atoms);
       for (const std::size_t edge : chain.edges(state)) {
-        inflow = inflow + rates[edge] * Interval{floor[chain.targets[edge]], floor[chain.targets[edge]]};
+        inflow += rates[edge] * floor[chain.targets[edge]];
       }
-      floor[state] = (max(inflow, Interval{}) * shares[state]).lo;
+      floor[state] = Interval::point((max(inflow, Interval{}) * shares[state]).lo());
     }
   }
   return floor;
@@ -57,44 +38,68 @@ std::vector<double> crude_floor(const ChainForms& forms, PieceValues& values) {
 
 }  // namespace
 
-RatioFloor::RatioFloor(const ChainForms& forms, const std::vector<std::size_t>& visited, PieceValues& values) {
-  const PieceChain chain(forms, values);
-  PieceChain::Guess guess = chain.guess();
-  const std::optional<std::vector<double>> y = covering(chain, guess.deficit);
-  double worst = y ? 0 : HUGE_VAL;
-  for (std::size_t place = 0; y && place < visited.size(); ++place) {
-    const std::size_t state = visited[place];
-    double loss = (*y)[state] / guess.centre[state];
+std::optional<RatioFloor> RatioFloor::below(const PieceChain& chain, const PieceChain::Guess& guess,
+                                            const PieceChain::Cover& cover) {
+  if (std::ranges::any_of(cover.shortfall, [](Interval missing) { return missing.hi() > 0; })) {
+    return std::nullopt;
+  }
+  RatioFloor floor;
+  for (const std::size_t state : indices(cover.y.size())) {
+    floor.levels_.push_back(Interval::point(guess.centre[state]) - Interval::point(cover.y[state]));
+  }
+  floor.axes_ = chain.axes();
+  floor.slopes_ = guess.slopes;
+  return floor;
+}
+
+bool RatioFloor::weigh(const PieceChain& chain, const PieceChain::Guess& guess, const std::vector<double>& y,
+                       const std::vector<std::size_t>& visited) {
+  looseness_ = 0;
+  for (const std::size_t state : visited) {
+    const double loss = y[state] / guess.centre[state];
     double reach = 0;
-    for (const std::size_t index : indices(chain.axes().size())) {
-      const std::size_t axis = chain.axes()[index];
-      const double change = std::abs(guess.slopes[index][state]) * values.half_widths()[axis] / guess.centre[state];
-      blame_[axis] = std::max(blame_[axis], change * change);
+    for (const std::size_t index : indices(axes_.size())) {
+      const double change = std::abs(slopes_[index][state]) * chain.offset(index).hi() / guess.centre[state];
+      blame_[axes_[index]] = std::max(blame_[axes_[index]], change * change);
       reach += change;
     }
     // A bound that reaches 0 within the piece is of no use.
-    loss = guess.centre[state] > 0 && loss + reach < 1 ? loss : HUGE_VAL;
-    worst = std::max(worst, loss);
-  }
-  if (worst < 1) {
-    for (const std::size_t state : indices(y->size())) {
-      levels_.push_back(Interval::below(guess.centre[state] - (*y)[state]));
+    if (!(guess.centre[state] > 0 && loss + reach < 1)) {
+      return false;
     }
-    axes_ = chain.axes();
-    slopes_ = std::move(guess.slopes);
-    looseness_ = worst;
-  } else {
-    levels_ = crude_floor(forms, values);
-    blame_.fill(NAN);
+    looseness_ = std::max(looseness_, loss);
   }
+  return true;
 }
 
-double RatioFloor::at(std::size_t state, const ByAxis<Interval>& offsets) const {
-  Interval floor{levels_[state], levels_[state]};
-  for (const std::size_t index : indices(axes_.size())) {
-    floor = floor + Interval{slopes_[index][state], slopes_[index][state]} * offsets[axes_[index]];
+RatioFloor RatioFloor::of(const ChainForms& forms, const std::vector<std::size_t>& visited, PieceValues& values) {
+  constexpr int kMostRounds = 6;
+  // In every state, or rounding alone would leave a shortfall in some.
+  constexpr double kMargin = 0.125;
+  const PieceChain chain(forms, values);
+  const ChainGuesser guesser(chain);
+  const PieceChain::CheckedGuess guess = chain.checked(guesser.guess());
+  PieceChain::Cover cover{std::vector<double>(guess.centre.size()), guess.excess};
+  std::optional<RatioFloor> floor;
+  for (int round = 0; !floor && round < kMostRounds; ++round) {
+    cover = chain.cover(guess, guesser.raised(guess, cover, round == 0 ? 1.25 : 2, kMargin));
+    floor = below(chain, guess, cover);
   }
-  return floor.lo;
+  if (floor && floor->weigh(chain, guess, cover.y, visited)) {
+    return std::move(*floor);
+  }
+  RatioFloor crude;
+  crude.levels_ = crude_floor(forms, values);
+  crude.blame_.fill(NAN);
+  return crude;
+}
+
+LowerBound RatioFloor::at(std::size_t state, const ByAxis<Interval>& offsets) const {
+  Interval floor = levels_[state];
+  for (const std::size_t index : indices(axes_.size())) {
+    floor += Interval::point(slopes_[index][state]) * offsets[axes_[index]];
+  }
+  return LowerBound(floor);
 }
 
 std::uint32_t RatioFloor::axes() const {

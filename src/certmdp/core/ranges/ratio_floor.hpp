@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "certmdp/core/ranges/chain_forms.hpp"
-#include "certmdp/core/ranges/piece_values.hpp"
+#include "certmdp/core/ranges/piece_chain.hpp"
 
 namespace certmdp {
 
@@ -12,10 +12,13 @@ namespace certmdp {
 class RatioFloor {
  public:
   /// `forms` is a `ratio_chain`, and `visited` lists the states whose bounds matter.
-  RatioFloor(const ChainForms& forms, const std::vector<std::size_t>& visited, PieceValues& values);
+  static RatioFloor of(const ChainForms& forms, const std::vector<std::size_t>& visited, PieceValues& values);
+  /// The guess less y. Nothing if y falls short anywhere: no constant can make that up here.
+  static std::optional<RatioFloor> below(const PieceChain& chain, const PieceChain::Guess& guess,
+                                         const PieceChain::Cover& cover);
 
   /// At any offset within these intervals. It may be 0 or below.
-  [[nodiscard]] double at(std::size_t state, const ByAxis<Interval>& offsets) const;
+  [[nodiscard]] LowerBound at(std::size_t state, const ByAxis<Interval>& offsets) const;
 
   /// Those along which it has a slope.
   [[nodiscard]] std::uint32_t axes() const;
@@ -24,7 +27,11 @@ class RatioFloor {
   [[nodiscard]] const ByAxis<double>& blame() const { return blame_; }
 
  private:
-  std::vector<double> levels_;
+  /// Sets the hints, and says whether the bound is of any use.
+  bool weigh(const PieceChain& chain, const PieceChain::Guess& guess, const std::vector<double>& y,
+             const std::vector<std::size_t>& visited);
+
+  std::vector<Interval> levels_;
   std::vector<std::size_t> axes_;
   std::vector<std::vector<double>> slopes_;
   double looseness_ = 1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "certmdp/core/numeric/operation.hpp"
 #include "certmdp/core/ranges/interval.hpp"
 
 namespace certmdp {
@@ -10,10 +11,25 @@ struct PossibleSigns {
   bool zero = true;
   bool positive = true;
 
-  static PossibleSigns of(Interval x) { return {x.lo<0, x.contains_zero(), x.hi> 0}; }
-  static PossibleSigns only(double sign) { return of({sign, sign}); }
+  static PossibleSigns of(Interval x) {
+    return {.negative = (x.lo() < 0), .zero = x.contains_zero(), .positive = (x.hi() > 0)};
+  }
+  static PossibleSigns only(double sign) { return of(Interval::point(sign)); }
 
   [[nodiscard]] int count() const { return (negative ? 1 : 0) + (zero ? 1 : 0) + (positive ? 1 : 0); }
+  [[nodiscard]] bool allow(int sign) const {
+    return (sign < 0 && negative) || (sign == 0 && zero) || (sign > 0 && positive);
+  }
+  /// Whether a function with these signs may have the trait.
+  [[nodiscard]] bool allow(Trait trait, bool is_whole) const {
+    switch (trait) {
+      case Trait::zero: return zero;
+      case Trait::negative: return negative;
+      case Trait::fractional: return !is_whole;
+      case Trait::any: break;
+    }
+    return true;
+  }
 };
 
 inline PossibleSigns intersection(PossibleSigns x, PossibleSigns y) {

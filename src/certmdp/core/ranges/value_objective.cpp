@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "certmdp/core/ranges/piece_chain.hpp"
+#include "certmdp/core/ranges/chain_guesser.hpp"
 
 namespace certmdp {
 namespace {
@@ -18,39 +18,44 @@ Bounded from_start(const FixedPolicy& policy, const std::vector<double>& by_stat
 }
 
 /// The least mean reward over r, which holds however wide the piece and whatever its rates.
-double least_reward_bound(const FixedPolicy& policy, PieceValues& values) {
+LowerBound least_reward_bound(const FixedPolicy& policy, PieceValues& values) {
   const std::vector<Interval> atoms = policy.chain.atom_ranges(values);
-  Interval least{HUGE_VAL, HUGE_VAL};
+  Interval least = policy.chain.sources.range(0, atoms);
   for (const std::size_t state : indices(policy.chain.sources.size())) {
     least = min(least, policy.chain.sources.range(state, atoms));
   }
-  return (least * reciprocal(Interval::of(policy.discount_rate))).lo;
+  return LowerBound(least * reciprocal(Interval::of(policy.discount_rate)));
 }
 
-/// At or above ρA⁻¹·deficit on the whole piece. A maps the constant 1 to r, so a constant makes up any shortfall of y.
-/// That lets a state which is hardly visited decide, so y is raised until little is left.
-double loss_bound(const FixedPolicy& policy, const PieceChain& chain, const std::vector<double>& deficit) {
+/// A maps the constant 1 to r, so this constant makes up the shortfall of y.
+Interval missing_constant(const FixedPolicy& policy, const PieceChain::Cover& cover) {
+  Interval largest;
+  for (const Interval shortfall : cover.shortfall) {
+    largest = max(largest, shortfall);
+  }
+  return largest * reciprocal(Interval::of(policy.discount_rate));
+}
+
+/// The constant lets a state which is hardly visited decide, so y is raised until little is left to it.
+LowerBound best_floor(const FixedPolicy& policy, const PieceChain& chain, const ChainGuesser& guesser,
+                      const PieceChain::CheckedGuess& guess) {
   constexpr int kMostRounds = 4;
-  std::vector<double> y(deficit.size());
-  std::vector<double> missing = deficit;
-  double least = HUGE_VAL;
+  PieceChain::Cover cover{std::vector<double>(guess.centre.size()), guess.excess};
+  LowerBound best;
   for (int round = 0;; ++round) {
-    const Bounded constant = Bounded{std::max(0.0, std::ranges::max(missing)), 0} / policy.discount_rate;
-    const Bounded covered = from_start(policy, y);
-    const double loss = Interval::of(covered + constant).hi;
-    const bool has_gained = loss < least;
-    least = std::min(least, loss);
-    if (round == kMostRounds || !std::isfinite(loss) || (!has_gained && round > 1) ||
-        constant.middle <= covered.middle / 8) {
-      return least;
+    const LowerBound floor = value_floor(policy, chain, guess, cover);
+    const bool has_gained = best < floor;
+    best = std::max(best, floor);
+    if (round == kMostRounds || floor == LowerBound() || (!has_gained && round > 1) ||
+        missing_constant(policy, cover).hi() <= from_start(policy, cover.y).middle / 8) {
+      return best;
     }
-    chain.raise(y, std::move(missing), round == 0 ? 1 : 2);
-    missing = chain.shortfall(y, deficit);
+    cover = chain.cover(guess, guesser.raised(guess, cover, round == 0 ? 1 : 2));
   }
 }
 
 /// Each axis's part in the deficit, as the baseline's occupancy weighs it.
-ByAxis<double> value_blame(const FixedPolicy& policy, const PieceChain& chain, const PieceChain::Guess& guess) {
+ByAxis<double> value_blame(const FixedPolicy& policy, const PieceChain& chain, const PieceChain::CheckedGuess& guess) {
   const ChainForms& forms = policy.chain;
   const std::size_t count = guess.centre.size();
   ByAxis<double> blame{};
@@ -82,6 +87,15 @@ ByAxis<double> value_blame(const FixedPolicy& policy, const PieceChain& chain, c
 
 }  // namespace
 
+LowerBound value_floor(const FixedPolicy& policy, const PieceChain& chain, const PieceChain::Guess& guess,
+                       const PieceChain::Cover& cover) {
+  Interval value = Interval::of(from_start(policy, guess.centre) - from_start(policy, cover.y));
+  for (const std::size_t index : indices(chain.axes().size())) {
+    value += Interval::of(from_start(policy, guess.slopes[index])) * chain.offset(index);
+  }
+  return LowerBound(value - missing_constant(policy, cover));
+}
+
 Assessment ValueObjective::assess(const Piece& piece, double& centre) const {
   PieceValues values(policy_.box, piece);
   Assessment found{least_reward_bound(policy_, values), {}, 0, {}, values.open_steps()};
@@ -92,24 +106,21 @@ Assessment ValueObjective::assess(const Piece& piece, double& centre) const {
     found.axes |= values.of_atom(atom).axes;
   }
   const PieceChain chain(policy_.chain, values);
-  const PieceChain::Guess guess = chain.guess();
+  const ChainGuesser guesser(chain);
+  const PieceChain::CheckedGuess guess = chain.checked(guesser.guess());
+  found.lower = std::max(found.lower, best_floor(policy_, chain, guesser, guess));
   found.blame = value_blame(policy_, chain, guess);
-  const Bounded at_midpoint = from_start(policy_, guess.centre);
-  centre = at_midpoint.middle;
-  Interval value = Interval::of(at_midpoint) - Interval{0, loss_bound(policy_, chain, guess.deficit)};
+  centre = from_start(policy_, guess.centre).middle;
   std::uint32_t upper_ends = 0;
   for (const std::size_t index : indices(chain.axes().size())) {
     const std::size_t axis = chain.axes()[index];
     const Bounded slope = from_start(policy_, guess.slopes[index]);
-    const double reach = values.half_widths()[axis];
-    value = value + Interval::of(slope) * Interval{-reach, reach};
     upper_ends |= slope.middle < 0 ? 1U << axis : 0;
     if (!(slope.middle < 0 ? piece.sides[axis].has_hi : piece.sides[axis].has_lo)) {
       // The least value lies at an end that is left out, and only a narrower piece has a point nearer to it.
-      found.blame[axis] += std::abs(slope.middle) * reach / 100;
+      found.blame[axis] += std::abs(slope.middle) * values.half_widths()[axis] / 100;
     }
   }
-  found.lower = std::max(found.lower, value.lo);
   found.candidates.push_back(piece.corner(upper_ends));
   return found;
 }
@@ -121,9 +132,10 @@ Assessment ValueObjective::assess(const Piece& piece) const {
 
 std::optional<double> ValueObjective::estimate(const Point& point) const {
   double centre = NAN;
-  const double lower = assess(Piece::at(point), centre).lower;
+  const double lower = assess(Piece::at(point), centre).lower.value();
   const double doubt = std::abs(centre - lower);
-  return doubt <= accuracy_ * std::max(scale_, std::abs(centre)) ? std::optional(centre + doubt) : std::nullopt;
+  return std::isfinite(doubt) && doubt <= accuracy_ * std::max(scale_, std::abs(centre)) ? std::optional(centre + doubt)
+                                                                                         : std::nullopt;
 }
 
 double ValueObjective::cost() const {

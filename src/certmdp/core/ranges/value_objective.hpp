@@ -2,8 +2,13 @@
 
 #include "certmdp/core/ranges/box_search.hpp"
 #include "certmdp/core/ranges/fixed_policy.hpp"
+#include "certmdp/core/ranges/piece_chain.hpp"
 
 namespace certmdp {
+
+/// At or below the policy's value at every valid point of the chain's piece, whatever the guess and the cover's y.
+LowerBound value_floor(const FixedPolicy& policy, const PieceChain& chain, const PieceChain::Guess& guess,
+                       const PieceChain::Cover& cover);
 
 /// The policy's value in the models of a box. It refers to the policy.
 class ValueObjective : public Objective {

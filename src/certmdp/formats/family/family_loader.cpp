@@ -98,7 +98,6 @@ std::pair<std::string, std::string> split_assignment(const Family& family, const
 Model build_perturbed_model(const Family& family, const ParameterValues& values, const Layout& layout,
                             NumberPool& numbers) {
   Scope scope(family, values, numbers);
-  require_layout(scope, layout);
   return build_model(scope, layout);
 }
 

@@ -9,9 +9,6 @@ namespace {
 bool has_too_many_transitions(Scope& scope) {
   const Family& family = scope.family();
   const std::size_t pairs = scope.state_count() * scope.action_count();
-  const auto compiled = [&](const std::optional<Formula>& condition) {
-    return condition ? scope.compile(*condition) : scope.program().number(NumberPool::kOne);
-  };
   std::size_t counted = 0;
   std::size_t rules_left = family.transitions.size();
   for (const Family::Transition& transition : family.transitions) {
@@ -19,7 +16,8 @@ bool has_too_many_transitions(Scope& scope) {
       break;
     }
     --rules_left;
-    counted += count_pairs(scope, {compiled(family.available), compiled(transition.when)});
+    counted +=
+        count_pairs(scope, {scope.compile_condition(family.available), scope.compile_condition(transition.when)});
   }
   return counted > limits::kTransitions;
 }

@@ -8,7 +8,7 @@ namespace certmdp {
 namespace {
 
 NumberId weight_at(Scope& scope, StepId step, const Formula& formula, bool may_be_zero) {
-  const NumberId weight = scope.program().evaluate(step);
+  const NumberId weight = scope.evaluate(step);
   const int sign = in_formula(formula.place, [&] { return scope.numbers().sign(weight); });
   if (sign < 0 || (sign == 0 && !may_be_zero)) {
     throw FormulaFault{formula.place, fmt::format("the weight is {}, and must be positive{}",
@@ -67,7 +67,7 @@ struct SoftmaxWeights {
   const Layout& layout;
   const Case& settings;
 
-  [[nodiscard]] NumberId entry() const { return scope.program().evaluate(step); }
+  [[nodiscard]] NumberId entry() const { return scope.evaluate(step); }
 
   void finish(std::size_t state, std::span<NumberId> row) const {
     NumberPool& numbers = scope.numbers();

@@ -1,14 +1,12 @@
 #include "certmdp/language/family/build_ranged_model.hpp"
 
-#include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "certmdp/core/ranges/piece_values.hpp"
-#include "certmdp/language/family/scope.hpp"
-#include "certmdp/language/family/tracer.hpp"
-#include "certmdp/support/progress.hpp"
-#include "certmdp/support/text.hpp"
+#include "certmdp/language/family/form_arithmetic.hpp"
+#include "certmdp/language/family/model_builder.hpp"
 
 namespace certmdp {
 namespace {
@@ -22,172 +20,58 @@ bool keeps_variables(const Family& family, const ParameterValues& values, Number
   }
 }
 
-class RangedBuilder {
+/// For `ModelBuilder`: all the models of a box, whose faults become requirements.
+class RangedMaker {
  public:
-  RangedBuilder(const Family& family, const ParameterValues& values, const Piece& box, RangedModel& model)
-      : family_(family),
-        values_(values),
-        box_(box),
-        model_(model),
-        forms_(*model.forms),
-        scope_(family, values, *model.numbers, Scope::Reach::ranges),
-        tracer_(scope_.program(), forms_) {}
+  using Arithmetic = FormArithmetic;
+  using Value = Arithmetic::Value;
 
-  void build(const Layout& layout) {
-    constexpr std::size_t kStatesPerUpdate = 1 << 12;
-    for (const Family::Definition& parameter : family_.parameters) {
-      if (!values_.contains(parameter.name)) {
-        require(traced(parameter.formula).is_defined);
-      }
-    }
-    for (const std::size_t state : indices(layout.state_count())) {
-      scope_.move_to_state(state);
-      for (const std::size_t action : indices(layout.actions.size())) {
-        scope_.move_to_action(action);
-        const bool is_available = layout.find_pair(state, action).has_value();
-        const Traced available = condition(family_.available);
-        require(tracer_.both(available.is_defined, is_available ? available.value : negation(available.value)));
-        if (is_available) {
-          add_pair(state);
-        }
-      }
-      if ((state + 1) % kStatesPerUpdate == 0) {
-        show_progress("building the ranges: state", state, layout.state_count());
-      }
+  RangedMaker(Scope& scope, const Piece& box, RangedModel& model)
+      : model_(model), forms_(*model.forms), box_(forms_, box), arithmetic_(scope.program(), scope.exact(), forms_) {}
+
+  Arithmetic& arithmetic() { return arithmetic_; }
+
+  void require(Value value) {
+    if (!Arithmetic::is_surely_defined(value) && required_.insert(value.is_defined).second) {
+      model_.requirements.push_back(value.is_defined);
     }
   }
+  void require_number(Value value) { require(value); }
 
- private:
-  /// A place that a jump may go to, and a form that is 1 where it does.
-  struct Destination {
-    long state;
-    FormId is_taken;
-  };
-
-  Traced traced(const Formula& formula) {
-    auto step = steps_.find(&formula);
-    if (step == steps_.end()) {
-      step = steps_.emplace(&formula, scope_.compile(formula)).first;
-    }
-    return tracer_.trace(step->second);
+  template <typename Cause>
+  static Value invalid(Value /*value*/, Cause /*cause*/) {
+    return Arithmetic::undefined();
   }
 
-  /// As 1 or 0. One that is left out always holds.
-  Traced condition(const std::optional<Formula>& formula) {
-    const Traced test = formula ? traced(*formula) : Traced{Forms::kOne};
-    return {forms_.select(test.value, Forms::kOne, Forms::kZero, Forms::kOne), test.is_defined};
+  static bool leaves_open(Value /*rate*/) { return false; }
+  static bool is_zero(Value rate) { return rate.form == Forms::kZero; }
+
+  Interval reach(Value value) {
+    box_.add_new_forms();
+    return PieceValues(box_, box_.box()).of_form(value.form).range;
   }
 
-  FormId negation(FormId truth) { return forms_.select(truth, Forms::kZero, Forms::kOne, Forms::kZero); }
-  /// `value` where `truth` is 1, and otherwise `otherwise`.
-  FormId where(FormId truth, FormId value, FormId otherwise) {
-    return forms_.select(truth, otherwise, otherwise, value);
+  void add_jump(std::uint32_t target, Value rate) {
+    rates_[target] = forms_.apply(Operation::add, rates_[target], rate.form);
   }
-
-  void require(FormId requirement) {
-    if (requirement != Forms::kOne && required_.insert(requirement).second) {
-      model_.requirements.push_back(requirement);
-    }
-  }
-
-  void add_pair(std::size_t state) {
-    std::map<long, FormId> rates;
-    for (const Family::Transition& transition : family_.transitions) {
-      add_rule(transition, static_cast<long>(state), rates);
-    }
-    for (const auto& [target, rate] : rates) {
-      if (target != static_cast<long>(state) && rate != Forms::kZero) {
-        model_.jumps.push_back({static_cast<std::uint32_t>(target), rate});
+  void add_reward(Value reward) { model_.rewards.push_back(reward.form); }
+  void end_pair(std::size_t state) {
+    for (const auto& [target, rate] : std::exchange(rates_, {})) {
+      if (target != state && rate != Forms::kZero) {
+        model_.jumps.push_back({target, rate});
       }
     }
     model_.first_jump.push_back(model_.jumps.size());
-    const Traced reward = traced(family_.reward.value());
-    require(reward.is_defined);
-    model_.rewards.push_back(reward.value);
   }
 
-  /// As in `build_model`, the rate counts only where the guard holds, and the target only where the rate is positive.
-  void add_rule(const Family::Transition& transition, long state, std::map<long, FormId>& rates) {
-    const Traced guard = condition(transition.when);
-    const Traced rate = guard.value == Forms::kZero ? Traced() : traced(transition.rate);
-    std::vector<Destination> destinations{{state, Forms::kOne}};
-    FormId has_target = Forms::kOne;
-    for (const Family::Definition& change : transition.to) {
-      if (rate.value != Forms::kZero) {
-        has_target = tracer_.both(has_target, move(change, destinations));
-      }
-    }
-    const FormId is_valid =
-        tracer_.both(rate.is_defined, forms_.select(rate.value, Forms::kZero, Forms::kOne, has_target));
-    require(tracer_.both(guard.is_defined, where(guard.value, is_valid, Forms::kOne)));
-    for (const auto& [target, is_taken] : destinations) {
-      const FormId taken = where(guard.value, where(is_taken, rate.value, Forms::kZero), Forms::kZero);
-      rates[target] = forms_.apply(Operation::add, rates[target], taken);
-    }
-  }
-
-  /// Moves the destinations along one state variable, and gives a form that is 1 where its new value is in range.
-  FormId move(const Family::Definition& change, std::vector<Destination>& destinations) {
-    Program& program = scope_.program();
-    const auto variable = static_cast<std::size_t>(
-        std::ranges::find(family_.state, change.name, &Family::Variable::name) - family_.state.begin());
-    long stride = 1;
-    for (const std::size_t later : indices(variable + 1, family_.state.size())) {
-      stride *= static_cast<long>(program.value_count(later));
-    }
-    const long lowest = scope_.lowest(variable);
-    const long highest = lowest + static_cast<long>(program.value_count(variable)) - 1;
-    const long now = lowest + static_cast<long>(program.position(variable));
-    const Traced target = traced(change.formula);
-    const Interval reach = range_of(target.value);
-    const auto clamped = [&](double end) {
-      return static_cast<long>(std::clamp(end, static_cast<double>(lowest - 1), static_cast<double>(highest + 1)));
-    };
-    std::vector<Destination> moved;
-    FormId is_in_range = Forms::kZero;
-    for (long value = std::max(lowest, clamped(std::ceil(reach.lo)));
-         value <= std::min(highest, clamped(std::floor(reach.hi))); ++value) {
-      const FormId miss = forms_.apply(Operation::subtract, target.value, whole(value));
-      is_in_range = forms_.select(miss, is_in_range, Forms::kOne, is_in_range);
-      for (const auto& [state, is_taken] : destinations) {
-        moved.push_back({state + stride * (value - now), forms_.select(miss, Forms::kZero, is_taken, Forms::kZero)});
-      }
-    }
-    destinations = std::move(moved);
-    return tracer_.both(target.is_defined, is_in_range);
-  }
-
-  FormId whole(long value) {
-    const auto [entry, is_new] = wholes_.try_emplace(value);
-    return is_new ? entry->second = forms_.constant(model_.numbers->constant(value)) : entry->second;
-  }
-
-  Interval range_of(FormId form) {
-    const auto [entry, is_new] = ranges_.try_emplace(form);
-    if (const auto number = is_new ? forms_.constant_value(form) : std::nullopt) {
-      entry->second = Interval::of(bounded_number(*model_.numbers, *number));
-    } else if (is_new) {
-      if (!form_box_) {
-        form_box_.emplace(forms_, box_);
-      }
-      form_box_->add_new_forms();
-      entry->second = PieceValues(*form_box_, box_).of_form(form).range;
-    }
-    return entry->second;
-  }
-
-  const Family& family_;
-  const ParameterValues& values_;
-  const Piece& box_;
+ private:
   RangedModel& model_;
   Forms& forms_;
-  Scope scope_;
-  Tracer tracer_;
-  std::map<const Formula*, StepId> steps_;
+  FormBox box_;
+  FormArithmetic arithmetic_;
   std::set<FormId> required_;
-  std::unordered_map<long, FormId> wholes_;
-  std::unordered_map<FormId, Interval> ranges_;
-  std::optional<FormBox> form_box_;
+  /// Of the current pair, by target.
+  std::map<std::uint32_t, FormId> rates_;
 };
 
 }  // namespace
@@ -205,7 +89,9 @@ RangedModel build_ranged_model(const Family& family, const ParameterValues& valu
              excerpt(names[axis]));
     }
   }
-  RangedBuilder(family, ranged, box, model).build(*baseline.layout);
+  Scope scope(family, ranged, *model.numbers, Scope::Reach::ranges);
+  RangedMaker maker(scope, box, model);
+  ModelBuilder(scope, maker).build(*baseline.layout);
   return model;
 }
 

@@ -11,9 +11,8 @@
 
 namespace certmdp {
 
-Compiler::Compiler(const Family& family, const ParameterValues& values, NumberPool& numbers, Program& program,
-                   TestedDomains tested)
-    : numbers_(numbers), program_(program), steps_(numbers, program, tested) {
+Compiler::Compiler(const Family& family, const ParameterValues& values, NumberPool& numbers, Program& program)
+    : numbers_(numbers), program_(program) {
   for (const auto* list : {&family.parameters, &family.functions}) {
     for (const Family::Definition& definition : *list) {
       require_free(definition.name, definition.formula.place);
@@ -21,7 +20,7 @@ Compiler::Compiler(const Family& family, const ParameterValues& values, NumberPo
     }
   }
   for (const auto& [name, value] : values) {
-    bound_[name] = steps_.number(value);
+    bound_[name] = program_.number(value);
   }
 }
 
@@ -38,9 +37,6 @@ void Compiler::require_free(const std::string& name, const std::string& place) c
 void Compiler::bind(const std::string& name, StepId step, const std::string& place) {
   require_free(name, place);
   bound_[name] = step;
-  if (program_.variables_of(step) != 0) {
-    steps_.note_variable(step);
-  }
 }
 
 StepId Compiler::compile(const Formula& formula, const Bindings& local) {
@@ -51,10 +47,14 @@ StepId Compiler::compile(const Formula& formula, const Bindings& local) {
   }
 }
 
+StepId Compiler::compile_condition(const std::optional<Formula>& formula) {
+  return formula ? choice(compile(*formula), Program::kOne, Program::kZero, formula->place) : Program::kOne;
+}
+
 StepId Compiler::compile(const Expression& tree, const Context& context) {
   using Kind = Expression::Kind;
   if (tree.kind == Kind::number) {
-    return steps_.number(numbers_.constant(tree.number));
+    return program_.number(numbers_.constant(tree.number));
   }
   if (tree.kind != Kind::name && tree.kind != Kind::call && tree.kind != Kind::operation) {
     throw ExpressionError(tree.offset, "a family's formulas have no tables, loops or named arguments");
@@ -122,38 +122,38 @@ StepId Compiler::expand(const Family::Definition& definition, const std::vector<
 StepId Compiler::operation(const std::string& symbol, const std::vector<StepId>& operands, const std::string& place) {
   static const std::map<std::string, Operation> kArithmetic{
       {"+", Operation::add}, {"-", Operation::subtract}, {"/", Operation::divide}, {"^", Operation::power}};
-  const StepId zero = steps_.zero();
-  const StepId one = steps_.one();
+  const StepId zero = Program::kZero;
+  const StepId one = Program::kOne;
   const StepId left = operands.size() == 1 ? zero : operands.front();
   const StepId right = operands.back();
   if (symbol == "*") {
-    return steps_.product(left, right, place);
+    return program_.product(left, right, place);
   }
   if (const auto found = kArithmetic.find(symbol); found != kArithmetic.end()) {
-    return steps_.arithmetic(found->second, left, right, place);
+    return program_.arithmetic(found->second, left, right, place);
   }
   if (const std::optional<Comparator> comparator = comparator_written(symbol)) {
     return comparison(*comparator, left, right, place);
   }
   if (symbol == "not") {
-    return steps_.choose(right, zero, one, place);
+    return choice(right, zero, one, place);
   }
-  const StepId truth = steps_.choose(right, one, zero, place);
-  return symbol == "and" ? steps_.choose(left, truth, zero, place) : steps_.choose(left, one, truth, place);
+  const StepId truth = choice(right, one, zero, place);
+  return symbol == "and" ? choice(left, truth, zero, place) : choice(left, one, truth, place);
+}
+
+StepId Compiler::choice(StepId condition, StepId if_true, StepId if_false, const std::string& place) {
+  return program_.compare(condition, Program::kZero, {if_true, if_false, if_true}, place);
 }
 
 StepId Compiler::comparison(Comparator comparator, StepId left, StepId right, const std::string& place) {
-  const auto negated = [&](StepId test) { return steps_.choose(test, steps_.zero(), steps_.one(), place); };
-  const auto is_below = [&](StepId lower, StepId upper) { return steps_.less(lower, upper, place); };
-  switch (comparator) {
-    case Comparator::less: return is_below(left, right);
-    case Comparator::at_most: return negated(is_below(right, left));
-    case Comparator::greater: return is_below(right, left);
-    case Comparator::at_least: return negated(is_below(left, right));
-    case Comparator::equal: return steps_.equal(left, right, place);
-    case Comparator::unequal: break;
-  }
-  return negated(steps_.equal(left, right, place));
+  constexpr StepId kYes = Program::kOne;
+  constexpr StepId kNo = Program::kZero;
+  static const std::map<Comparator, std::array<StepId, 3>> kBelowAtAbove{
+      {Comparator::less, {kYes, kNo, kNo}},    {Comparator::at_most, {kYes, kYes, kNo}},
+      {Comparator::greater, {kNo, kNo, kYes}}, {Comparator::at_least, {kNo, kYes, kYes}},
+      {Comparator::equal, {kNo, kYes, kNo}},   {Comparator::unequal, {kYes, kNo, kYes}}};
+  return program_.compare(left, right, kBelowAtAbove.at(comparator), place);
 }
 
 StepId Compiler::follow(const CallMeaning& meaning, std::vector<StepId> terms, const std::string& place) {
@@ -168,7 +168,7 @@ StepId Compiler::follow(const CallMeaning& meaning, std::vector<StepId> terms, c
 StepId Compiler::primitive(Primitive which, const std::vector<StepId>& operands, const std::string& place) {
   const StepId first = operands.front();
   const auto with = [&](Operation operation, StepId second) {
-    return steps_.arithmetic(operation, first, second, place);
+    return program_.arithmetic(operation, first, second, place);
   };
   switch (which) {
     case Primitive::subtract: return with(Operation::subtract, operands[1]);
@@ -176,15 +176,15 @@ StepId Compiler::primitive(Primitive which, const std::vector<StepId>& operands,
     case Primitive::divide: return with(Operation::divide, operands[1]);
     case Primitive::min: return with(Operation::min, operands[1]);
     case Primitive::max: return with(Operation::max, operands[1]);
-    case Primitive::exp: return with(Operation::exp, steps_.zero());
-    case Primitive::log: return with(Operation::log, steps_.zero());
-    case Primitive::sqrt: return with(Operation::power, steps_.number(numbers_.constant(Rational(1, 2))));
+    case Primitive::exp: return with(Operation::exp, Program::kZero);
+    case Primitive::log: return with(Operation::log, Program::kZero);
+    case Primitive::sqrt: return with(Operation::power, program_.number(numbers_.constant(Rational(1, 2))));
     case Primitive::abs:
-      return with(Operation::max, steps_.arithmetic(Operation::subtract, steps_.zero(), first, place));
-    case Primitive::floor: return steps_.floor(first, place);
+      return with(Operation::max, program_.arithmetic(Operation::subtract, Program::kZero, first, place));
+    case Primitive::floor: return program_.floor(first, place);
     case Primitive::choose: break;
   }
-  return steps_.choose(first, operands[1], operands[2], place);
+  return choice(first, operands[1], operands[2], place);
 }
 
 }  // namespace certmdp

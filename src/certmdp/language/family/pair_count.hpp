@@ -6,8 +6,8 @@
 
 namespace certmdp {
 
-/// The exact number of pairs of a state and an action at which all the conditions hold. Each is evaluated only where
-/// those before it hold. Throws `FormulaFault`, with the scope at the pair where it arose.
+/// The exact number of pairs of a state and an action at which all the conditions are 1, and not 0. Each is evaluated
+/// only where those before it are 1. Throws `FormulaFault`, with the scope at the pair where it arose.
 std::size_t count_pairs(Scope& scope, const std::vector<StepId>& conditions);
 
 }  // namespace certmdp

@@ -8,42 +8,35 @@
 #include <vector>
 
 #include "certmdp/core/numeric/number_pool.hpp"
-#include "certmdp/input_error.hpp"
 
 namespace certmdp {
 
 using StepId = std::uint32_t;
 
-/// Thrown when a condition or a whole number depends on a pool variable: the model's structure may then change
-/// with that variable, so one model cannot stand for all its values.
-struct StructureVaries : std::exception {};
-
-/// A fault in evaluating the formula at `place`.
-struct FormulaFault {
-  std::string place;
-  std::string cause;
-};
-
-/// Runs `work`, and turns its refusal into a fault of the formula at `place`.
-template <typename Work>
-decltype(auto) in_formula(const std::string& place, Work work) {
-  try {
-    return work();
-  } catch (const InputError& error) {
-    throw FormulaFault{place, error.what()};
-  }
-}
-
-/// A family's formulas, compiled into steps over variables with finitely many values. Equal steps are one step,
-/// and each is evaluated once for each combination of the variables that it depends on. A condition is 0 or 1.
+/// A family's formulas, compiled into steps over variables with finitely many values, and the variables' current
+/// values. Equal steps are one step. `interpret` says what they mean. It refers to the pool.
 class Program {
  public:
-  enum class Kind : std::uint8_t { number, variable, arithmetic, less, equal, choose, floor };
+  static constexpr StepId kZero = 0;
+  static constexpr StepId kOne = 1;
   static constexpr std::size_t kMostVariables = 64;
 
-  explicit Program(NumberPool& numbers) : numbers_(numbers) {}
+  struct Step {
+    enum class Kind : std::uint8_t { number, variable, arithmetic, product, floor, compare };
 
-  StepId number(NumberId value);
+    Kind kind;
+    Operation operation;
+    /// Earlier steps; but a number has its id as the first, and a variable its index.
+    std::array<StepId, 5> operands;
+    /// Of the first formula that had it.
+    const std::string* place = nullptr;
+    /// A bit for each variable that it depends on.
+    std::uint64_t variables = 0;
+    /// Whether it may depend on a pool variable.
+    bool varies = false;
+    std::size_t depth = 1;
+  };
+
   /// A variable's values by position. Those of a range need not be in the pool before they are asked for.
   struct Values {
     std::size_t count;
@@ -51,71 +44,46 @@ class Program {
     /// Whether one of them depends on a pool variable.
     bool vary;
   };
-  /// All variables must be added before any step that uses one is evaluated.
+
+  explicit Program(const NumberPool& numbers);
+
+  StepId number(NumberId value);
   StepId add_variable(Values values);
-  /// `choose` takes a condition and two branches, and evaluates one branch only. `place` must outlive the program.
-  StepId step(Kind kind, Operation operation, std::array<StepId, 3> operands, const std::string& place);
+  // Each `place` must outlive the program.
+  StepId arithmetic(Operation operation, StepId left, StepId right, const std::string& place);
+  /// The `*` that users write.
+  StepId product(StepId left, StepId right, const std::string& place);
+  StepId floor(StepId value, const std::string& place);
+  /// One of three branches, as `left` is below, at or above `right`.
+  StepId compare(StepId left, StepId right, std::array<StepId, 3> branches, const std::string& place);
 
   [[nodiscard]] std::size_t step_count() const { return steps_.size(); }
+  [[nodiscard]] const Step& step(StepId id) const { return steps_[id]; }
   [[nodiscard]] std::size_t value_count(std::size_t variable) const { return values_[variable].count; }
   [[nodiscard]] const Values& values(std::size_t variable) const { return values_[variable]; }
-  [[nodiscard]] NumberId value(std::size_t variable) const { return values_[variable].at(at_[variable]); }
-  [[nodiscard]] std::size_t position(std::size_t variable) const { return at_[variable]; }
-  /// One bit for each variable.
-  [[nodiscard]] std::uint64_t variables_of(StepId id) const { return steps_[id].variables; }
-
-  /// What a step does. A number has its id as the first operand, and a variable its index.
-  struct Shape {
-    Kind kind;
-    Operation operation;
-    std::array<StepId, 3> operands;
-  };
-  [[nodiscard]] Shape shape(StepId id) const { return {steps_[id].kind, steps_[id].operation, steps_[id].operands}; }
-  /// Numbers the current values of the variables that the step depends on.
-  [[nodiscard]] std::size_t combination_of(StepId id) const;
   /// Whether some variable has a value that depends on a pool variable.
   [[nodiscard]] bool has_varying_values() const;
 
   /// Sets the variables from `first` up to `end` to their combination numbered `index`; the last changes fastest.
   void move_to(std::size_t first, std::size_t end, std::size_t index);
-
-  /// At the variables' current values. Throws `FormulaFault` and `StructureVaries`.
-  NumberId evaluate(StepId id);
-  /// `place` is that of the condition's formula.
-  bool holds(StepId id, const std::string& place);
-  /// Throws `StructureVaries` for a number that depends on a pool variable.
-  [[nodiscard]] int fixed_sign(NumberId value) const;
+  [[nodiscard]] NumberId value(std::size_t variable) const { return values_[variable].at(at_[variable]); }
+  [[nodiscard]] std::size_t position(std::size_t variable) const { return at_[variable]; }
+  /// Never 0, and larger after each move.
+  [[nodiscard]] std::uint64_t moves() const { return moves_; }
+  /// How many combinations of values the step's variables have, and the number of the current one.
+  [[nodiscard]] std::size_t combination_count(StepId id) const;
+  [[nodiscard]] std::size_t combination_of(StepId id) const;
 
  private:
-  static constexpr NumberId kUnknown = ~NumberId{0};
+  StepId add(const Step& step);
+  StepId add_inner(Step step);
 
-  struct Step {
-    Kind kind;
-    Operation operation;
-    std::array<StepId, 3> operands;
-    const std::string* place;
-    std::uint64_t variables;
-    std::size_t depth;
-    /// By combination of its variables; empty if there are too many, and then only the last value is kept.
-    std::vector<NumberId> known;
-    NumberId last = kUnknown;
-    std::uint64_t last_move = 0;
-  };
-
-  StepId add(Step step);
-  NumberId compute(const Step& step);
-  NumberId fixed_floor(NumberId value);
-  [[nodiscard]] bool is_true(NumberId value) const {
-    return value == NumberPool::kOne || (value != NumberPool::kZero && fixed_sign(value) != 0);
-  }
-
-  NumberPool& numbers_;
+  const NumberPool& numbers_;
   std::vector<Step> steps_;
-  std::map<std::tuple<Kind, Operation, std::array<StepId, 3>>, StepId> existing_;
+  std::map<std::tuple<Step::Kind, Operation, std::array<StepId, 5>>, StepId> existing_;
   std::vector<Values> values_;
   std::vector<std::size_t> at_;
   std::uint64_t moves_ = 1;
-  std::size_t table_budget_ = std::size_t{1} << 25U;
 };
 
 }  // namespace certmdp

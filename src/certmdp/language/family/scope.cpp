@@ -13,13 +13,19 @@ Scope::Scope(const Family& family, const ParameterValues& values, NumberPool& nu
       numbers_(numbers),
       reach_(reach),
       program_(numbers),
-      compiler_(family, values, numbers, program_, reach == Reach::ranges ? TestedDomains::all : TestedDomains::fixed) {
+      compiler_(family, values, numbers, program_),
+      exact_(program_, numbers) {
   if (reach == Reach::parameters) {
     return;
   }
   // Before any variable has a name, so that no parameter can depend on one.
   for (const Family::Definition& parameter : family.parameters) {
-    if (reach != Reach::ranges && !values.contains(parameter.name)) {
+    if (values.contains(parameter.name)) {
+      continue;
+    }
+    if (reach == Reach::ranges) {
+      constants_.push_back(compile(parameter.formula));
+    } else {
       constant(parameter.formula);
     }
   }
@@ -33,11 +39,12 @@ Scope::Scope(const Family& family, const ParameterValues& values, NumberPool& nu
 
 NumberId Scope::constant(const Formula& formula) {
   const StepId step = compile(formula);
-  if (program_.variables_of(step) != 0) {
+  if (program_.step(step).variables != 0) {
     refuse("{}: this must depend on the parameters only, not on the state or the action", formula.place);
   }
+  constants_.push_back(step);
   try {
-    return program_.evaluate(step);
+    return evaluate(step);
   } catch (const FormulaFault& fault) {
     refuse("{}: {}", fault.place, fault.cause);
   }
@@ -163,7 +170,7 @@ std::size_t Scope::add_variables(const std::vector<Family::Variable>& variables,
 }
 
 bool Scope::depends_on_action(StepId step) const {
-  return !family_.action.empty() && (program_.variables_of(step) >> family_.state.size()) != 0;
+  return !family_.action.empty() && (program_.step(step).variables >> family_.state.size()) != 0;
 }
 
 const Family::Variable& Scope::variable(std::size_t index) const {

@@ -5,6 +5,7 @@
 
 #include "certmdp/core/model/layout.hpp"
 #include "certmdp/language/family/compiler.hpp"
+#include "certmdp/language/family/exact_arithmetic.hpp"
 #include "certmdp/support/errors.hpp"
 
 namespace certmdp {
@@ -14,7 +15,7 @@ namespace certmdp {
 /// It refers to the family and to the pool, which it extends.
 class Scope {
  public:
-  /// `ranges` is for tracing formulas over a box, and leaves it to the caller to check that every parameter is defined.
+  /// `ranges` is for formulas over a box, and leaves it to the caller to check the parameters among its `constants`.
   /// `sizes` is for counting: it lists the values of no range.
   enum class Reach { parameters, sizes, ranges, everything };
 
@@ -28,10 +29,16 @@ class Scope {
   StepId compile(const Formula& formula, const Compiler::Bindings& local = {}) {
     return compiler_.compile(formula, local);
   }
+  StepId compile_condition(const std::optional<Formula>& formula) { return compiler_.compile_condition(formula); }
+  ExactArithmetic& exact() { return exact_; }
+  /// At the current state and action. Throws `FormulaFault` and `StructureVaries`.
+  NumberId evaluate(StepId step) { return exact_.required(exact_.evaluate(step)); }
 
   /// The value of a formula of the parameters alone. The formula must outlive the scope.
   NumberId constant(const Formula& formula);
   Rational rational(const Formula& formula);
+  /// The parameters, and whatever sets the values of a variable. Each must be defined, whether it is used or not.
+  [[nodiscard]] const std::vector<StepId>& constants() const { return constants_; }
 
   [[nodiscard]] std::size_t state_count() const { return state_count_; }
   [[nodiscard]] std::size_t action_count() const { return action_count_; }
@@ -80,6 +87,8 @@ class Scope {
   Reach reach_;
   Program program_;
   Compiler compiler_;
+  ExactArithmetic exact_;
+  std::vector<StepId> constants_;
   std::map<std::string, NumberId> symbols_;
   /// "q=3", by variable and position, once the values are listed.
   std::vector<std::vector<std::string>> labels_;

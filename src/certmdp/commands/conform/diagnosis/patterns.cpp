@@ -13,7 +13,7 @@ namespace {
 
 using Described = const DoubleCase&;
 
-struct Trait {
+struct CaseTrait {
   /// It follows "with".
   std::string words;
   std::function<bool(Described)> holds;
@@ -32,7 +32,7 @@ bool has_pair(Described problem, const std::function<bool(std::size_t)>& test) {
 }
 
 /// `test` gets the two models' rates of one jump.
-Trait jump_trait(const char* words, bool (*test)(double, double)) {
+CaseTrait jump_trait(const char* words, bool (*test)(double, double)) {
   return {words, [test](Described c) {
             return has_pair(c, [&](std::size_t pair) {
               const auto states = indices(c.layout.state_count());
@@ -65,7 +65,7 @@ bool has_uneven_reference(Described c) {
   });
 }
 
-std::vector<Trait> plain_traits() {
+std::vector<CaseTrait> plain_traits() {
   return {
       {"an unavailable action",
        [](Described c) { return c.layout.pair_count() < c.layout.state_count() * c.layout.actions.size(); }},
@@ -104,7 +104,7 @@ double least_positive_rate(Described problem) {
 }
 
 /// For each measure, being at most its largest value among the failures, and at least its least.
-std::vector<Trait> threshold_traits(const std::vector<DoubleCase>& failures) {
+std::vector<CaseTrait> threshold_traits(const std::vector<DoubleCase>& failures) {
   const std::vector<Measure> measures{
       {"τ", [](Described c) { return c.tau; }},
       {"r", [](Described c) { return c.r; }},
@@ -115,7 +115,7 @@ std::vector<Trait> threshold_traits(const std::vector<DoubleCase>& failures) {
       {"the least positive rate", least_positive_rate},
       {"the largest reward's size", [](Described c) { return largest_size(c.baseline.rewards); }},
       {"the largest reward's size over τ", [](Described c) { return largest_size(c.baseline.rewards) / c.tau; }}};
-  std::vector<Trait> traits;
+  std::vector<CaseTrait> traits;
   for (const Measure& measure : measures) {
     const double most = measure.of(*std::ranges::max_element(failures, {}, measure.of));
     const double least = measure.of(*std::ranges::min_element(failures, {}, measure.of));
@@ -152,10 +152,10 @@ std::optional<std::string> failure_pattern(const Trials& trials) {
   double least_chance = 1e-4;
   const std::vector<DoubleCase> failures = described(trials.failures);
   const std::vector<DoubleCase> passes = described(trials.passes);
-  std::vector<Trait> traits = plain_traits();
+  std::vector<CaseTrait> traits = plain_traits();
   std::ranges::move(threshold_traits(failures), std::back_inserter(traits));
   std::optional<std::string> pattern;
-  for (const Trait& trait : traits) {
+  for (const CaseTrait& trait : traits) {
     const std::size_t total = failures.size() + passes.size();
     const std::size_t marked = failures.size() + static_cast<std::size_t>(std::ranges::count_if(passes, trait.holds));
     const double chance = chance_of_gathering(failures.size(), marked, total);

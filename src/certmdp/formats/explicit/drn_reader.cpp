@@ -1,6 +1,7 @@
 #include "certmdp/formats/explicit/drn_reader.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 
 #include "certmdp/core/numeric/decimal.hpp"
@@ -10,8 +11,8 @@ namespace certmdp {
 namespace {
 
 /// Storm writes a blank after each name, so one blank too many is a model without a name. An editor may add blanks
-/// too: `count`, the length of a list of rewards, tells the two apart.
-std::vector<std::string> reward_model_names(std::string_view line, std::size_t count) {
+/// too: `count`, the length of a list of rewards, tells the two apart. PRISM writes blanks only between names.
+std::vector<std::string> reward_model_names(std::string_view line, std::size_t count, bool is_from_prism) {
   const std::vector<std::string_view> words = words_of(line);
   if (count == words.size()) {
     return {words.begin(), words.end()};
@@ -19,7 +20,8 @@ std::vector<std::string> reward_model_names(std::string_view line, std::size_t c
   if (words.empty() && count == 1) {
     return {""};
   }
-  std::vector<std::string> names = split(line.substr(0, line.size() - (line.ends_with(' ') ? 1 : 0)), ' ');
+  std::vector<std::string> names =
+      split(line.substr(0, line.size() - (line.ends_with(' ') && !is_from_prism ? 1 : 0)), ' ');
   if (names.size() != count || count != words.size() + 1) {
     refuse(
         "the rewards must be {} in square brackets, one for each reward model, with decimal points; a reward model "
@@ -36,6 +38,7 @@ class DrnReader {
 
   void read_line(const TextLine& line) {
     if (line.text.starts_with("//")) {
+      is_from_prism_ = is_from_prism_ || in_lower_case(trimmed(line.text.substr(2))).starts_with("exported by prism");
       return;
     }
     std::string_view rest = line.text;
@@ -65,10 +68,32 @@ class DrnReader {
     if (!model_.has_rewards) {
       choose_rewards(words_of(reward_names_).size());
     }
+    if (is_from_prism_ && model_.has_rewards && in_lower_case(header_["type"]).ends_with("mc")) {
+      question_jump_rewards();
+    }
     return std::move(model_);
   }
 
  private:
+  /// For a chain, PRISM writes the reward of a state's first jump as that of its action, and drops those of the others.
+  /// So even a 0 says nothing of them, and only a file in which all are 0 is likely to have had none.
+  void question_jump_rewards() {
+    const auto branching = std::ranges::find_if(
+        model_.states, [](const auto& choices) { return choices.size() == 1 && choices.front().jumps.size() > 1; });
+    if (branching == model_.states.end()) {
+      return;
+    }
+    constexpr std::string_view kCause = "PRISM's DRN export of a chain keeps the reward of only one jump of each state";
+    constexpr std::string_view kCure =
+        "export with `prism FILE -exportmodel model.all`, and read model.tra with --rewards for its .srew and .trew";
+    if (has_action_rewards_) {
+      refuse("{}, so those of state {} cannot be known; {}", kCause, branching - model_.states.begin(), kCure);
+    }
+    model_.notices.push_back(
+        fmt::format("{}. Those are all 0, and the others were taken to be 0 too; if the model has rewards on jumps, {}",
+                    kCause, kCure));
+  }
+
   void read_header(const TextLine& line) {
     const std::string_view text = line.text;
     if (text == "@model") {
@@ -104,7 +129,12 @@ class DrnReader {
   }
 
   void choose_rewards(std::size_t count) {
-    const std::vector<std::string> names = reward_model_names(reward_names_, count);
+    const std::vector<std::string> names = reward_model_names(reward_names_, count, is_from_prism_);
+    if (is_from_prism_ && count > 1 && std::ranges::is_sorted(names, std::greater())) {
+      model_.notices.emplace_back(
+          "some versions of PRISM sort the names of the reward models in a DRN file, but not their numbers; --rewards "
+          "picks the right one only if the model declares them in alphabetical order");
+    }
     reward_count_ = count;
     if (!wanted_rewards_) {
       if (count > 1) {
@@ -132,6 +162,9 @@ class DrnReader {
         refuse("if \"{}\" has rewards, put a blank before their bracket", excerpt(line.words.front()));
       }
       return 0;
+    }
+    if (trimmed(*line.rewards).empty() && reward_names_.empty() && !model_.has_rewards) {
+      return 0;  // PRISM writes the brackets even if there is no reward model.
     }
     const auto count = static_cast<std::size_t>(std::ranges::count(*line.rewards, ',')) + 1;
     if (!std::exchange(model_.has_rewards, true)) {
@@ -183,6 +216,7 @@ class DrnReader {
   }
 
   void open_choice(Rational reward) {
+    has_action_rewards_ = has_action_rewards_ || reward != 0;
     action_reward_ = std::move(reward);
     model_.states.back().emplace_back();
   }
@@ -207,6 +241,8 @@ class DrnReader {
   std::map<std::string, std::string> header_;
   std::string section_;
   bool in_model_ = false;
+  bool is_from_prism_ = false;
+  bool has_action_rewards_ = false;
   std::size_t state_count_ = 0;
   std::optional<std::size_t> stated_choices_;
   std::size_t choice_count_ = 0;

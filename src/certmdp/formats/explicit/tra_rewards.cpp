@@ -10,17 +10,19 @@ namespace {
 
 class RewardReader {
  public:
-  RewardReader(TraSection::Kind kind, TraModel& tra)
-      : kind_(kind), tra_(tra), states_(tra.model.states), has_state_reward_(states_.size()) {}
+  RewardReader(const TraSection& section, TraModel& tra)
+      : kind_(section.kind),
+        allows_bare_states_(allows_bare_states(section.text)),
+        tra_(tra),
+        states_(tra.model.states),
+        has_state_reward_(states_.size()) {}
 
   void read_line(const TextLine& line) {
     const Words words = row_words(line.text);
     if (!std::exchange(has_started_, true) && is_header(words)) {
       read_header(words);
-    } else if (is_row_form(words) && !tra_.has_choices) {
-      for_each_entry(line.text, [&](std::string_view target, std::string_view reward) {
-        read_row({words.front(), target, reward}, line.number);
-      });
+    } else if (is_row_form(words) || (words.size() == 1 && allows_bare_states_ && count_.is_promised())) {
+      read_row_of_rewards(line, words.front());
     } else {
       read_row(words, line.number);
     }
@@ -31,6 +33,12 @@ class RewardReader {
       refuse("the file is empty");
     }
     count_.require_kept();
+    for (const auto& [state, lines] : lines_of_state_) {
+      if (lines != states_[state].size()) {
+        refuse("state {} has {} choices, so it needs as many lines, with the state alone for a choice without rewards",
+               state, states_[state].size());
+      }
+    }
     for (const auto& [pair, rows] : jump_rows_) {
       add_jump_rewards(pair.first, states_[pair.first][pair.second], rows);
     }
@@ -58,6 +66,16 @@ class RewardReader {
     if (parse_state_count(words.front()) != states_.size()) {
       refuse("these rewards are for {} states, but the model has {}", excerpt(words.front()), states_.size());
     }
+  }
+
+  /// With choices, each line is the state's next one.
+  void read_row_of_rewards(const TextLine& line, std::string_view state_text) {
+    const std::uint32_t state = parse_index(state_text, states_.size(), "the state");
+    const std::string choice = tra_.has_choices ? std::to_string(lines_of_state_[state]++) : "";
+    for_each_entry(line.text, [&](std::string_view target, std::string_view reward) {
+      read_row(tra_.has_choices ? Words{state_text, choice, target, reward} : Words{state_text, target, reward},
+               line.number);
+    });
   }
 
   void read_row(const Words& words, std::size_t line) {
@@ -129,11 +147,14 @@ class RewardReader {
   }
 
   TraSection::Kind kind_;
+  bool allows_bare_states_;
   const TraModel& tra_;
   std::vector<std::vector<ExplicitModel::Choice>>& states_;
   std::vector<bool> has_state_reward_;
   /// By state and choice.
   std::map<std::pair<std::size_t, std::size_t>, std::vector<JumpRow>> jump_rows_;
+  /// In row form, for a model with choices.
+  std::map<std::size_t, std::size_t> lines_of_state_;
   bool has_started_ = false;
   RowCount count_;
   std::size_t rows_ = 0;
@@ -142,7 +163,7 @@ class RewardReader {
 }  // namespace
 
 std::size_t add_tra_rewards(const TraSection& section, TraModel& tra) {
-  RewardReader reader(section.kind, tra);
+  RewardReader reader(section, tra);
   section.for_each_row([&](const TextLine& line) { reader.read_line(line); });
   tra.model.has_rewards = true;
   return reader.finish();

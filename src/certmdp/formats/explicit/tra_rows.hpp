@@ -17,6 +17,10 @@ inline bool is_row_form(const std::vector<std::string_view>& words) {
   return words.size() > 1 && words[1].find(':') != std::string_view::npos;
 }
 
+/// Whether a state alone on a line is a row without entries, and not one that was cut short. It is so in PRISM's row
+/// form, which the first longer line below the counts shows.
+bool allows_bare_states(std::string_view text);
+
 /// Calls `read(target, value)` for each entry of a line in row form. A label may follow an entry, or end the line.
 template <typename Read>
 void for_each_entry(std::string_view line, Read read) {
@@ -36,6 +40,7 @@ void for_each_entry(std::string_view line, Read read) {
 class RowCount {
  public:
   void promise(std::string_view count);
+  [[nodiscard]] bool is_promised() const { return promised_.has_value(); }
   /// Refuses a row that was not promised.
   void add_row();
   /// Refuses if there was a promise, and it was not kept.

@@ -12,9 +12,10 @@ namespace {
 
 class TransitionReader {
  public:
-  TransitionReader(std::string_view type, bool as_rates) : type_(type), as_rates_(as_rates) {
-    if (!type.empty()) {
-      require_continuous_time(type, as_rates);
+  TransitionReader(const TraSection& section, bool as_rates)
+      : type_(section.name), as_rates_(as_rates), in_row_form_(allows_bare_states(section.text)) {
+    if (!type_.empty()) {
+      require_continuous_time(type_, as_rates);
     }
   }
 
@@ -52,6 +53,7 @@ class TransitionReader {
     type_ = type;
     require_continuous_time(type, as_rates_);
     tra_.is_from_storm = true;
+    in_row_form_ = false;
     tra_.has_choices = in_lower_case(type).ends_with("mdp");
   }
 
@@ -145,8 +147,8 @@ class TransitionReader {
 
   std::string_view type_;
   bool as_rates_;
+  bool in_row_form_;
   bool has_header_ = false;
-  bool in_row_form_ = false;
   std::size_t most_choices_ = 1;
   RowCount count_;
   TraModel tra_;
@@ -161,7 +163,7 @@ bool is_storm_heading(std::string_view line) {
 
 TraModel read_tra_transitions(const TraSection& section, bool as_rates) {
   require_no_intervals(section.text);
-  TransitionReader reader(section.name, as_rates);
+  TransitionReader reader(section, as_rates);
   section.for_each_row([&](const TextLine& line) { reader.read_line(line.text); });
   return reader.finish();
 }

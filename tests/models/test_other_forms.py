@@ -2,6 +2,7 @@
 import gzip
 import io
 import tarfile
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -36,6 +37,10 @@ def gz(text):
 
 @pytest.mark.parametrize("files, rewards", [
     ({"m.tra": "3 3\n0 3:1 2:2\n1 0.5:0\n2\n", "m.lab": LABELS, "s": STATE_REWARDS, "t": "3 1\n0 5:1\n"}, "s t"),
+    ({"m.tra": "3 3\n2\n0 3:1 2:2\n1 0.5:0\n", "m.lab": LABELS, "s": STATE_REWARDS, "t": "3 1\n0 5:1\n1\n2\n",
+      "none": "# Transition rewards\n3 0\n0\n1\n2\n"}, "s t none"),
+    ({"m.tra.gz": gz(TRA[:30]) + b"\n" + gz(TRA[30:]) + b"\r\n", "m.lab.gz": gz(LABELS) + b"\n", "s": STATE_REWARDS,
+      "t": tar_of(t=JUMP_REWARDS) + b" \n"}, "s t"),
     ({"m.tra": "cTmC\n0 1 3\n0 2 2\n1 0 0.5\n", "m.lab": "#DECLARATION\ninit end\n#END\n1 init\n2 end\n",
       "s": "0 4\n2 7\n", "t": "0 1 5\n"}, "s t"),
     ({"m": "ctmc\n0 1 3\n0 2 2\n1 0 0.5\n", "m.lab": LABELS, "s": STATE_REWARDS, "t": JUMP_REWARDS}, "s t"),
@@ -72,11 +77,32 @@ def test_choices(certmdp, text):
     assert case["rates"] == [[[0, 2], [0, 5]], [[1, 0], None]]
 
 
-@pytest.mark.parametrize("form", ["csr", "csc", "coo", "dia"])
+@pytest.mark.parametrize("form", ["csr", "csc", "coo", "dia", "bsr"])
 def test_scipy_matrices(certmdp, form):
     generator = scipy.sparse.csr_matrix(np.array([[-5, 3, 2], [0.5, -0.5, 0], [0, 0, 0]]))
     scipy.sparse.save_npz(certmdp.folder / "m.npz", generator.asformat(form))
     assert certmdp.json("convert", "m.npz")["rates"] == RATES
+
+
+def test_repeats_and_blocks_of_a_sparse_matrix(certmdp):
+    def converted(matrix, run=certmdp.json):
+        scipy.sparse.save_npz(certmdp.folder / "m.npz", matrix)
+        return run("convert", "m.npz")
+
+    repeats = scipy.sparse.coo_matrix(([2, 0.3, -1, -0.1, -0.2, 5], ([0, 1, 0, 1, 1, 1], [1, 0, 1, 0, 0, 0])))
+    assert converted(repeats)["rates"] == [[[0, 1]], [[5, 0]]]
+    assert converted(scipy.sparse.csr_matrix(([-1, 3], [1, 1], [0, 2, 2])))["rates"] == [[[0, 2]], [[0, 0]]]
+    assert "negative" in converted(scipy.sparse.csr_matrix(([1, -3], [1, 1], [0, 2, 2])), certmdp.refusal)
+    rates = np.arange(16).reshape(4, 4) * (1 - np.eye(4, dtype=int))
+    assert converted(scipy.sparse.bsr_matrix(rates, blocksize=(2, 1)))["rates"] == rates[:, None].tolist()
+
+
+def test_every_float16_is_the_decimal_that_numpy_prints(certmdp):
+    numbers = np.arange(2**16, dtype=np.uint16).view(np.float16)
+    numbers = numbers[np.isfinite(numbers)]
+    np.savez(certmdp.folder / "m.npz", transitions=[[0, 0, 0, 0]], rewards=numbers[:, None])
+    found = certmdp.json("convert", "m.npz")["rewards"]
+    assert [Fraction(reward) for reward, in found] == [Fraction(str(number)) for number in numbers]
 
 
 @pytest.mark.parametrize("content, expected", [
@@ -91,6 +117,10 @@ def test_scipy_matrices(certmdp, form):
     (gz("# Transitions (DTMC)\n1 1\n0 0 1\n"), "discrete-time DTMC"),
     (gz(TRA)[:-3], "cut short"),
     (gz(TRA) + b"more", "damaged"),
+    (gz(TRA) + b"\n2 0 1\n", "what follows its gzip data"),
+    (tar_of(a=TRA) + tar_of(b=TRA), "other data follows"),
+    ("3 2\n0 1 3\n1\n", "line 3: a row is"),
+    ("ctmc\n0 1 3\n1\n", "line 3: a row is"),
     (gzip.compress(gz(TRA)), "twice"),
     (tar_of(a=TRA, b=LABELS), "tar archive of 2 files"),
 ], ids=lambda value: value if isinstance(value, str) and "\n" not in value else "")

@@ -3,6 +3,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <memory>
@@ -15,6 +16,12 @@ namespace certmdp {
 namespace {
 
 constexpr std::string_view kGzipMark = "\x1f\x8b";
+
+/// Zeros pad an archive to whole blocks, and an editor or `echo` adds a line end. Neither can be lost data.
+std::string_view without_padding(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  return bytes.substr(std::min(bytes.find_first_not_of("\0 \t\r\n"sv), bytes.size()));
+}
 
 /// Calls `take(block)` with the contents of each gzip member in turn.
 template <typename Take>
@@ -37,9 +44,15 @@ void inflate_gzip(std::string_view packed, Take take) {
     }
     take(std::string_view(block.data(), block.size() - stream.avail_out));
     if (status == Z_STREAM_END) {
-      // Zeros may pad the last member.
-      is_finished = packed.find_first_not_of('\0', packed.size() - stream.avail_in) == std::string_view::npos;
+      const std::string_view rest = without_padding(packed.substr(packed.size() - stream.avail_in));
+      is_finished = rest.empty();
+      if (!is_finished && !rest.starts_with(kGzipMark)) {
+        refuse("the file is damaged: what follows its gzip data, from byte {} on, is not compressed",
+               packed.size() - rest.size() + 1);
+      }
       inflateReset(&stream);
+      stream.next_in = reinterpret_cast<const Bytef*>(rest.data());
+      stream.avail_in = static_cast<uInt>(rest.size());
     }
   }
 }
@@ -90,6 +103,9 @@ std::string only_file_in_tar(std::string_view archive) {
     }
     const std::size_t blocks = 1 + (size + kTarBlock - 1) / kTarBlock;
     archive.remove_prefix(std::min(blocks * kTarBlock, archive.size()));
+  }
+  if (!without_padding(archive).empty()) {
+    refuse("the tar archive is damaged, or other data follows its end");
   }
   if (files.size() != 1) {
     refuse("this is a tar archive of {} files; unpack it with `tar -xf`, and name the one to read", files.size());

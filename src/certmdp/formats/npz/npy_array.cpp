@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <boost/locale/encoding_utf.hpp>
+#include <charconv>
+#include <cmath>
 #include <numeric>
 
 #include "certmdp/core/model/layout.hpp"
@@ -25,6 +27,32 @@ std::string_view header_value(std::string_view header, std::string_view key, std
     refuse("the array's header has no {}", key);
   }
   return trimmed(header.substr(open + 1, close - open - 1));
+}
+
+/// The shortest decimal that rounds to this float16, for which C++20 has no type.
+std::string float16_text(std::uint64_t bits) {
+  const std::string sign = (bits & 0x8000U) != 0 ? "-" : "";
+  const auto exponent = static_cast<int>((bits >> 10U) & 0x1fU);
+  const std::uint64_t fraction = bits & 0x3ffU;
+  if (exponent == 0x1f) {
+    return fraction == 0 ? sign + "inf" : "nan";
+  }
+  const double gap_above = std::ldexp(1, std::max(exponent, 1) - 25);
+  const double gap_below = fraction == 0 && exponent > 1 ? gap_above / 2 : gap_above;
+  const double value = static_cast<double>(exponent > 0 ? fraction + 0x400U : fraction) * gap_above;
+  const double least = value - gap_below / 2;
+  const double most = value + gap_above / 2;
+  for (int places = 0;; ++places) {
+    // At a power of 2, the nearest decimal may be too low while the next one fits.
+    for (const double aim : {value, (least + most) / 2}) {
+      const std::string text = fmt::format("{:.{}e}", aim, places);
+      double decimal = 0;
+      std::from_chars(text.data(), text.data() + text.size(), decimal);
+      if (fraction % 2 == 0 ? least <= decimal && decimal <= most : least < decimal && decimal < most) {
+        return fmt::format("{}{}", sign, decimal);
+      }
+    }
+  }
 }
 
 }  // namespace
@@ -61,7 +89,7 @@ void NpyArray::read_header(std::string_view header) {
   const std::string_view width = type.substr(std::min<std::size_t>(type.size(), 2));
   const bool is_word = width == "4" || width == "8";
   const bool is_whole = (kind_ == 'i' || kind_ == 'u' || kind_ == 'b') && (is_word || width == "1" || width == "2");
-  if (!is_whole && !(kind_ == 'f' && is_word) && kind_ != 'U' && kind_ != 'S') {
+  if (!is_whole && !(kind_ == 'f' && (is_word || width == "2")) && kind_ != 'U' && kind_ != 'S') {
     refuse("the type {} cannot be read; save numbers as float64, float32 or integers, and not as Python objects",
            excerpt(type));
   }
@@ -140,7 +168,9 @@ JsonNode NpyArray::element(std::size_t index) const {
   const std::uint64_t bits = word(0, item_size_);
   const std::size_t unused = 64 - 8 * item_size_;
   std::string text;
-  if (kind_ == 'f') {
+  if (kind_ == 'f' && item_size_ == 2) {
+    text = float16_text(bits);
+  } else if (kind_ == 'f') {
     text = item_size_ == 8 ? fmt::format("{}", std::bit_cast<double>(bits))
                            : fmt::format("{}", std::bit_cast<float>(static_cast<std::uint32_t>(bits)));
   } else {

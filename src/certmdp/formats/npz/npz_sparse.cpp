@@ -1,5 +1,7 @@
 #include "certmdp/formats/npz/npz_sparse.hpp"
 
+#include <utility>
+
 #include "certmdp/core/model/layout.hpp"
 #include "certmdp/core/numeric/rational.hpp"
 #include "certmdp/support/errors.hpp"
@@ -24,6 +26,8 @@ class SparseMatrix {
     const std::string format = array("format", {}).text_at({});
     if (format == "csr" || format == "csc") {
       read_compressed(format == "csr");
+    } else if (format == "bsr") {
+      read_blocks();
     } else if (format == "coo") {
       read_coordinates();
     } else if (format == "dia") {
@@ -31,6 +35,7 @@ class SparseMatrix {
     } else {
       refuse("a sparse matrix of format {} cannot be read; save matrix.tocsr()", excerpt(format));
     }
+    add_up_negative_repeats();
     return {static_cast<std::size_t>(states_), std::move(transitions_)};
   }
 
@@ -61,20 +66,67 @@ class SparseMatrix {
     transitions_.items.push_back(std::move(entry));
   }
 
-  void read_compressed(bool by_row) {
-    const NpyArray& data = array("data", {entry_count()});
-    const NpyArray& others = array("indices", {entry_count()});
-    const NpyArray& starts = array("indptr", {static_cast<std::size_t>(states_) + 1});
-    const auto count = static_cast<long>(entry_count());
-    long entry = index(starts.text_at({0}), 0, 0);
-    for (long line = 0; line < states_; ++line) {
-      const long end = index(starts.text_at({static_cast<std::size_t>(line) + 1}), entry, count);
-      for (; entry < end; ++entry) {
-        const auto at = static_cast<std::size_t>(entry);
-        const long other = index(others.text_at({at}), 0, states_ - 1);
-        add(by_row ? line : other, by_row ? other : line, data.text_at({at}));
+  /// An entry is the sum of its repeats, and only that sum need be a rate. Other repeats add up as any transitions do.
+  void add_up_negative_repeats() {
+    const auto place_of = [](const JsonNode& entry) {
+      return std::pair<std::string_view, std::string_view>(entry.items[0].text, entry.items[2].text);
+    };
+    std::map<std::pair<std::string_view, std::string_view>, JsonNode*> first_negative;
+    for (JsonNode& entry : transitions_.items) {
+      if (entry.items[3].text.starts_with('-')) {
+        first_negative.emplace(place_of(entry), &entry);
       }
     }
+    for (JsonNode& entry : transitions_.items) {
+      if (const auto found = first_negative.find(place_of(entry));
+          found != first_negative.end() && found->second != &entry) {
+        std::string& sum = found->second->items[3].text;
+        const std::string repeat = std::exchange(entry.items[3].text, "0");
+        sum = at_place("data", [&] { return to_string(parse_rational(sum) + parse_rational(repeat)); });
+      }
+    }
+  }
+
+  /// Calls `visit(line, other, at)` for each of `count` stored items, whose lines are compressed into "indptr".
+  template <typename Visit>
+  void for_each_compressed(long lines, long others_count, std::size_t count, Visit visit) const {
+    const NpyArray& others = array("indices", {count});
+    const NpyArray& starts = array("indptr", {static_cast<std::size_t>(lines) + 1});
+    long entry = index(starts.text_at({0}), 0, 0);
+    for (long line = 0; line < lines; ++line) {
+      const long end = index(starts.text_at({static_cast<std::size_t>(line) + 1}), entry, static_cast<long>(count));
+      for (; entry < end; ++entry) {
+        const auto at = static_cast<std::size_t>(entry);
+        visit(line, index(others.text_at({at}), 0, others_count - 1), at);
+      }
+    }
+  }
+
+  void read_compressed(bool by_row) {
+    const NpyArray& data = array("data", {entry_count()});
+    for_each_compressed(states_, states_, entry_count(), [&](long line, long other, std::size_t at) {
+      add(by_row ? line : other, by_row ? other : line, data.text_at({at}));
+    });
+  }
+
+  /// Like CSR, with a dense block for each item.
+  void read_blocks() {
+    const NpyArray& data = arrays_.at("data");
+    const std::vector<std::size_t>& shape = data.shape();
+    const auto tiles = [&](std::size_t side) { return side > 0 && static_cast<std::size_t>(states_) % side == 0; };
+    if (shape.size() != 3 || !tiles(shape[1]) || !tiles(shape[2])) {
+      refuse("the sparse matrix is damaged: blocks of the shape {} do not tile it", data.shape_text());
+    }
+    const auto height = static_cast<long>(shape[1]);
+    const auto width = static_cast<long>(shape[2]);
+    for_each_compressed(states_ / height, states_ / width, shape[0], [&](long line, long other, std::size_t at) {
+      for (const std::size_t row : indices(shape[1])) {
+        for (const std::size_t column : indices(shape[2])) {
+          add(line * height + static_cast<long>(row), other * width + static_cast<long>(column),
+              data.text_at({at, row, column}));
+        }
+      }
+    });
   }
 
   void read_coordinates() {
@@ -88,13 +140,14 @@ class SparseMatrix {
 
   /// data[k][j] lies in column j and row j − offsets[k]; what falls outside the matrix is padding.
   void read_diagonals() {
+    constexpr long kFarthest = 1L << 31;
     const auto& shape = arrays_.at("data").shape();
     const std::size_t count = shape.empty() ? 0 : shape.front();
     const NpyArray& data = array("data", {count, entry_count()});
     const NpyArray& offsets = array("offsets", {count});
     const long columns = std::min(states_, static_cast<long>(entry_count()));
     for (const std::size_t diagonal : indices(count)) {
-      const long offset = index(offsets.text_at({diagonal}), -states_, states_);
+      const long offset = index(offsets.text_at({diagonal}), -kFarthest, kFarthest);
       for (long column = std::max(offset, 0L); column < std::min(columns, states_ + offset); ++column) {
         add(column - offset, column, data.text_at({diagonal, static_cast<std::size_t>(column)}));
       }

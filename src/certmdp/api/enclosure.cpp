@@ -3,6 +3,7 @@
 #include "certmdp/certmdp.hpp"
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/numeric/verdict.hpp"
+#include "certmdp/support/float_environment.hpp"
 
 namespace certmdp {
 namespace {
@@ -12,6 +13,7 @@ double double_beside(const std::string& decimal, int side) {
   if (decimal == "inf" || decimal == "-inf") {
     return decimal == "inf" ? HUGE_VAL : -HUGE_VAL;
   }
+  const DefaultFloatEnvironment environment;
   const Ball end = from_decimal({decimal, decimal});
   const double nearest = end.approximate();
   const bool is_beside = std::isinf(nearest)

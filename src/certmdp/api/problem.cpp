@@ -7,6 +7,7 @@
 #include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/formats/results/results.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/float_environment.hpp"
 #include "certmdp/support/limits.hpp"
 
 namespace certmdp {
@@ -54,15 +55,18 @@ Enclosure to_enclosure(const Ball& ball, long digits) {
 Problem::Problem(std::shared_ptr<const Loaded> loaded) : loaded_(std::move(loaded)) {}
 
 Problem Problem::load(const std::string& path, const Overrides& overrides) {
+  const DefaultFloatEnvironment environment;
   return Problem(std::make_shared<const Loaded>(Loaded{load_case(path, options_from(overrides)), cap_from(overrides)}));
 }
 
 Problem Problem::parse(const std::string& contents, const Overrides& overrides) {
+  const DefaultFloatEnvironment environment;
   return Problem(std::make_shared<const Loaded>(
       Loaded{load_case(InputFile{"the model", contents}, options_from(overrides)), cap_from(overrides)}));
 }
 
 Problem Problem::from_arrays(const Arrays& arrays, const Overrides& overrides) {
+  const DefaultFloatEnvironment environment;
   return Problem(std::make_shared<const Loaded>(
       Loaded{load_tree(arrays_tree(arrays), options_from(overrides)), cap_from(overrides)}));
 }
@@ -71,6 +75,7 @@ const std::vector<std::string>& Problem::states() const { return loaded_->input.
 const std::vector<std::string>& Problem::actions() const { return loaded_->input.problem.layout->actions; }
 
 Enclosure Problem::scalar(const std::string& quantity, int digits) const {
+  const DefaultFloatEnvironment environment;
   if (quantity_named(quantity).shape != Shape::scalar) {
     refuse("{} is a table, not one number", quantity);
   }
@@ -79,6 +84,7 @@ Enclosure Problem::scalar(const std::string& quantity, int digits) const {
 }
 
 std::vector<std::optional<Enclosure>> Problem::table(const std::string& quantity, int digits) const {
+  const DefaultFloatEnvironment environment;
   const Layout& layout = *loaded_->input.problem.layout;
   const Entries entries = enclose_entries(loaded_->input.problem, quantity, checked_digits(digits), loaded_->cap_bits);
   const bool by_pair = quantity_named(quantity).shape == Shape::by_pair;
@@ -93,6 +99,7 @@ std::vector<std::optional<Enclosure>> Problem::table(const std::string& quantity
 }
 
 Inside Problem::is_in(const std::string& set) const {
+  const DefaultFloatEnvironment environment;
   const Case& problem = loaded_->input.problem;
   if (const auto reason = unmet_need(problem, robust_set(set).needs)) {
     refuse("the {} set is not defined: {}", set, reason->message);
@@ -101,10 +108,12 @@ Inside Problem::is_in(const std::string& set) const {
 }
 
 std::string Problem::check(int digits) const {
+  const DefaultFloatEnvironment environment;
   return saved_text(check_model(loaded_->input, full_check(checked_digits(digits), loaded_->cap_bits)));
 }
 
 CheckSummary Problem::assess(int digits) const {
+  const DefaultFloatEnvironment environment;
   return summary_of(check_model(loaded_->input, full_check(checked_digits(digits), loaded_->cap_bits)));
 }
 

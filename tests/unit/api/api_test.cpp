@@ -1,5 +1,9 @@
+#include <cfenv>
 #include <cmath>
 #include <numeric>
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
 
 #include "certmdp/testing.hpp"
 
@@ -33,6 +37,30 @@ TEST_CASE("arrays give a problem, whose enclosures have ends in doubles") {
   CHECK(Enclosure{"1e-400", "1e400"}.upper() == HUGE_VAL);
   CHECK(Enclosure{"1e400", "1e401"}.lower() == std::numeric_limits<double>::max());
   CHECK(Enclosure{"-1e-400", "0"}.lower() < 0);
+}
+
+TEST_CASE("the caller's floating-point environment changes no result, and is kept") {
+  Arrays model = one_jump();
+  model.rewards = model.perturbed_rewards = {3e-310, -HUGE_VAL, 1e-310, 1e-310};
+  const auto results = [&] {
+    const Problem problem = Problem::from_arrays(model);
+    const Enclosure value = problem.scalar("value");
+    return std::tuple(value.lo, value.lower(), value.upper(), problem.check());
+  };
+  const auto expected = results();
+  std::fenv_t before{};
+  std::fegetenv(&before);
+  std::fesetround(FE_UPWARD);
+#ifdef __SSE2__
+  constexpr unsigned kFlushToZeroAndDenormalsAreZero = 0x8040;
+  _mm_setcsr(_mm_getcsr() | kFlushToZeroAndDenormalsAreZero);
+#endif
+  const auto found = results();
+  const int rounding = std::fegetround();
+  std::fesetenv(&before);
+  CHECK(std::get<1>(expected) > 1.6e-310);
+  CHECK((found == expected));
+  CHECK(rounding == FE_UPWARD);
 }
 
 TEST_CASE("bad arrays are refused by name") {

@@ -7,9 +7,11 @@
 #include "certmdp/commands/check/check_report.hpp"
 #include "certmdp/commands/eval/eval.hpp"
 #include "certmdp/formats/results/results.hpp"
+#include "certmdp/support/float_environment.hpp"
 #include "certmdp/support/interruption.hpp"
 #include "certmdp/support/limits.hpp"
 #include "certmdp/support/text.hpp"
+#include "python/native/interpreter_lock.hpp"
 #include "python/native/python_tree.hpp"
 
 namespace py = pybind11;
@@ -64,23 +66,17 @@ std::string checked(const LoadedCase& input, const NativeOptions& options) {
   return json;
 }
 
-void raise_pending_signal() {
-  const py::gil_scoped_acquire held;
-  if (PyErr_CheckSignals() != 0) {
-    throw py::error_already_set();
-  }
-}
-
 /// `model` is a path as bytes, or a case.
 template <std::string (*Work)(const LoadedCase&, const NativeOptions&)>
 py::bytes run_natively(const py::object& model, const Flags& flags, const py::function& simplify) {
+  const DefaultFloatEnvironment environment;
   const NativeOptions options(flags);
   const auto path = py::isinstance<py::bytes>(model) ? std::optional(model.cast<std::string>()) : std::nullopt;
   JsonNode tree = path ? JsonNode() : python_tree(model, simplify);
   std::string json;
   {
-    const py::gil_scoped_release released;
-    const InterruptionWatch watch(raise_pending_signal);
+    ReleasedInterpreter released;
+    const InterruptionWatch watch([&] { released.raise_pending_signal(); });
     const LoadedCase input = path ? load_case(*path, options.load) : load_tree(tree, options.load);
     tree = {};
     json = Work(input, options);
@@ -93,6 +89,7 @@ py::bytes run_natively(const py::object& model, const Flags& flags, const py::fu
 
 PYBIND11_MODULE(_native, module) {
   using namespace certmdp;
+  Py_AtExit(wait_for_working_threads);
   py::register_exception<InputError>(module, "Refusal");
   py::register_exception<Undecided>(module, "Undecided");
   module.def("eval", &run_natively<evaluated>);

@@ -5,6 +5,7 @@
 #include "certmdp/formats/json/json_nodes.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
+#include "python/native/interpreter_lock.hpp"
 
 namespace py = pybind11;
 
@@ -66,7 +67,7 @@ class TreeBuilder {
         return from_buffer(buffer, 0, static_cast<const char*>(buffer.ptr));
       }
     }
-    return build(simplify_(value), depth + 1);
+    return build(call_python(simplify_, value), depth + 1);
   }
 
   static JsonNode from_integer(const py::object& value) {

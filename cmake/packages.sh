@@ -9,7 +9,7 @@ build_packages=(
 formal_packages=(coq)
 test_packages=(
   catch2 git parallel chromium dpkg-dev file python3 python3-pytest python3-numpy python3-scipy python3-mpmath
-  python3-gmpy2 python3-jsonschema python3-pip python3-setuptools python3-wheel python3-yaml
+  python3-gmpy2 python3-jsonschema python3-pip python3-setuptools python3-wheel python3-yaml python3-pandas
   "${formal_packages[@]}" libcoq-interval
 )
 command -v node >/dev/null || test_packages+=(nodejs)

@@ -1,9 +1,9 @@
 """Rigorous enclosures and conformance tests for entropy-regularized continuous-time MDPs."""
-from ._binary import CertmdpError, InputError
 from ._commands import Result, certify, falsify, sweep, vectors, verify
 from ._conform import assert_conforms
 from ._discrete import DiscreteModel, discrete_time
 from ._enclosure import Enclosure, Table
+from ._errors import CertmdpError, InputError
 from ._models import check, evaluate
 from ._results import CheckResult, Evaluation, RobustSet
 from ._serve import serve

@@ -3,7 +3,8 @@ import os
 import signal
 import sys
 
-from ._binary import BUNDLED_BINARY, CertmdpError, find_binary
+from ._binary import BUNDLED_BINARY, find_binary
+from ._errors import CertmdpError
 
 
 def main() -> None:

@@ -2,10 +2,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any
 
-from ._binary import Flags, InputError, flags
-from ._encoding import fits_doubles, plain, to_json
+from ._binary import Flags, flags, typed
+from ._encoding import plain, side_by_side, to_json
+from ._errors import InputError
+from ._floats import default_environment, widened
+from ._labels import in_model_order
 
 _SETTINGS = ("tau", "epsilon", "discount_rate", "policy", "initial", "reward_shift")
 _ASSIGNMENTS = ("set", "perturb")
@@ -16,7 +20,7 @@ def file_overrides(fields: Mapping[str, Any]) -> Flags:
     for name, given in fields.items():
         value = plain(given)
         if name in _ASSIGNMENTS and isinstance(value, dict):
-            chosen += [(f"--{name}", f"{parameter}={number}") for parameter, number in value.items()]
+            chosen += [(f"--{name}", f"{parameter}={typed(number)}") for parameter, number in value.items()]
         elif name in _SETTINGS and (name != "policy" or isinstance(value, str)):
             chosen += flags(**{name: to_json(value) if isinstance(value, list) else value})
         else:
@@ -27,6 +31,28 @@ def file_overrides(fields: Mapping[str, Any]) -> Flags:
 
 def _is_sparse(value: Any) -> bool:
     return hasattr(value, "tocoo")
+
+
+def _entries(matrix: Any) -> tuple[Any, Any, Any]:
+    """Rows, columns and values of a COO matrix. An entry is the sum of its repeats, and only that sum need be a rate.
+
+    So a negative repeat is added to its fellows here, and exactly. The others add up as any transitions do.
+    """
+    import numpy
+
+    rows, columns, values = matrix.row, matrix.col, widened(matrix.data)
+    if values.dtype.kind not in "if" or not (values < 0).any() or not numpy.isfinite(values).all():
+        return rows, columns, values
+    _, entry, repeats = numpy.unique(rows.astype("int64") * matrix.shape[1] + columns, return_inverse=True,
+                                     return_counts=True)
+    mixed = numpy.flatnonzero(numpy.isin(entry, entry[values < 0]) & (repeats[entry] > 1))
+    if mixed.size > 0:
+        values = values.astype(object)
+        first: dict[int, int] = {}
+        for at in mixed:
+            repeat, values[at] = Fraction(typed(values[at])), 0
+            values[first.setdefault(entry[at], at)] += repeat
+    return rows, columns, values
 
 
 def _transitions(rates: Any, states: int, actions: int, name: str) -> Any:
@@ -44,10 +70,9 @@ def _transitions(rates: Any, states: int, actions: int, name: str) -> Any:
             f"{states * actions} rows, in which state s and action a have the row {actions}·s + a")
     blocks = []
     for action, each in enumerate(matrices):
-        where = divmod(each.row, actions) if is_stacked else (each.row, numpy.full_like(each.row, action))
-        columns = (*where, each.col, each.data)
-        kind = float if fits_doubles(each.data) else object
-        blocks.append(numpy.column_stack([column.astype(kind) for column in columns]))
+        rows, columns, values = _entries(each)
+        where = divmod(rows, actions) if is_stacked else (rows, numpy.full_like(rows, action))
+        blocks.append(side_by_side([*where, columns, values]))
     return numpy.concatenate(blocks)
 
 
@@ -61,11 +86,13 @@ def _with_sparse_rates(side: Mapping[str, Any], rewards: Any, name: str) -> Mapp
     return {**side, "rates": None, "transitions": _transitions(rates, len(table), len(table[0]), name)}
 
 
+@default_environment()
 def merged_case(case: Mapping[str, Any], fields: Mapping[str, Any]) -> dict[str, Any]:
     merged = {**case, **fields}
     for part in ("rates", "rewards"):
         if f"perturbed_{part}" in merged:
             merged["perturbed"] = {**(merged.get("perturbed") or {}), part: merged.pop(f"perturbed_{part}")}
+    merged = in_model_order(merged)
     if isinstance(merged.get("perturbed"), Mapping):
         merged["perturbed"] = _with_sparse_rates(merged["perturbed"], merged.get("rewards"), "perturbed rates")
     return dict(_with_sparse_rates(merged, merged.get("rewards"), "rates"))

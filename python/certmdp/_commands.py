@@ -7,11 +7,13 @@ import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Union
 
-from ._binary import Flags, InputError, flags, listed, run_command
+from ._binary import Flags, flags, listed, run_command, typed
 from ._cases import file_overrides
 from ._display import html_table
 from ._enclosure import enclosures, is_enclosure, short_text
 from ._encoding import plain
+from ._errors import InputError
+from ._floats import default_environment
 
 FilePath = Union[str, "os.PathLike[str]"]
 _MEANINGS = {0: "fine", 1: "a check failed", 3: "undecided"}
@@ -59,6 +61,7 @@ class Result(Mapping[str, Any]):
         return html_table(self._columns, self._rows, lambda value: "" if value is None else short_text(value))
 
 
+@default_environment()
 def _run(command: str, chosen: Flags, argument: str | None, rows: str | None, columns: Sequence[str]) -> Result:
     done = run_command(command, chosen, argument)
     return Result(command, json.loads(done.stdout), done.returncode, rows, columns)
@@ -70,7 +73,7 @@ def _repeated(flag: str, values: str | Iterable[str]) -> Flags:
 
 def _temperatures(tau: Any) -> str | None:
     values = plain(tau)
-    return None if values is None else ",".join(map(str, values if isinstance(values, list) else [values]))
+    return None if values is None else ",".join(map(typed, values if isinstance(values, list) else [values]))
 
 
 def _axes(flag: str, axes: Mapping[str, Any], parts: Sequence[str]) -> Flags:
@@ -78,7 +81,7 @@ def _axes(flag: str, axes: Mapping[str, Any], parts: Sequence[str]) -> Flags:
     for name, given in plain(axes).items():
         if not isinstance(given, list) or len(given) != len(parts):
             raise InputError(f"{name}: give ({', '.join(parts)})")
-        chosen.append((flag, f"{name}={':'.join(map(str, given))}"))
+        chosen.append((flag, f"{name}={':'.join(map(typed, given))}"))
     return chosen
 
 

@@ -14,10 +14,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from ._binary import CertmdpError, find_binary, flags, listed, require_result, words_of
+from ._binary import find_binary, flags, listed, require_result, words_of
 from ._cases import merged_case
 from ._discrete import DiscreteAdapter
 from ._encoding import to_json
+from ._errors import CertmdpError
 from ._serve import Implementation, answer
 
 

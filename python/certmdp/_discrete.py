@@ -9,7 +9,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ._binary import InputError
+from ._errors import InputError
+from ._labels import require_positional
 
 _LAYOUTS = ("state-action-next", "action-state-next")
 _REGULARIZERS = ("entropy", "kl", "uniform-kl", None)
@@ -102,6 +103,7 @@ class _Uniformized:
     def quantities(self, answers: Any) -> dict[str, Any]:
         if not isinstance(answers, Mapping) or not answers or not set(answers) <= set(_ANSWERS):
             raise TypeError(f"the solver must return a dict with some of the keys {', '.join(_ANSWERS)}, and no others")
+        require_positional(answers)
         if "q_values" in answers:
             answers = {**self._from_q_values(self._shaped(answers, "q_values", 2)), **answers}
         found = {}

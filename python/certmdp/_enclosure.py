@@ -7,6 +7,7 @@ import math
 import numbers
 import operator
 import re
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -14,6 +15,7 @@ from fractions import Fraction
 from typing import Any
 
 from ._display import html_table, shortened
+from ._floats import default_environment, printed
 
 _SHOWN_DIGITS = 10
 # With its "e", an exponent this short is within every Decimal's range.
@@ -34,13 +36,11 @@ def _end(text: str, rounding: str) -> Decimal:
 
 
 def _float_beside(end: Decimal, side: float) -> float:
+    """It is on that side both in binary and as the decimal that it prints as."""
     nearest = float(end)
-    is_beside = Decimal.from_float(nearest) >= end if side > 0 else Decimal.from_float(nearest) <= end
+    readings = (Decimal.from_float(nearest), Decimal(repr(nearest)))
+    is_beside = min(readings) >= end if side > 0 else max(readings) <= end
     return nearest if is_beside else math.nextafter(nearest, side)
-
-
-def _is_comparable(number: Any) -> bool:
-    return isinstance(number, (Enclosure, numbers.Rational, float, Decimal))
 
 
 def _on_midpoints(operation: Callable[[Any, Any], Any]) -> tuple[Callable[..., Any], Callable[..., Any]]:
@@ -48,14 +48,25 @@ def _on_midpoints(operation: Callable[[Any, Any], Any]) -> tuple[Callable[..., A
     return lambda self, other: operation(float(self), other), lambda self, other: operation(other, float(self))
 
 
-def _ends(number: Any) -> tuple[Any, Any]:
-    return (number.lo, number.hi) if isinstance(number, Enclosure) else (number, number)
+def _ends(number: Any) -> tuple[Any, Any] | None:
+    """Exact ends, or None for what is no number. A float means what it does in a model."""
+    if isinstance(number, Enclosure):
+        return number.lo, number.hi
+    numpy = sys.modules.get("numpy")
+    if numpy is not None and type(number) is numpy.ndarray and number.ndim == 0:
+        return _ends(number[()])
+    if isinstance(number, float) or (numpy is not None and isinstance(number, numpy.floating)):
+        number = printed(number)
+    elif isinstance(number, numbers.Integral):
+        number = int(number)
+    return (number, number) if isinstance(number, (numbers.Rational, Decimal)) else None
 
 
 def _is_below(left: Any, right: Any, or_equal: bool) -> Any:
-    if not (_is_comparable(left) and _is_comparable(right)):
+    left_ends, right_ends = _ends(left), _ends(right)
+    if left_ends is None or right_ends is None:
         return NotImplemented
-    (left_lo, left_hi), (right_lo, right_hi) = _ends(left), _ends(right)
+    (left_lo, left_hi), (right_lo, right_hi) = left_ends, right_ends
     if left_lo != left_lo or right_lo != right_lo:
         return False
     if left_hi < right_lo or (or_equal and left_hi == right_lo):
@@ -70,7 +81,7 @@ class Enclosure:
     """The true value lies between `lo` and `hi`.
 
     In arithmetic and in arrays it is the float at its midpoint. `in`, `==` and the order are exact: an order that the
-    ends leave undecided raises ValueError.
+    ends leave undecided raises ValueError. In them a float means the decimal that it prints as, as in a model.
     """
 
     lo: Decimal
@@ -83,6 +94,12 @@ class Enclosure:
     __pow__, __rpow__ = _on_midpoints(operator.pow)
     # NumPy's scalars would compare with the midpoint.
     __array_priority__ = 100
+    # A Fraction asks every registered number for these two, before it leaves == to us.
+    imag = 0
+
+    @property
+    def real(self) -> Enclosure:
+        return self
 
     def __float__(self) -> float:
         return float(self.lo) if self.lo == self.hi else float(self.lo) / 2 + float(self.hi) / 2
@@ -103,13 +120,13 @@ class Enclosure:
         return array
 
     def __contains__(self, number: int | float | Decimal | Fraction) -> bool:
-        lo, hi = _ends(number)
+        lo, hi = _ends(number) or (number, number)
         return bool(lo == lo and self.lo <= lo and hi <= self.hi)
 
     def __eq__(self, other: object) -> bool:
-        if not _is_comparable(other):
+        if (ends := _ends(other)) is None:
             return NotImplemented
-        return (self.lo, self.hi) == _ends(other)
+        return (self.lo, self.hi) == ends
 
     def __hash__(self) -> int:
         return hash(self.lo if self.lo == self.hi else (self.lo, self.hi))
@@ -186,17 +203,20 @@ class Table(list[Any]):
             return array
         return numpy.array(self._nested(float), dtype or float)
 
+    @default_environment()
+    def _floats_beside(self, side: float) -> Any:
+        import numpy
+        return numpy.array(self._nested(lambda entry: _float_beside(entry.hi if side > 0 else entry.lo, side)))
+
     @property
     def lo(self) -> Any:
         """An array of floats, each at or below its true value."""
-        import numpy
-        return numpy.array(self._nested(lambda entry: _float_beside(entry.lo, -math.inf)))
+        return self._floats_beside(-math.inf)
 
     @property
     def hi(self) -> Any:
         """An array of floats, each at or above its true value."""
-        import numpy
-        return numpy.array(self._nested(lambda entry: _float_beside(entry.hi, math.inf)))
+        return self._floats_beside(math.inf)
 
     def __repr__(self) -> str:
         return f"Table({midpoint_text(self)})"

@@ -3,15 +3,17 @@ from __future__ import annotations
 
 import functools
 import importlib
-import importlib.util
 import json
 import os
+import resource
 from collections.abc import Iterable, Mapping
 from typing import Any, Union
 
-from ._binary import CertmdpError, Flags, InputError, flags, listed, run_command
+from ._binary import Flags, flags, listed, run_command
 from ._cases import file_overrides, merged_case
-from ._encoding import simplified, to_json
+from ._encoding import is_labelled, simplified, to_json
+from ._errors import CertmdpError, InputError
+from ._labels import start_in_order
 from ._results import CheckResult, Evaluation, check_result
 
 Model = Union[Mapping[str, Any], str, "os.PathLike[str]", None]
@@ -19,12 +21,30 @@ Model = Union[Mapping[str, Any], str, "os.PathLike[str]", None]
 
 @functools.cache
 def _native_module() -> Any:
-    name = f"{__package__}._native"
-    return importlib.import_module(name) if importlib.util.find_spec(name) else None
+    # Not find_spec, which raises while another thread is importing the module.
+    try:
+        return importlib.import_module(f"{__package__}._native")
+    except ModuleNotFoundError:
+        return None
+
+
+@functools.cache
+def _system_refuses_memory() -> bool:
+    try:
+        with open("/proc/sys/vm/overcommit_memory", "rb") as setting:
+            return setting.read().strip() == b"2"
+    except OSError:
+        return False
+
+
+def _allocations_may_fail() -> bool:
+    """GMP and FLINT cannot go on after a failed allocation, so the work then needs a process that can be lost."""
+    limits = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+    return any(limit != resource.RLIM_INFINITY for limit in limits) or _system_refuses_memory()
 
 
 def _output(command: str, model: str | dict[str, Any], chosen: Flags) -> bytes:
-    native = None if os.environ.get("CERTMDP_BINARY") else _native_module()
+    native = None if os.environ.get("CERTMDP_BINARY") or _allocations_may_fail() else _native_module()
     if native is None:
         argument, text = (model, "") if isinstance(model, str) else ("-", to_json(model))
         return run_command(command, chosen, argument, text).stdout
@@ -37,11 +57,20 @@ def _output(command: str, model: str | dict[str, Any], chosen: Flags) -> bytes:
         raise CertmdpError(str(question)) from None
 
 
+def _with_start_in_order(path: str, fields: dict[str, Any]) -> dict[str, Any]:
+    if not is_labelled(fields.get("initial")):
+        return fields
+    # Only the file knows the names of its states, and this quantity is the cheapest that lists them.
+    chosen = file_overrides(fields | {"initial": "uniform", "policy": "uniform"}) + flags(only="policy_kl", digits=1)
+    return fields | {"initial": start_in_order(fields["initial"], json.loads(_output("eval", path, chosen))["states"])}
+
+
 def _run(command: str, case: Model, fields: dict[str, Any], chosen: Flags,
          optional: Iterable[str] = ()) -> dict[str, Any]:
     model: str | dict[str, Any]
     if isinstance(case, (str, os.PathLike)):
-        model, chosen = os.path.abspath(case), chosen + file_overrides(fields)
+        model = os.path.abspath(case)
+        chosen = chosen + file_overrides(_with_start_in_order(model, fields))
     else:
         model = merged_case(case or {}, fields)
         model |= {key: None for key in optional if key not in model}
@@ -55,7 +84,8 @@ def evaluate(case: Model = None, *, digits: int = 20, only: str | Iterable[str] 
 
     The model is a file's path, a dict with a case file's keys, or those keys as arguments, which also override the
     other two. `perturbed_rates` and `perturbed_rewards` stand for the parts of "perturbed". Tables are lists or arrays,
-    and rates may be sparse. A float means the decimal that it prints as; a Fraction or a string such as "1/3" is exact.
+    and rates may be sparse. The labels of a pandas table decide its order.
+    A float means the decimal that it prints as; a Fraction or a string such as "1/3" is exact.
     Without a policy or a start, the quantities that need one are skipped.
     """
     names = None if only is None else ",".join(listed(only))

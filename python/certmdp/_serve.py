@@ -10,6 +10,8 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ._encoding import to_json
+from ._floats import default_environment
+from ._labels import require_positional
 
 Implementation = Callable[[dict[str, Any]], Mapping[str, Any]]
 
@@ -17,13 +19,16 @@ Implementation = Callable[[dict[str, Any]], Mapping[str, Any]]
 def answer(function: Implementation, line: str | bytes,
            caught: tuple[type[BaseException], ...] = (Exception,)) -> tuple[str, str]:
     """The reply to a request, and the traceback if the function raised one of `caught`."""
-    request = json.loads(line)
+    with default_environment():
+        request = json.loads(line)
     case = {**request["case"], **{key: request[key] for key in ("horizon", "steps") if key in request}}
     try:
         quantities = function(case)
         if not isinstance(quantities, Mapping):
             raise TypeError(f"the function must return a dict of quantities, not {type(quantities).__name__}")
-        return to_json({"id": request["id"], "quantities": quantities}), ""
+        require_positional(quantities)
+        # A reply is what was computed, so a float32 keeps its binary value, by which the diagnosis can know it.
+        return to_json({"id": request["id"], "quantities": quantities}, widen=lambda narrow: narrow), ""
     except caught as error:
         own_frames = error.__traceback__.tb_next if error.__traceback__ else None
         trace = "".join(traceback.format_exception(type(error), error, own_frames))

@@ -42,7 +42,8 @@ def test_evaluate_starts_no_process_and_imports_no_library(venv):
 
 
 def test_the_package_tests_pass_on_the_native_module(venv):
-    tests = [ROOT / "python" / "tests" / f"test_python_{name}.py" for name in ("models", "numpy", "commands", "units")]
+    tests = [ROOT / "python" / "tests" / f"test_python_{name}.py"
+             for name in ("models", "numpy", "commands", "units", "labels", "floats", "host")]
     output = run(venv / "bin" / "python", "-m", "pytest", *tests, "-k", "not binary_is_found and not installs_offline",
                  cwd=venv, env=ENVIRONMENT | {"CERTMDP_TEST_INSTALLED": "1"})
     assert " passed" in output

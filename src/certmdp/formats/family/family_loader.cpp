@@ -9,18 +9,48 @@
 #include "certmdp/formats/load/overrides.hpp"
 #include "certmdp/language/family/build_distributions.hpp"
 #include "certmdp/language/family/build_model.hpp"
+#include "certmdp/language/family/used_names.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
 
-/// The formulas stay in `kept`, since a scope refers to all that it has compiled.
-void assign(const std::vector<std::string>& assignments, std::string_view flag, Scope& scope, std::deque<Formula>& kept,
-            ParameterValues& values) {
-  for (const std::string& assignment : assignments) {
-    const std::string place = fmt::format("{} {}", flag, excerpt(assignment));
-    const auto [name, text] = at_place(place, [&] { return split_assignment(scope.family(), assignment); });
-    values[name] = scope.constant(kept.emplace_back(parse_formula(text, place)));
+std::string parameter_text(const NumberPool& numbers, NumberId value) {
+  return numbers.is_constant(value) ? to_string(numbers.rational(value)) : "about " + number_text(numbers, value);
+}
+
+/// Evaluates assignments in a scope, and records them. The scope has the file's parameters, but for `replaced`.
+struct Assigner {
+  Scope& scope;
+  const ParameterValues& replaced;
+  Assignments& record;
+
+  NumberId evaluate(Assignment::Origin origin, const std::string& name, const Formula& formula) {
+    const NumberId value = scope.constant(formula);
+    std::set<std::string> uses = used_names(scope.family(), {&formula}, replaced);
+    std::string text = uses.empty() ? "" : parameter_text(scope.numbers(), value);
+    record.add({origin, name, formula.text, std::move(text), std::move(uses)});
+    return value;
+  }
+
+  /// The formulas stay in `kept`, since a scope refers to all that it has compiled.
+  void assign(const std::vector<std::string>& typed, Assignment::Origin origin, std::deque<Formula>& kept,
+              ParameterValues& values) {
+    for (const std::string& assignment : typed) {
+      const std::string place =
+          fmt::format("{} {}", origin == Assignment::Origin::set ? "--set" : "--perturb", excerpt(assignment));
+      const auto [name, text] = at_place(place, [&] { return split_assignment(scope.family(), assignment); });
+      values[name] = evaluate(origin, name, kept.emplace_back(parse_formula(text, place)));
+    }
+  }
+};
+
+void add_reach_notices(const ParameterReach& reach, const std::vector<std::string>& changed,
+                       std::vector<std::string>& notices) {
+  for (const std::string& name : changed) {
+    if (const auto notice = reach.notice(name); notice && std::ranges::count(notices, *notice) == 0) {
+      notices.push_back(*notice);
+    }
   }
 }
 
@@ -104,11 +134,12 @@ Model build_perturbed_model(const Family& family, const ParameterValues& values,
 
 void notice_reach(const LoadedFamily& loaded, const std::vector<std::string>& varied,
                   std::vector<std::string>& notices) {
-  for (const std::string& name : varied) {
-    if (const auto notice = loaded.reach.notice(name); notice && std::ranges::count(notices, *notice) == 0) {
-      notices.push_back(*notice);
-    }
+  // What loading said of the one perturbed model need not be true of these.
+  for (const std::string& outdated : loaded.assignments.notices({})) {
+    std::erase(notices, outdated);
   }
+  add_reach_notices(loaded.reach, varied, notices);
+  std::ranges::move(loaded.assignments.notices(varied), std::back_inserter(notices));
 }
 
 std::vector<Named<std::string>> standing_changes(const LoadedCase& loaded, const std::vector<std::string>& varied) {
@@ -116,8 +147,7 @@ std::vector<Named<std::string>> standing_changes(const LoadedCase& loaded, const
   std::vector<Named<std::string>> standing;
   for (const auto& [name, value] : loaded.family->changes) {
     if (std::ranges::count(varied, name) == 0) {
-      standing.push_back({name, numbers.is_constant(value) ? to_string(numbers.rational(value))
-                                                           : "about " + number_text(numbers, value)});
+      standing.push_back({name, parameter_text(numbers, value)});
     }
   }
   return standing;
@@ -130,7 +160,7 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
   ParameterValues replaced;
   if (!options.set.empty()) {
     Scope as_written(family, {}, parts.numbers, Scope::Reach::parameters);
-    assign(options.set, "--set", as_written, kept, replaced);
+    Assigner{as_written, {}, loaded.assignments}.assign(options.set, Assignment::Origin::set, kept, replaced);
   }
   require_size_limits(family, replaced, parts.numbers);
   Scope outline(family, replaced, parts.numbers, Scope::Reach::sizes);
@@ -140,11 +170,12 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
     loaded.baseline[parameter.name] =
         outline.constant(kept.emplace_back(parse_formula(parameter.name, parameter.formula.place)));
   }
+  Assigner in_baseline{outline, replaced, loaded.assignments};
   for (const Family::Definition& change : family.perturbed) {
     at_place(change.formula.place, [&] { family.require_parameter(change.name); });
-    loaded.changes[change.name] = outline.constant(change.formula);
+    loaded.changes[change.name] = in_baseline.evaluate(Assignment::Origin::file, change.name, change.formula);
   }
-  assign(options.perturb, "--perturb", outline, kept, loaded.changes);
+  in_baseline.assign(options.perturb, Assignment::Origin::perturb, kept, loaded.changes);
   loaded.perturbed = loaded.changes;
   loaded.perturbed.insert(replaced.begin(), replaced.end());
   if (loaded.perturbed != replaced) {
@@ -165,7 +196,8 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
   options.policy = options.policy ? options.policy : family.policy;
   options.initial = options.initial ? options.initial : family.initial;
   loaded.reach = ParameterReach(family, options, loaded.perturbed);
-  notice_reach(loaded, names_in(loaded.changes, {}), parts.notices);
+  add_reach_notices(loaded.reach, names_in(loaded.changes, {}), parts.notices);
+  std::ranges::move(loaded.assignments.notices({}), std::back_inserter(parts.notices));
   choose_policy(scope, loaded, options.policy, parts);
   choose_initial(scope, options.initial, parts);
   return parts;

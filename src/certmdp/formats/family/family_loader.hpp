@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certmdp/core/model/case_parts.hpp"
+#include "certmdp/formats/family/assignments.hpp"
 #include "certmdp/formats/family/parameter_reach.hpp"
 #include "certmdp/formats/load/load.hpp"
 #include "certmdp/language/family/family.hpp"
@@ -17,6 +18,7 @@ struct LoadedFamily {
   ParameterValues perturbed;
   /// Those of them that [perturbed] or --perturb gave.
   ParameterValues changes;
+  Assignments assignments;
   ParameterReach reach;
   bool policy_uses_tau = false;
 };
@@ -29,7 +31,8 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options);
 Model build_perturbed_model(const Family& family, const ParameterValues& values, const Layout& layout,
                             NumberPool& numbers);
 
-/// Adds a notice for each of these parameters whose change does less than one would expect.
+/// Brings the notices of a loaded case up to date for a grid or a box over `varied`: one for each of these parameters,
+/// and for each assignment, that does less than one would expect.
 void notice_reach(const LoadedFamily& loaded, const std::vector<std::string>& varied,
                   std::vector<std::string>& notices);
 

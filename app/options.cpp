@@ -1,7 +1,9 @@
 #include "app/options.hpp"
 
 #include <algorithm>
+#include <iterator>
 
+#include "app/flag_notices.hpp"
 #include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
@@ -38,7 +40,9 @@ LoadOptions read_load_options(const Arguments& arguments) {
 }
 
 LoadedCase load_model(const Arguments& arguments) {
-  return load_case(arguments.text("FILE").value(), read_load_options(arguments));
+  LoadedCase loaded = load_case(arguments.text("FILE").value(), read_load_options(arguments));
+  std::ranges::move(flag_notices(arguments), std::back_inserter(loaded.notices));
+  return loaded;
 }
 
 Option digits_option() {

@@ -1,5 +1,6 @@
 #include "certmdp/commands/sweep/sweep.hpp"
 
+#include "app/flag_notices.hpp"
 #include "app/options.hpp"
 #include "app/output.hpp"
 #include "certmdp/commands/sweep/sweep_csv.hpp"
@@ -38,8 +39,8 @@ int run_sweep_command(const Arguments& arguments) {
   }
   const Output output(arguments);
   const Sweep sweep(read_input(arguments.text("FILE").value()),
-                    {read_load_options(arguments), arguments.all("--vary"), arguments.list("--tau"),
-                     !arguments.has("--no-filter"), read_cap(arguments)});
+                    {read_load_options(arguments), arguments.all("--vary"), read_tau_list(arguments),
+                     !arguments.has("--no-filter"), read_cap(arguments), flag_notices(arguments)});
   std::vector<CellOutcome> outcomes = sweep.run(shard.value_or(Shard{}));
   if (shard) {
     output.deliver_shard(*shard, shard_text(sweep.plan(), *shard, std::move(outcomes)));

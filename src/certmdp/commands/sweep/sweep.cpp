@@ -121,6 +121,7 @@ SweepPlan Sweep::plan() const {
         {axis.name, {}, number_text(*loaded.problem.numbers, loaded.family->baseline.at(axis.name), 17)});
     std::ranges::transform(axis.values, std::back_inserter(plan.axes.back().values), grid_text);
   }
+  std::ranges::copy(request_.notices, std::back_inserter(plan.head.notices));
   notice_reach(*loaded.family, varied, plan.head.notices);
   for (const auto& [name, value] : standing_changes(loaded, varied)) {
     plan.head.notices.push_back(fmt::format("in every cell, {} is also perturbed to {}", name, value));

@@ -17,6 +17,8 @@ struct SweepRequest {
   std::vector<std::string> taus;
   bool use_filter = true;
   std::optional<long> cap_bits;
+  /// About the request itself, for the result.
+  std::vector<std::string> notices = {};
 };
 
 /// The robust sets over a grid of perturbed parameters. A policy that depends on τ is found again for each τ.

@@ -1,4 +1,6 @@
+#include "certmdp/commands/check/check_consistency.hpp"
 #include "certmdp/commands/check/check_result.hpp"
+#include "certmdp/formats/results/contradictions.hpp"
 #include "certmdp/formats/results/verdict_json.hpp"
 
 namespace certmdp {
@@ -65,10 +67,15 @@ static void map_json(const JsonSlot& json, SetResult& set) {
 static void map_json(const JsonSlot& json, ClaimResult& claim) {
   using enum Outcome;
   map_json(json, claim.text);
-  json.derived_field("verdict", std::string(claim.outcome < overlap_only ? "holds" : to_string(claim.outcome)));
+  const auto verdict = [&] { return std::string(claim.outcome < overlap_only ? "holds" : to_string(claim.outcome)); };
+  std::string stated = verdict();
+  json.field("verdict", stated);
   json.member("basis").word(claim.outcome,
                             {by_enclosure, exact_tie, by_slack_terms, overlap_only, undecided, fails, not_applicable},
                             to_string);
+  if (stated != verdict()) {
+    reject_as_inconsistent(json.member("verdict"), "its basis says otherwise");
+  }
   json.field("detail", claim.detail);
   json.omittable_field("slack", claim.slack);
   json.omittable_field("overlap_digits", claim.overlap_digits);
@@ -133,6 +140,9 @@ void map_json(const JsonSlot& json, CheckResult& result) {
   }
   if (result.values && !result.unshifted_values) {
     add_unshifted_values(json, result);
+  }
+  if (json.is_read()) {
+    require_consistent(json, result);
   }
 }
 

@@ -1,8 +1,10 @@
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
 #include "certmdp/commands/conform/conform_result.hpp"
 #include "certmdp/formats/json/json.hpp"
+#include "certmdp/formats/results/contradictions.hpp"
 
 namespace certmdp {
 
@@ -93,6 +95,20 @@ static void map_json(const JsonSlot& json, ConformResult::Finding& finding) {
 
 static std::string conform_verdict_word(const ConformResult& result) { return result.passed() ? "passed" : "failed"; }
 
+static void require_consistent_summary(const JsonSlot& json, const ConformResult& result) {
+  using Entry = ConformResult::CaseEntry;
+  const auto count = [&](auto is_counted) {
+    return static_cast<std::size_t>(std::ranges::count_if(result.cases, is_counted));
+  };
+  const std::size_t passed = count([](const Entry& entry) { return entry.status == Status::passed; });
+  const std::size_t failed =
+      count([](const Entry& entry) { return entry.status >= Status::wrong && !entry.is_expected.value_or(false); });
+  if (result.summary.cases != result.cases.size() || result.summary.passed != passed ||
+      result.summary.failed != failed) {
+    reject_as_inconsistent(json.member("summary"), "the cases give other counts");
+  }
+}
+
 static void require_consistent(const JsonSlot& json, const ConformResult& result) {
   if (!result.program && result.inputs.empty()) {
     json.member("inputs").reject("without a program, the file of answers must be named");
@@ -137,6 +153,7 @@ void map_json(const JsonSlot& json, ConformResult& result) {
   json.field("cases", result.cases);
   if (json.is_read()) {
     require_consistent(json, result);
+    require_consistent_summary(json, result);
     fill_older_summary(json.member("summary"), result);
   }
 }

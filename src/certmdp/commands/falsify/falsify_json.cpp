@@ -1,5 +1,6 @@
 #include "certmdp/commands/falsify/falsify_result.hpp"
 #include "certmdp/formats/json/json.hpp"
+#include "certmdp/formats/results/contradictions.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
@@ -30,6 +31,21 @@ void map_search(const JsonSlot& json, FalsifyResult::Search& search) {
   sizes.field("local_cases", search.local_cases);
 }
 
+/// Each case has one outcome, and those that are not counted are counterexamples.
+void require_consistent_counts(const JsonSlot& json, const FalsifyResult& result) {
+  std::size_t counted = result.holds + result.unmet_assumptions + result.undecided;
+  for (const auto& [reason, count] : result.skipped) {
+    counted += count;
+  }
+  if (result.witness ? counted >= result.cases : counted != result.cases) {
+    reject_as_inconsistent(json.member("cases"), "the outcomes and the witness give another count");
+  }
+  if (result.holds > result.met_assumptions ||
+      result.holds < result.exact_ties + result.possible_ties + result.infinite + result.vacuous) {
+    reject_as_inconsistent(json.member("holds"), "the other counts say otherwise");
+  }
+}
+
 }  // namespace
 
 static void map_json(const JsonSlot& json, FalsifyWitness::Sides& sides) {
@@ -43,6 +59,12 @@ static void map_json(const JsonSlot& json, FalsifyWitness::Sides& sides) {
   json.field("left", sides.left);
   json.field("right", sides.right);
   json.field("difference", sides.difference);
+  if (json.is_read() && sides.left && sides.right && sides.difference) {
+    const Ball difference = sides.left->ball() - sides.right->ball();
+    if (is_above(difference, sides.difference->upper()) || is_above(sides.difference->lower(), difference)) {
+      reject_as_inconsistent(json.member("difference"), "the two sides give another");
+    }
+  }
 }
 
 static void map_json(const JsonSlot& json, FalsifyWitness& witness) {
@@ -87,6 +109,9 @@ void map_json(const JsonSlot& json, FalsifyResult& result) {
   json.field("witness", result.witness);
   if (stated != result.outcome()) {
     json.member("verdict").reject("the witness and the counts say otherwise");
+  }
+  if (json.is_read()) {
+    require_consistent_counts(json, result);
   }
 }
 

@@ -1,4 +1,6 @@
+#include "certmdp/commands/sweep/sweep_consistency.hpp"
 #include "certmdp/commands/sweep/sweep_result.hpp"
+#include "certmdp/formats/results/contradictions.hpp"
 #include "certmdp/formats/results/verdict_json.hpp"
 #include "certmdp/support/limits.hpp"
 
@@ -85,18 +87,29 @@ void map_json(const JsonSlot& json, CellOutcome& outcome) {
   map_json(json.item(size - 1), outcome.used_arb);
 }
 
-static void write_counts(const JsonSlot& json, const SweepResult& result) {
-  for (const std::size_t tau : indices(json.as_array(result.plan.taus.size()))) {
+/// They follow from the rows, so reading only compares them.
+static void map_counts(const JsonSlot& json, const SweepResult& result) {
+  if (json.as_array(result.plan.taus.size()) != result.plan.taus.size()) {
+    json.reject("one entry for each τ is needed here");
+  }
+  for (const std::size_t tau : indices(result.plan.taus.size())) {
     const SweepCounts counts = result.counts(tau);
     const JsonSlot entry = json.item(tau);
+    const auto map_count = [&](std::string_view key, std::size_t count) {
+      std::size_t stated = count;
+      entry.field(key, stated);
+      if (stated != count) {
+        reject_as_inconsistent(entry.member(key), "the rows give another count");
+      }
+    };
     entry.derived_field("tau", result.plan.taus[tau]);
     for (const SweepSet set : kSweepSets) {
-      entry.derived_field(to_string(set), counts.inside[set]);
+      map_count(to_string(set), counts.inside[set]);
     }
-    entry.derived_field("broken_bounds", counts.broken_bounds);
-    entry.derived_field("undecided", counts.undecided);
+    map_count("broken_bounds", counts.broken_bounds);
+    map_count("undecided", counts.undecided);
     if (result.plan.has_file_units()) {
-      entry.derived_field("reward_applies", counts.reward_applies);
+      map_count("reward_applies", counts.reward_applies);
     }
   }
 }
@@ -115,6 +128,9 @@ static void map_rows(const JsonSlot& json, SweepResult& result) {
     if (own.unshifted.has_value() != plan.has_file_units()) {
       row.reject("the row has the wrong number of columns");
     }
+    if (json.is_read()) {
+      require_consistent(row, own, plan, index % plan.taus.size());
+    }
     for (const std::size_t axis : indices(plan.axes.size() + 1)) {
       std::string place = axis < plan.axes.size() ? plan.coordinate(index / plan.taus.size(), axis)
                                                   : plan.taus[index % plan.taus.size()];
@@ -128,10 +144,13 @@ void map_json(const JsonSlot& json, SweepResult& result) {
   json.derived_field("cells", result.plan.cell_count());
   json.field("cells_in_arb", result.cells_in_arb);
   if (!json.is_read()) {
-    write_counts(json.member("counts"), result);
+    map_counts(json.member("counts"), result);
     json.derived_field("columns", result.columns());
   }
   map_rows(json.member("rows"), result);
+  if (json.is_read() && json.has("counts")) {
+    map_counts(json.member("counts"), result);
+  }
 }
 
 }  // namespace certmdp

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/formats/results/contradictions.hpp"
 #include "certmdp/support/interruption.hpp"
 
 namespace certmdp {
@@ -46,6 +47,16 @@ void map_json(const JsonSlot& json, SavedInterval& interval) {
   map_end(json.member("lo"), interval.lo);
   map_end(json.member("hi"), interval.hi);
   json.omittable_field("exact", interval.exact);
+  if (!json.is_read()) {
+    return;
+  }
+  if (is_above(interval, interval)) {
+    reject_as_inconsistent(json, "lo is above hi");
+  }
+  const Ball exact = interval.exact ? saved_number(*interval.exact) : Ball::unknown();
+  if (exact.is_finite() && (is_above(interval.lower(), exact) || is_above(exact, interval.upper()))) {
+    reject_as_inconsistent(json, "the exact value is not between lo and hi");
+  }
 }
 
 }  // namespace certmdp

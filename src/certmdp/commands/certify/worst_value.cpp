@@ -22,14 +22,6 @@ Ball accurate_value(const FixedPolicy& policy, const Case& problem) {
   return has_digits(value, kValueDigits) ? value : enclose_scalar(problem, "perturbed_value", kValueDigits);
 }
 
-/// From the saved ends, since those are what the promise is about.
-bool is_within_gap(const PolicyCertificate& found, const Rational& gap) {
-  const Ball lo = found.worst_value.lower();
-  const Ball hi = found.worst_value.upper();
-  const Ball size = max(abs(found.value.ball()), min(abs(lo), abs(hi)));
-  return lo.is_finite() && at_least(Ball(gap, Precision{}) * size, hi - lo) == Verdict::holds;
-}
-
 Verdict against_threshold(const Ball& lower, const Ball& witness, const Rational& threshold) {
   const Ball level(threshold, Precision{Precision{}.bits + static_cast<long>(bit_size(threshold))});
   if (at_least(lower, level) == Verdict::holds) {
@@ -60,7 +52,8 @@ std::optional<Point> require_valid_box(const BoxModels& models, const SearchBudg
 }
 
 WorstValue find_worst_value(const BoxModels& models, const FixedPolicy& policy, const WorstValueGoal& goal,
-                            const SearchBudget& budget) {
+                            const SearchBudget& budget,
+                            const std::function<void(const SavedInterval&, const SavedInterval&)>& on_bound) {
   constexpr double kOperations = 1e11;
   // The search goes by estimates, so it leaves a margin for them. Against a threshold it goes as far as doubles can.
   const double gap = goal.threshold ? 1e-12 : 0.8 * goal.gap.convert_to<double>();
@@ -81,6 +74,10 @@ WorstValue find_worst_value(const BoxModels& models, const FixedPolicy& policy, 
       .most_pieces = budget.pieces_for(objective, kOperations),
       .goes_on =
           [&](double lower, double best, std::size_t pieces) {
+            if (std::isfinite(lower)) {
+              on_bound({baseline, kValueDigits}, SavedInterval::between(Ball::from_double(lower, Precision{}.bits),
+                                                                        Ball::infinity(), kValueDigits));
+            }
             show_progress(fmt::format("certify: the least value is from {:.8g} to about {:.8g}; piece", lower, best),
                           pieces);
             return !budget.is_interrupted();
@@ -96,7 +93,7 @@ WorstValue find_worst_value(const BoxModels& models, const FixedPolicy& policy, 
   found.value = {baseline, kValueDigits};
   found.worst_value = SavedInterval::between(lower, witness, kValueDigits);
   found.worst_at = models.box().saved(outcome.best_point);
-  found.meets_gap = is_within_gap(found, goal.gap);
+  found.meets_gap = found.is_within_gap(goal.gap);
   found.pieces = outcome.pieces;
   if (goal.threshold) {
     found.at_least = against_threshold(lower, witness, *goal.threshold);

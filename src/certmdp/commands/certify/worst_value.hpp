@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "certmdp/commands/certify/box_models.hpp"
@@ -25,7 +26,9 @@ struct WorstValue {
   bool was_cut_short = false;
 };
 
+/// `on_bound` gets the baseline's value and the lower bound so far, after each round.
 WorstValue find_worst_value(const BoxModels& models, const FixedPolicy& policy, const WorstValueGoal& goal,
-                            const SearchBudget& budget);
+                            const SearchBudget& budget,
+                            const std::function<void(const SavedInterval&, const SavedInterval&)>& on_bound);
 
 }  // namespace certmdp

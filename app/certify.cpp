@@ -1,27 +1,19 @@
 #include "certmdp/commands/certify/certify.hpp"
 
-#include <atomic>
-#include <csignal>
-#include <ctime>
+#include <algorithm>
+#include <array>
+#include <filesystem>
 
+#include "app/flag_notices.hpp"
+#include "app/interrupt_guard.hpp"
 #include "app/options.hpp"
 #include "app/output.hpp"
 #include "certmdp/commands/certify/certify_report.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
-
-std::atomic<std::time_t> interrupted_at = 0;
-
-/// Ctrl-C ends the search, and a later one the program. Two at once are one: some tools signal a process twice.
-void note_interruption(int signal) {
-  const std::time_t now = std::time(nullptr);
-  if (std::time_t first = 0; !interrupted_at.compare_exchange_strong(first, now) && now - first > 1) {
-    static_cast<void>(std::signal(signal, SIG_DFL));
-    static_cast<void>(std::raise(signal));
-  }
-}
 
 WorstValueGoal read_goal(const Arguments& arguments) {
   WorstValueGoal goal{arguments.number("--gap").value_or(power(10, -6)), arguments.number("--at-least")};
@@ -31,24 +23,51 @@ WorstValueGoal read_goal(const Arguments& arguments) {
   return goal;
 }
 
-int run_certify(const Arguments& arguments) {
-  CertifyRequest request{read_load_options(arguments),
-                         arguments.all("--range"),
-                         arguments.list("--tau"),
-                         read_goal(arguments),
-                         !arguments.has("--value-only") && !arguments.has("--at-least"),
-                         {}};
-  request.budget.most_pieces = arguments.whole("--max-pieces", 1, 1'000'000'000);
-  request.budget.is_interrupted = [] { return interrupted_at != 0; };
-  const Output output(arguments);
-  const InputFile file = read_input(arguments.text("FILE").value());
-  static_cast<void>(std::signal(SIGINT, note_interruption));
-  const CertifyResult result = certify(file, request);
-  output.deliver(result, certify_report);
+bool holds_a_report(const std::filesystem::path& folder) {
+  std::error_code ignored;
+  return std::ranges::any_of(std::array{"results.json", "report.html", "report.md"},
+                             [&](const char* name) { return std::filesystem::exists(folder / name, ignored); });
+}
+
+int deliver_certificate(const Arguments& arguments, const Output& output, CertifyResult result) {
+  const std::optional<std::string> folder = arguments.text("--out");
+  if (result.was_interrupted && folder && holds_a_report(*folder)) {
+    result.head.notices.push_back(
+        fmt::format("this result was not saved, so that the earlier report in {} stays", printable(*folder)));
+    std::map<std::string, std::vector<std::string>> print_only;
+    if (arguments.has("--json")) {
+      print_only["--json"] = arguments.all("--json");
+    }
+    Output(Arguments(print_only)).deliver(result, certify_report);
+  } else {
+    output.deliver(result, certify_report);
+  }
   if (result.has_model_below_threshold()) {
     return kCheckFailed;
   }
   return result.is_open() ? kUndecided : kFine;
+}
+
+CertifyResult certify_until_interrupted(const Arguments& arguments, const Output& output, CertifyRequest request) {
+  InterruptGuard guard;
+  request.budget.is_interrupted = InterruptGuard::was_interrupted;
+  request.on_progress = [&](CertifyResult so_far) {
+    guard.fall_back_on([&, result = std::move(so_far)] { return deliver_certificate(arguments, output, result); });
+  };
+  return certify(read_input(arguments.text("FILE").value()), request);
+}
+
+int run_certify(const Arguments& arguments) {
+  CertifyRequest request;
+  request.options = read_load_options(arguments);
+  request.ranges = arguments.all("--range");
+  request.taus = read_tau_list(arguments);
+  request.goal = read_goal(arguments);
+  request.with_comparisons = !arguments.has("--value-only") && !arguments.has("--at-least");
+  request.budget.most_pieces = arguments.whole("--max-pieces", 1, 1'000'000'000);
+  request.notices = flag_notices(arguments);
+  const Output output(arguments);
+  return deliver_certificate(arguments, output, certify_until_interrupted(arguments, output, std::move(request)));
 }
 
 const Registration certify_command(

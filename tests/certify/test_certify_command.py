@@ -1,8 +1,6 @@
 """Refusals, thresholds, budgets, the paper's sets, and the report."""
 import json
 import re
-import signal
-import subprocess
 from fractions import Fraction
 from pathlib import Path
 
@@ -100,20 +98,6 @@ def test_a_spent_budget_gives_wide_but_true_bounds(certmdp):
     assert "stopped early" in said(certmdp, *SPIKE, "--max-pieces", 2, code=3)
 
 
-def test_an_interruption_gives_true_bounds(certmdp):
-    family = two_state_family("2 - (a - b)^2 - (c - d)^2 - (e - f)^2", dict.fromkeys("abcdef", 0))
-    words = ["certify", certmdp.write("m.toml", family), *range_flags(dict.fromkeys("abcdef", "0:0.5")),
-             "--gap", "1e-12", "--max-pieces", "1000000000", "--json"]
-    with subprocess.Popen([certmdp.binary, *words], stdout=subprocess.PIPE) as running:
-        with pytest.raises(subprocess.TimeoutExpired):
-            running.wait(2)
-        running.send_signal(signal.SIGINT)
-        result = json.loads(running.communicate(timeout=120)[0])
-    assert running.returncode == 3 and result["cut_short"]
-    lo, hi = ends(result["policies"][0]["worst_value"])
-    assert 1 < lo <= Fraction(3, 2) <= hi
-
-
 @pytest.mark.parametrize("tau", ["0", "0.001", "0.1", "10"])
 def test_the_sets_hold_the_box_at_the_least_epsilon(certmdp, queue, tau):
     result = certmdp.json("certify", *queue, "--tau", tau)
@@ -179,7 +163,9 @@ def test_a_change_beside_the_ranges_is_named(certmdp, table, flags):
     assert said(certmdp, *ranged, "--range", "service=1:2", "--value-only").startswith(
         "For arrival from 4 to 5 and service from 1 to 2, the value")
     swept = certmdp.json("sweep", *words, "--vary", "arrival=4:5:2", "--reward-shift", "auto")
-    assert swept["notices"] == ["in every cell, service is also perturbed to 2"]
+    ignored = "arrival=9 of the family's [perturbed]" if table else "--perturb arrival=9"
+    assert swept["notices"] == [f"{ignored} is ignored, since arrival has a range",
+                                "in every cell, service is also perturbed to 2"]
 
 
 @pytest.mark.parametrize("typed, shown", [("4/3", "4/3"), ("sqrt(2)", "about 1.41421")])

@@ -71,3 +71,38 @@ def test_an_option_with_one_dash_is_not_a_call_for_help(certmdp):
     assert "Usage" in certmdp("check", "-h").stdout and "Usage" in certmdp("check", "-help").stdout
     certmdp("eval", model, "--out", "-here")
     assert (certmdp.folder / "-here" / "results.json").exists()
+
+
+@pytest.fixture(params=[["certify", "--range", "arrival=4:5", "--value-only"],
+                        ["sweep", "--vary", "arrival=4:5:2", "--reward-shift", "auto"]], ids=["certify", "sweep"])
+def takes_taus(certmdp, request):
+    return [*request.param, certmdp.root / "examples" / "admission.toml", "--policy", "uniform"]
+
+
+def test_a_comma_inside_a_temperature_is_refused(certmdp, takes_taus):
+    for typed in ("0,05", "1,000", "1,000,000", "0.5,1,000", "2,05e-3", "1/1,000", "1,0,01"):
+        assert f'--tau: "{typed}" has a comma inside a number' in certmdp.refusal(*takes_taus, "--tau", typed)
+
+
+def test_a_list_that_might_be_one_number_gets_a_notice(certmdp, takes_taus):
+    def read(*lists):
+        result = certmdp.json(*takes_taus, *(f"--tau={each}" for each in lists))
+        return [each["tau"] for each in result.get("policies") or result["counts"]], len(result["notices"])
+
+    for typed in ("0,5", "0,1", "1,500", "2,250,500", "1,0,5"):
+        assert read(typed) == (typed.split(","), 1)
+    for typed in ("0,0.5,1", "1,10,100", "0.5,1", "0.001,1", "0,100,200"):
+        assert read(typed) == (typed.split(","), 0)
+    assert read("0, 5") == read("0", "5") == (["0", "5"], 0)
+    assert read("01,05,10") == (["1", "5", "10"], 0)
+    assert read("1.000,5") == (["1", "5"], 1)
+
+
+@pytest.mark.parametrize("command, idle, beside", [
+    ("certify", ["--gap", "0.1"], ["--at-least", "100"]), ("certify", ["--reward-shift", "50"], ["--at-least", "100"]),
+    ("certify", ["--reward-shift", "50"], ["--value-only"]), ("check", ["--no-claims"], ["--claim", "reward-bound"])])
+def test_a_flag_without_effect_gets_a_notice(certmdp, command, idle, beside):
+    words = [command, certmdp.root / "examples" / "taxi.toml"]
+    notice, = certmdp.json(*words, *idle, *beside)["notices"]
+    assert notice.startswith(f"{idle[0]} does not change the answer beside {beside[0]}")
+    assert certmdp.json(*words, *idle)["notices"] == certmdp.json(*words, *beside)["notices"] == []

@@ -11,6 +11,7 @@
 #include "certmdp/core/theory/open_tie.hpp"
 #include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/formats/family/family_loader.hpp"
+#include "certmdp/formats/results/contradictions.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -66,6 +67,21 @@ void describe_box(CertifyResult& result, const LoadedCase& loaded, const Paramet
   }
 }
 
+/// Beside --range, a --set of the same parameter is meant for the baseline. Beside the file's range it may not be.
+void notice_set_in_range(CertifyResult& result, const LoadedFamily& loaded, const std::vector<std::string>& typed) {
+  for (const Family::Variable& range : loaded.family.ranges) {
+    const auto is_its_own = [&](const std::string& text) {
+      return split_assignment(loaded.family, text).first == range.name;
+    };
+    if (loaded.assignments.is_set(range.name) && std::ranges::none_of(typed, is_its_own)) {
+      result.head.notices.push_back(fmt::format(
+          "--set changes {0} only in the baseline; it still has its range from the family's [ranges], which --range "
+          "{0}=X:X replaces by one value",
+          range.name));
+    }
+  }
+}
+
 CertifyResult start_result(const LoadedCase& loaded, const ParameterBox& box, const CertifyRequest& request) {
   CertifyResult result;
   result.head = model_head("certify", loaded);
@@ -82,7 +98,10 @@ CertifyResult start_result(const LoadedCase& loaded, const ParameterBox& box, co
   }
   describe_box(result, loaded, box);
   result.perturbed = standing_changes(loaded, box.names);
+  result.frozen = loaded.family->assignments.frozen(box.names);
+  std::ranges::copy(request.notices, std::back_inserter(result.head.notices));
   notice_reach(*loaded.family, box.names, result.head.notices);
+  notice_set_in_range(result, *loaded.family, request.ranges);
   for (const std::string& name : box.names) {
     for (const std::string& setting : loaded.family->reach.held(name)) {
       if (std::ranges::count(result.held, setting) == 0) {
@@ -98,8 +117,12 @@ CertifyResult start_result(const LoadedCase& loaded, const ParameterBox& box, co
   return result;
 }
 
-std::string worst_case_command(ModelHead head, LoadOptions options, const PolicyCertificate& policy) {
+std::string worst_case_command(ModelHead head, LoadOptions options, const Family& family,
+                               const PolicyCertificate& policy) {
   options.tau = policy.tau;
+  std::erase_if(options.perturb, [&](const std::string& typed) {
+    return find_named(policy.worst_at, split_assignment(family, typed).first) != nullptr;
+  });
   for (const auto& [name, value] : policy.worst_at) {
     options.perturb.push_back(fmt::format("{}={}", name, value));
   }
@@ -131,113 +154,162 @@ Ball least_optimum(const BoxModels& models, const std::set<Point>& points) {
   return least;
 }
 
-void compare_policies(CertifyResult& result, const std::vector<Rational>& taus) {
-  const std::vector<PolicyCertificate>& policies = result.policies;
-  const auto beats = [](const PolicyCertificate& one, const PolicyCertificate& other) {
-    return greater(one.worst_value.lower(), other.worst_value.upper()) == Verdict::holds;
-  };
-  const auto beats_all = [&](const PolicyCertificate& one) {
-    return std::ranges::all_of(policies, [&](const auto& other) { return &other == &one || beats(one, other); });
-  };
-  if (const PolicyCertificate& leading = policies[result.leading_policy()]; beats_all(leading)) {
-    result.best_tau = leading.tau;
-  }
-  const PolicyCertificate& coldest = policies[static_cast<std::size_t>(std::ranges::min_element(taus) - taus.begin())];
-  if (std::ranges::any_of(policies, [&](const PolicyCertificate& other) { return beats(other, coldest); })) {
-    result.entropy = EntropyEffect::helps;
-  } else {
-    result.entropy = beats_all(coldest) ? EntropyEffect::does_not_help : EntropyEffect::undecided;
-  }
-}
+/// One run, whose result is true after every step.
+class Certification {
+ public:
+  Certification(const InputFile& file, const CertifyRequest& request)
+      : file_(file), request_(request), taus_(read_taus(request.taus)) {}
 
-/// A study serves one τ if the policy follows τ, and otherwise all.
-const PolicyStudy& study_for(const std::deque<PolicyStudy>& studies, std::size_t tau) {
-  return studies[std::min(tau, studies.size() - 1)];
-}
+  CertifyResult run() && {
+    LoadedCase first = baseline_at(0);
+    taus_.resize(std::max<std::size_t>(taus_.size(), 1), first.problem.tau.value());
+    box_ = ParameterBox::of(first, request_.ranges);
+    family_ = first.family;
+    result_ = start_result(first, box_, request_);
+    result_.policies.resize(taus_.size());
+    record(0, taus_.size(), unfinished({}, {}));
+    at_place(file_.name, [&] { check_validity(std::move(first)); });
+    while (studies_.size() < study_count() && !is_interrupted()) {
+      studies_.emplace_back(baseline_at(studies_.size()), box_);
+    }
+    at_place(file_.name, [&] {
+      while (finished_studies_ < study_count() && !is_interrupted()) {
+        find_next_worst_value();
+      }
+      if (request_.with_comparisons && !is_interrupted()) {
+        add_comparisons();
+      }
+    });
+    return is_interrupted() ? interrupted_result() : std::move(result_);
+  }
 
-void add_sets(CertifyResult& result, const std::deque<PolicyStudy>& studies, const std::vector<Rational>& taus,
-              const SearchBudget& budget) {
-  const std::optional<BoxShift> shift = find_box_shift(studies.front().models, budget);
-  if (!shift && !budget.is_interrupted()) {
-    const bool is_fixed = studies.front().models.loaded().requested_shift.value_or("auto") != "auto";
-    result.head.notices.push_back(fmt::format(
-        "the paper's sets were not tried, since the rewards are not shown to be positive in the whole box{}",
-        is_fixed ? " with this shift; --reward-shift auto chooses one" : " with any shift"));
-  }
-  for (std::size_t index = 0; shift && index < taus.size() && !budget.is_interrupted(); ++index) {
-    const PolicyStudy& study = study_for(studies, index);
-    result.policies[index].sets = certify_with_sets(study.models, *study.policy, taus[index], *shift, budget);
-    result.head.model.reward_shift = to_string(shift->amount);
-  }
-}
+ private:
+  [[nodiscard]] bool is_interrupted() const { return request_.budget.is_interrupted(); }
 
-void add_comparisons(CertifyResult& result, const std::deque<PolicyStudy>& studies, const std::vector<Rational>& taus,
-                     const SearchBudget& budget) {
-  const BoxModels& models = studies.front().models;
-  const std::size_t leading = result.leading_policy();
-  const PolicyStudy& study = study_for(studies, leading);
-  result.sketch = sketch_values(models.box(), *study.policy, study.worst.point);
-  result.sketch->tau = result.policies[leading].tau;
-  std::set<Point> points;
-  for (const PolicyStudy& each : studies) {
-    points.insert(each.worst.point);
+  /// A study serves one τ if the policy follows τ, and otherwise all.
+  [[nodiscard]] std::size_t study_count() const { return result_.policy_follows_tau ? taus_.size() : 1; }
+  [[nodiscard]] const PolicyStudy& study_for(std::size_t tau) const {
+    return studies_[std::min(tau, study_count() - 1)];
   }
-  // Where a policy must hedge, the model that leaves it least is one between the extremes.
-  if (studies.size() > 1) {
-    points.insert(models.box().sides.middle());
+
+  [[nodiscard]] LoadedCase baseline_at(std::size_t tau) const {
+    return load_baseline(file_, request_.options,
+                         request_.taus.empty() ? std::nullopt : std::optional(request_.taus[tau]));
   }
-  result.best_possible.hi = SavedInterval(least_optimum(models, points), 12).hi;
-  if (!budget.is_interrupted()) {
-    add_sets(result, studies, taus, budget);
+
+  [[nodiscard]] CertifyResult interrupted_result() const {
+    CertifyResult result = result_;
+    result.was_interrupted = true;
+    result.was_cut_short = result.was_cut_short || finished_studies_ < study_count();
+    result.head.notices.emplace_back("the run was interrupted; what it had found by then still holds");
+    return result;
   }
-}
+
+  void announce() const { request_.on_progress(interrupted_result()); }
+
+  /// What is known before a model is evaluated.
+  [[nodiscard]] PolicyCertificate unfinished(const SavedInterval& baseline, const SavedInterval& worst) const {
+    PolicyCertificate policy;
+    policy.value = baseline;
+    policy.worst_value = worst;
+    policy.worst_at = box_.saved(box_.sides.corner(0));
+    if (result_.threshold) {
+      const bool holds = at_least(worst.lower(), saved_number(*result_.threshold)) == Verdict::holds;
+      policy.at_least = holds ? Verdict::holds : Verdict::undecided;
+    }
+    return policy;
+  }
+
+  /// For `count` values of τ from the `first`.
+  void record(std::size_t first, std::size_t count, const PolicyCertificate& found) {
+    for (const std::size_t index : indices(first, first + count)) {
+      PolicyCertificate& policy = result_.policies[index] = found;
+      policy.tau = to_string(taus_[index]);
+      policy.replay = worst_case_command(result_.head, request_.options, family_->family, policy);
+    }
+    result_.best_possible.lo = result_.policies[result_.leading_policy()].worst_value.lo;
+    announce();
+  }
+
+  void check_validity(LoadedCase first) {
+    studies_.emplace_back(std::move(first), box_);
+    const std::optional<Point> doubt = require_valid_box(studies_.front().models, request_.budget);
+    // After an interruption no bound is sought, and the doubt is no fault of the model.
+    if (doubt && !is_interrupted()) {
+      result_.validity_open_near = box_.saved(*doubt);
+    }
+  }
+
+  void find_next_worst_value() {
+    const std::size_t index = finished_studies_;
+    const std::size_t served = taus_.size() / study_count();
+    PolicyStudy& study = studies_[index];
+    study.policy.emplace(fixed_policy_of(study.models));
+    study.worst = find_worst_value(study.models, *study.policy, request_.goal, request_.budget,
+                                   [&](const SavedInterval& baseline, const SavedInterval& worst) {
+                                     record(index, served, unfinished(baseline, worst));
+                                   });
+    result_.was_cut_short = result_.was_cut_short || study.worst.was_cut_short;
+    ++finished_studies_;
+    record(index, served, study.worst.certificate);
+    if (finished_studies_ > 1 && finished_studies_ == study_count() && !request_.goal.threshold) {
+      result_.best_tau = result_.proven_best_tau();
+      result_.entropy = result_.proven_entropy_effect();
+      announce();
+    }
+  }
+
+  void add_comparisons() {
+    const std::size_t leading = result_.leading_policy();
+    const PolicyStudy& study = study_for(leading);
+    result_.sketch = sketch_values(box_, *study.policy, study.worst.point);
+    result_.sketch->tau = result_.policies[leading].tau;
+    std::set<Point> points;
+    for (const PolicyStudy& each : studies_) {
+      points.insert(each.worst.point);
+    }
+    // Where a policy must hedge, the model that leaves it least is one between the extremes.
+    if (studies_.size() > 1) {
+      points.insert(box_.sides.middle());
+    }
+    result_.best_possible.hi = SavedInterval(least_optimum(studies_.front().models, points), 12).hi;
+    announce();
+    if (!is_interrupted()) {
+      add_sets();
+    }
+  }
+
+  void add_sets() {
+    const std::optional<BoxShift> shift = find_box_shift(studies_.front().models, request_.budget);
+    if (!shift && !is_interrupted()) {
+      const bool is_fixed = studies_.front().models.loaded().requested_shift.value_or("auto") != "auto";
+      result_.head.notices.push_back(fmt::format(
+          "the paper's sets were not tried, since the rewards are not shown to be positive in the whole box{}",
+          is_fixed ? " with this shift; --reward-shift auto chooses one" : " with any shift"));
+    }
+    for (std::size_t index = 0; shift && index < taus_.size() && !is_interrupted(); ++index) {
+      const PolicyStudy& study = study_for(index);
+      result_.policies[index].sets =
+          certify_with_sets(study.models, *study.policy, taus_[index], *shift, request_.budget);
+      result_.head.model.reward_shift = to_string(shift->amount);
+      announce();
+    }
+  }
+
+  const InputFile& file_;
+  const CertifyRequest& request_;
+  std::vector<Rational> taus_;
+  ParameterBox box_;
+  std::shared_ptr<const LoadedFamily> family_;
+  std::deque<PolicyStudy> studies_;
+  std::size_t finished_studies_ = 0;
+  CertifyResult result_;
+};
 
 }  // namespace
 
 CertifyResult certify(const InputFile& file, const CertifyRequest& request) {
-  std::vector<Rational> taus = read_taus(request.taus);
-  const auto baseline_at = [&](std::size_t index) {
-    return load_baseline(file, request.options,
-                         request.taus.empty() ? std::nullopt : std::optional(request.taus[index]));
-  };
-  LoadedCase first = baseline_at(0);
-  taus.resize(std::max<std::size_t>(taus.size(), 1), first.problem.tau.value());
-  const ParameterBox box = ParameterBox::of(first, request.ranges);
-  CertifyResult result = start_result(first, box, request);
-
-  std::deque<PolicyStudy> studies;
-  at_place(file.name, [&] {
-    studies.emplace_back(std::move(first), box);
-    if (const std::optional<Point> doubt = require_valid_box(studies.front().models, request.budget)) {
-      result.validity_open_near = box.saved(*doubt);
-    }
-  });
-  while (result.policy_follows_tau && studies.size() < taus.size()) {
-    studies.emplace_back(baseline_at(studies.size()), box);
-  }
-  at_place(file.name, [&] {
-    for (PolicyStudy& study : studies) {
-      study.policy.emplace(fixed_policy_of(study.models));
-      study.worst = find_worst_value(study.models, *study.policy, request.goal, request.budget);
-      result.was_cut_short = result.was_cut_short || study.worst.was_cut_short;
-    }
-    for (const std::size_t index : indices(taus.size())) {
-      PolicyCertificate& policy = result.policies.emplace_back(study_for(studies, index).worst.certificate);
-      policy.tau = to_string(taus[index]);
-      policy.replay = worst_case_command(result.head, request.options, policy);
-    }
-    result.best_possible.lo = result.policies[result.leading_policy()].worst_value.lo;
-    if (studies.size() > 1 && !request.goal.threshold) {
-      compare_policies(result, taus);
-    }
-    if (request.with_comparisons && !request.budget.is_interrupted()) {
-      add_comparisons(result, studies, taus, request.budget);
-    }
-  });
-  if (request.budget.is_interrupted()) {
-    result.head.notices.emplace_back("the run was interrupted; what it had found by then still holds");
-  }
-  return result;
+  return Certification(file, request).run();
 }
 
 }  // namespace certmdp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,10 @@ struct CertifyRequest {
   /// Also the paper's sets, the most that any policy could guarantee, and the values for the plots.
   bool with_comparisons = true;
   SearchBudget budget;
+  /// About the request itself, for the result.
+  std::vector<std::string> notices;
+  /// Gets, whenever more is known, the result that stands if the run is abandoned.
+  std::function<void(CertifyResult)> on_progress = [](const CertifyResult&) {};
 };
 
 /// The least value of the baseline's policy over a box of a family's parameters, at each τ.

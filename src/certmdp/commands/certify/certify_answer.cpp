@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "certmdp/commands/certify/box_models.hpp"
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/core/theory/shifted_value.hpp"
@@ -23,8 +21,16 @@ std::string box_text(const CertifyResult& result) {
   for (const auto& [name, value] : result.perturbed) {
     ranges.push_back(fmt::format("{} perturbed to {}", name, value));
   }
-  const std::string held = result.held.empty() ? "" : fmt::format(", with {} as in the baseline", listed(result.held));
-  return fmt::format("For {}{}{}", listed(ranges), held,
+  std::vector<std::string> fixed;
+  for (const auto& [name, value] : result.frozen) {
+    if (find_named(result.perturbed, name) == nullptr) {
+      fixed.push_back(fmt::format("{} fixed at {}", name, value));
+    }
+  }
+  if (!result.held.empty()) {
+    fixed.push_back(listed(result.held) + " as in the baseline");
+  }
+  return fmt::format("For {}{}{}", listed(ranges), fixed.empty() ? "" : ", with " + joined(fixed, " and with "),
                      result.validity_open_near ? ", wherever the model is valid" : "");
 }
 
@@ -35,6 +41,9 @@ std::string of_policy(const CertifyResult& result, const PolicyCertificate& poli
 }
 
 std::string why_open(const CertifyResult& result) {
+  if (result.was_cut_short && result.was_interrupted) {
+    return "The run was interrupted.";
+  }
   return result.was_cut_short ? "The search stopped early; --max-pieces gives it more room."
                               : "Double precision cannot bring the two closer.";
 }
@@ -47,6 +56,9 @@ std::string least_value_answer(const CertifyResult& result) {
           ? fmt::format("{}, the value{} is guaranteed to be at least {}.", box_text(result), of_policy(result, policy),
                         policy.worst_value.rounded_down(digits))
           : fmt::format("{}, no lower bound of the value{} was found.", box_text(result), of_policy(result, policy));
+  if (!policy.has_witness()) {
+    return text + " No upper bound was found. " + why_open(result);
+  }
   text += fmt::format(" The model at {} has at most {}, against {} for the baseline.", point_text(policy.worst_at),
                       policy.worst_value.rounded_up(digits), policy.value.text(digits));
   return policy.meets_gap ? text
@@ -73,6 +85,10 @@ std::string threshold_answer(const CertifyResult& result, const PolicyCertificat
     return fmt::format("{}, {} does fall below {}: the model at {} has at most {}.", box_text(result), subject,
                        *result.threshold, point_text(policy.worst_at), witness_value(result, policy));
   }
+  if (!policy.has_witness() && !policy.worst_value.lower().is_finite()) {
+    return fmt::format("{}, it is undecided whether {} falls below {}. {}", box_text(result), subject,
+                       *result.threshold, why_open(result));
+  }
   return fmt::format("{}, it is undecided whether {} falls below {}: its least is between {} and {}. {}",
                      box_text(result), subject, *result.threshold, policy.worst_value.lo, policy.worst_value.hi,
                      why_open(result));
@@ -86,8 +102,7 @@ Tone threshold_tone(const CertifyResult& result, const PolicyCertificate& policy
 }
 
 std::string which_tau(const CertifyResult& result) {
-  const std::string& coldest =
-      std::ranges::min_element(result.policies, {}, [](const auto& each) { return parse_rational(each.tau); })->tau;
+  const std::string& coldest = result.coldest_policy().tau;
   const std::string subject = coldest == "0" ? "Entropy" : "More entropy";
   if (result.entropy == EntropyEffect::does_not_help) {
     return fmt::format("{} does not help here: of the values tried, τ = {} has the best worst case.", subject, coldest);

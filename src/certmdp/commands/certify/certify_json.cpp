@@ -1,3 +1,4 @@
+#include "certmdp/commands/certify/certify_consistency.hpp"
 #include "certmdp/commands/certify/certify_result.hpp"
 
 namespace certmdp {
@@ -64,12 +65,14 @@ void map_json(const JsonSlot& json, CertifyResult& result) {
   map_json(json, result.head);
   json.field("ranges", result.ranges);
   json.field("perturbed", result.perturbed);
+  json.newer_field("frozen", result.frozen);
   json.field("held", result.held);
   json.field("gap", result.gap);
   json.field("at_least", result.threshold);
   json.field("policy_follows_tau", result.policy_follows_tau);
   json.field("validity_open_near", result.validity_open_near);
   json.field("cut_short", result.was_cut_short);
+  json.newer_field("interrupted", result.was_interrupted);
   json.field("policies", result.policies);
   json.field("best_tau", result.best_tau);
   json.field("entropy", result.entropy);
@@ -80,6 +83,9 @@ void map_json(const JsonSlot& json, CertifyResult& result) {
   }
   if (result.sketch && result.sketch->map_side > 0 && result.ranges.size() != 2) {
     json.member("ranges").reject("a map needs two ranges");
+  }
+  if (json.is_read()) {
+    require_consistent(json, result);
   }
 }
 

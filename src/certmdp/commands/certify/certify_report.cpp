@@ -25,7 +25,7 @@ void add_policies(Document& document, const CertifyResult& result) {
                     policy.value.text(digits),
                     policy.worst_value.rounded_down(digits),
                     policy.worst_value.rounded_up(digits),
-                    point_text(policy.worst_at)});
+                    policy.has_witness() ? point_text(policy.worst_at) : "none"});
   }
   document.heading("The least value at each τ");
   document.table({"τ", "baseline", "at least", "at most", "lowest model found"}, rows);
@@ -140,8 +140,8 @@ void add_method(Document& document, const CertifyResult& result) {
       "ranges, and not a grid: they were divided, and {} bounded in interval arithmetic. The upper bound is the value "
       "of one model, enclosed in multiprecision. Guarantees are rounded down.",
       counted(pieces, "piece") + (pieces == 1 ? " was" : " were")));
-  document.code(fmt::format("{} --gap {}{}", model_command(result.head), shell_quoted(result.gap),
-                            result.threshold ? " --at-least=" + shell_quoted(*result.threshold) : ""));
+  document.code(model_command(result.head) + (result.threshold ? " --at-least=" + shell_quoted(*result.threshold)
+                                                               : " --gap " + shell_quoted(result.gap)));
 }
 
 }  // namespace
@@ -157,8 +157,11 @@ Document certify_report(const CertifyResult& result) {
   }
   add_box_certificates(document, result);
   const auto below = std::ranges::find(result.policies, std::optional(Verdict::fails), &PolicyCertificate::at_least);
-  document.heading("To see the lowest model found");
-  document.code((below != result.policies.end() ? *below : result.policies[result.leading_policy()]).replay);
+  const PolicyCertificate& lowest = below != result.policies.end() ? *below : result.policies[result.leading_policy()];
+  if (lowest.has_witness()) {
+    document.heading("To see the lowest model found");
+    document.code(lowest.replay);
+  }
   document.end_summary();
   if (compares_policies) {
     add_tau_plot(document, result);

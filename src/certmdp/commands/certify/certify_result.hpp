@@ -41,6 +41,11 @@ struct PolicyCertificate {
   /// The command that evaluates the model at `worst_at`.
   std::string replay;
   std::vector<Named<BoxCertificate>> sets;
+
+  /// False if the run ended before a model was evaluated. `worst_at` is then any point.
+  [[nodiscard]] bool has_witness() const { return worst_value.upper().is_finite(); }
+  /// From the saved ends, since those are what the promise is about.
+  [[nodiscard]] bool is_within_gap(const Rational& gap) const;
 };
 
 /// How the policies of several τ compare with that of the least one, in the worst case.
@@ -67,6 +72,8 @@ struct CertifyResult {
   std::vector<Named<Range>> ranges;
   /// The other parameters that every model of the box has changed from the baseline.
   std::vector<Named<std::string>> perturbed;
+  /// Those whose formula in --set, --perturb or [perturbed] uses a changing parameter, but was evaluated once.
+  std::vector<Named<std::string>> frozen;
   /// Of r and the start, those that depend on a ranged parameter but stay the baseline's.
   std::vector<std::string> held;
   std::string gap;
@@ -76,6 +83,7 @@ struct CertifyResult {
   std::optional<SavedPoint> validity_open_near;
   /// Whether the budget or an interruption ended a search for the least value.
   bool was_cut_short = false;
+  bool was_interrupted = false;
   std::vector<PolicyCertificate> policies;
   /// Both are empty unless several policies were compared. A τ is best only if its enclosure is above all the others.
   std::optional<std::string> best_tau;
@@ -89,6 +97,11 @@ struct CertifyResult {
   [[nodiscard]] bool is_open() const;
   /// The first of those that guarantee most.
   [[nodiscard]] std::size_t leading_policy() const;
+  /// What the worst values give for `best_tau` and `entropy`.
+  [[nodiscard]] std::optional<std::string> proven_best_tau() const;
+  [[nodiscard]] EntropyEffect proven_entropy_effect() const;
+  /// The policy of the least τ.
+  [[nodiscard]] const PolicyCertificate& coldest_policy() const;
 };
 
 void map_json(const JsonSlot& json, CertifyResult& result);

@@ -41,13 +41,16 @@ def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
-def test_the_search_leaves_true_bounds_and_names_the_cause(certmdp):
-    code, printed = interrupted(certmdp, [certmdp.write("m.toml", FLAT), *SEARCH, "--json", "--out", "new"],
+@pytest.mark.parametrize("copies", [1, 200_000])
+def test_the_search_leaves_true_bounds_and_names_the_cause(certmdp, copies):
+    """The large model's witness is usually not waited for, and the upper end is then infinite."""
+    text = FLAT.replace("[state]", f"[state]\ncopy = {{ from = 1, to = {copies} }}").replace('"s=0"', '"copy=1,s=0"')
+    code, printed = interrupted(certmdp, [certmdp.write("m.toml", text), *SEARCH, "--json", "--out", "new"],
                                 "the least value is from 1.")
     result = json.loads(printed)
     assert code == 3 and result["cut_short"] and result["interrupted"]
     worst = result["policies"][0]["worst_value"]
-    assert 1 <= Decimal(worst["lo"]) <= Decimal("1.5") <= Decimal(worst["hi"])
+    assert 1 < Decimal(worst["lo"]) <= Decimal("1.5") <= Decimal(worst["hi"])
     assert (certmdp.folder / "new" / "results.json").read_text() == printed
     certmdp("report", "new/results.json", "--out", "again")
     report = (certmdp.folder / "again" / "report.md").read_text()

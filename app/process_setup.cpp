@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <cfenv>
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
@@ -96,6 +97,8 @@ void fill_closed_streams() {
 }  // namespace
 
 void set_up_process() {
+  // A preloaded library may have set flush-to-zero. Threads inherit this.
+  std::fesetenv(FE_DFL_ENV);
   // A write beyond `ulimit -f` then fails like any other. Unlike an ignored signal, a handler is not inherited.
   std::signal(SIGXFSZ, [](int /*number*/) {});
   fill_closed_streams();

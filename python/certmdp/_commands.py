@@ -73,7 +73,7 @@ def _repeated(flag: str, values: str | Iterable[str]) -> Flags:
 
 def _temperatures(tau: Any) -> str | None:
     values = plain(tau)
-    return None if values is None else ",".join(map(typed, values if isinstance(values, list) else [values]))
+    return None if values is None else ", ".join(map(typed, values if isinstance(values, list) else [values]))
 
 
 def _axes(flag: str, axes: Mapping[str, Any], parts: Sequence[str]) -> Flags:

@@ -68,8 +68,7 @@ def test_a_comparison_reads_a_float_as_a_model_does(tenth):
     assert not (TENTH < tenth or TENTH > tenth or tenth < TENTH or tenth > TENTH or TENTH != tenth)
     value = certmdp.evaluate(rates=[[[0]]], rewards=[[tenth]], initial=0, discount_rate=1, tau=0)["value"]
     assert tenth in value and np.int64(0) < value < np.int64(1)
-    with pytest.raises(ValueError, match="undecided"):
-        assert value < tenth
+    assert value == tenth and not value < tenth
 
 
 def test_the_arrays_of_ends_hold_in_both_readings_of_a_float():

@@ -40,6 +40,29 @@ std::vector<std::string> accuracy_notices(const Case& problem, const Enclosures&
   return notices;
 }
 
+bool may_be_short_decimal(const std::optional<Ball>& entry) {
+  constexpr long kShortDigits = 15;
+  constexpr long kOrdinaryMagnitude = 200;
+  return entry && entry->is_finite() && !entry->rational() && std::abs(entry->magnitude()) < kOrdinaryMagnitude &&
+         contains(*entry, rounded(*entry, kShortDigits));
+}
+
+/// No interval around 1/10 could settle a comparison with 0.1, so a small model gives such entries exactly.
+void find_short_decimals(const Case& problem, Enclosures& enclosures, EnclosureRequest request) {
+  std::vector<const Quantity*> wanted;
+  for (const EnclosedQuantity& each : enclosures.computed) {
+    if (each.is_accurate && std::ranges::any_of(each.entries, may_be_short_decimal)) {
+      wanted.push_back(each.quantity);
+    }
+  }
+  request.exact = true;
+  for (EnclosedQuantity& exact : enclose_quantities(problem, wanted, request).computed) {
+    if (exact.is_accurate) {
+      *std::ranges::find(enclosures.computed, exact.quantity, &EnclosedQuantity::quantity) = std::move(exact);
+    }
+  }
+}
+
 SavedInterval saved_entry(const Ball& ball, const EnclosureRequest& request) {
   SavedInterval interval(ball, request.digits);
   if (const std::optional<Rational> value = request.exact ? ball.rational() : std::nullopt) {
@@ -71,6 +94,9 @@ EvalOutcome evaluate_model(const LoadedCase& input, const std::vector<std::strin
   const Case& problem = input.problem;
   const Layout& layout = *problem.layout;
   Enclosures enclosures = enclose_quantities(problem, select_quantities(problem, names), request);
+  if (!request.exact && !is_large(problem)) {
+    find_short_decimals(problem, enclosures, request);
+  }
   const bool is_settled = std::ranges::none_of(
       enclosures.computed, [&](const EnclosedQuantity& each) { return is_incomplete(each, request.digits); });
 

@@ -136,6 +136,9 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
   Scope outline(family, replaced, parts.numbers, Scope::Reach::sizes);
   read_family_settings(outline, parts.rest);
   override_settings(options, parts.rest);
+  if (options.require_within_limits) {
+    options.require_within_limits(outline.state_count(), outline.action_count(), parts.rest);
+  }
   for (const Family::Definition& parameter : family.parameters) {
     loaded.baseline[parameter.name] =
         outline.constant(kept.emplace_back(parse_formula(parameter.name, parameter.formula.place)));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -33,6 +34,9 @@ struct LoadOptions {
   bool as_rates = false;
   /// No flag: leaves the rewards unshifted, for a caller that acts on `LoadedCase::requested_shift` itself.
   bool defers_shift = false;
+  /// No flag: lets a command refuse a family by limits of its own, before the model is built. `settings` has only r, τ,
+  /// ε, the horizon and the steps.
+  std::function<void(std::size_t states, std::size_t actions, const Case& settings)> require_within_limits;
 
   /// "--tau" and the others.
   static std::vector<std::string> flags();

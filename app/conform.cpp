@@ -44,6 +44,7 @@ int run_conform(const Arguments& arguments) {
                          .arguments = conform_arguments(arguments)};
   const std::vector<Request> requests = at_place("--case", [&] { return plan.suite.requests(); });
   const Output output(arguments);
+  output.reserve("junit.xml");
   const ConformResult result = test_conformance(plan, requests);
   output.deliver(result, conform_report, {},
                  arguments.has("--verbose") ? std::optional(verbose_conform_summary(result)) : std::nullopt);

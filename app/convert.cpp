@@ -1,6 +1,7 @@
 #include <iostream>
 
 #include "app/options.hpp"
+#include "app/output.hpp"
 #include "certmdp/formats/case/case_writer.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
@@ -13,7 +14,7 @@ namespace {
 int run_convert(const Arguments& arguments) {
   const std::string destination = arguments.text("--out").value_or("-");
   const long digits = arguments.whole("--digits", 6, limits::kDigits).value_or(30);
-  require_writable_file(destination);
+  reserve_file("--out", destination);
   LoadOptions options = read_load_options(arguments);
   // The flag asks for shifted rewards. A file's own shift is passed on as a key, and so must not be applied here.
   options.defers_shift = !options.reward_shift;
@@ -34,6 +35,10 @@ int run_convert(const Arguments& arguments) {
     written["reward_shift"] = *input.requested_shift;
   }
   const std::string text = to_text(written);
+  if (text.size() > limits::kFileBytes) {
+    input.notices.push_back(
+        fmt::format("the case is larger than the {} MiB that certmdp reads", limits::kFileBytes >> 20U));
+  }
   clear_progress();
   write_files({{destination, text}});
   for (const std::string& notice : input.notices) {

@@ -1,9 +1,12 @@
 #include "certmdp/commands/falsify/falsify.hpp"
 
+#include <iostream>
+
 #include "app/options.hpp"
 #include "app/output.hpp"
 #include "certmdp/commands/falsify/falsify_report.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
@@ -38,6 +41,12 @@ int run_falsify(const Arguments& arguments) {
     files.push_back({*witness_file, result.witness->case_file.text});
   }
   output.deliver(result, falsify_report, std::move(files));
+  // It is not removed, since nothing shows that it is ours.
+  if (std::error_code missing;
+      !result.witness && witness_file && std::filesystem::is_regular_file(*witness_file, missing)) {
+    std::cerr << "Notice: there is no counterexample to save, so " << printable(*witness_file)
+              << " is not from this run.\n";
+  }
   switch (result.outcome()) {
     case FalsifyResult::Outcome::refuted: return kCheckFailed;
     case FalsifyResult::Outcome::tested: return kFine;

@@ -12,6 +12,8 @@
 #include "app/command.hpp"
 #include "app/huge_pages.hpp"
 #include "app/process_setup.hpp"
+#include "certmdp/formats/files/output_folder.hpp"
+#include "certmdp/formats/files/output_guard.hpp"
 #include "certmdp/render/escape.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/progress.hpp"
@@ -119,6 +121,14 @@ std::vector<const char*> with_dashed_words_settled(const std::vector<char*>& wor
   return settled;
 }
 
+/// What standard output will hold, if a saved file holds the same.
+const char* printed_content(const Arguments& arguments) {
+  if (arguments.has("--requests")) {
+    return "--requests";
+  }
+  return arguments.has("--json") ? kResultContent : "";
+}
+
 /// `verbatim` is what followed "--", for the command's list of positionals.
 int run_command(const Command& command, const CLI::App& parser, const std::vector<std::string>& verbatim) {
   std::map<std::string, std::vector<std::string>> values;
@@ -135,7 +145,11 @@ int run_command(const Command& command, const CLI::App& parser, const std::vecto
   const auto threads =
       static_cast<int>(arguments.whole("--threads", 1, 1024).value_or(tbb::this_task_arena::max_concurrency()));
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, static_cast<std::size_t>(threads));
-  return tbb::task_arena(threads).execute([&] { return command.run(arguments); });
+  return tbb::task_arena(threads).execute([&] {
+    const OutputGuard guard;
+    reserve_output("-", "standard output", printed_content(arguments));
+    return command.run(arguments);
+  });
 }
 
 int run_program(int count, char** words) {

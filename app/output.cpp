@@ -5,11 +5,62 @@
 #include <algorithm>
 #include <iostream>
 
+#include "app/options.hpp"
+#include "certmdp/formats/files/output_folder.hpp"
+#include "certmdp/formats/files/output_guard.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
+namespace {
+
+/// Named for the shard, so that all the shards of a run can share a folder.
+std::string shard_name(const Shard& shard) { return fmt::format("shard-{}-of-{}.json", shard.index, shard.count); }
+
+/// Nothing if the folder has no results.json that is ours.
+std::optional<Json> result_in(const std::filesystem::path& folder) {
+  const OutputGuard no_input_of_this_run;
+  const std::filesystem::path path = folder / "results.json";
+  try {
+    return std::filesystem::is_regular_file(path) ? std::optional(read_result(path.string())) : std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+/// A report that lists no files is rendered again from its result, to see which are its own.
+LockedFolder::FileList earlier_files(const LockedFolder& locked, const std::filesystem::path& folder) {
+  LockedFolder::FileList listed = locked.listed_files();
+  const std::optional<Json> result = listed.empty() ? result_in(folder) : std::nullopt;
+  if (!result) {
+    return listed;
+  }
+  try {
+    return locked.list_of(
+        from_saved_result("", [&] { return report_files(command_of(*result).report(*result), folder); }));
+  } catch (const std::exception&) {
+    return {};  // However that result is damaged, it must not cost this run its own.
+  }
+}
+
+}  // namespace
+
+void reserve_file(const std::string& option, const std::string& path) {
+  reserve_output(path, option + " " + printable(path), option);
+  require_writable_file(path);
+}
+
+void save_report_of(const Json& result, const Document& report, const std::filesystem::path& folder) {
+  const LockedFolder locked(folder);
+  if (const auto other = is_input(folder / "results.json") ? std::nullopt : result_in(folder);
+      other && *other != result) {
+    refuse(
+        "{} has the results.json of another run, and this report would pass for that run's; give --out another folder",
+        printable(folder.string()));
+  }
+  locked.replace_report(locked.listed_files(), report_files(report, folder), {});
+}
 
 std::vector<Option> output_options(const std::string& default_folder) {
   return {{"--json", Option::Kind::flag, "", "Print only the result, as JSON"},
@@ -18,22 +69,40 @@ std::vector<Option> output_options(const std::string& default_folder) {
                (default_folder.empty() ? "" : " (default: " + default_folder + ")")}};
 }
 
-Output::Output(const Arguments& arguments, const std::string& default_folder) : as_json_(arguments.has("--json")) {
+Output::Output(const Arguments& arguments, const std::string& default_folder)
+    : as_json_(arguments.has("--json")), is_shard_(arguments.has("--shard")) {
+  if (arguments.has("--out") || !default_folder.empty()) {
+    const std::filesystem::path& folder = folder_.emplace(arguments.text("--out").value_or(default_folder));
+    if (const std::optional<Shard> shard = read_shard(arguments)) {
+      const std::filesystem::path file = folder / shard_name(*shard);
+      require_writable_folder(folder);
+      reserve_output(file, printable(file.string()), kResultContent);
+    } else {
+      reserve_report(folder);
+    }
+  }
+  std::string on_standard_output = as_json_ ? "--json" : "";
   for (const char* option : {"--csv", "--svg", "--witness"}) {
     const std::optional<std::string> path = arguments.text(option);
     if (!path) {
       continue;
     }
-    if (arguments.has("--shard")) {
+    if (is_shard_) {
       refuse("{} needs every row: save the shards with --out, and use it on their merge", option);
     }
-    if (path == "-" && as_json_) {
-      refuse("{} - and --json cannot both use standard output", option);
+    if (path == "-") {
+      if (!on_standard_output.empty()) {
+        refuse("{} - and {} cannot both use standard output", option, on_standard_output);
+      }
+      on_standard_output = option;
     }
-    require_writable_file(*path);
+    reserve_file(option, *path);
   }
-  if (arguments.has("--out") || !default_folder.empty()) {
-    require_writable_folder(folder_.emplace(arguments.text("--out").value_or(default_folder)));
+}
+
+void Output::reserve(const std::string& name, const std::string& option) const {
+  if (folder_ && !is_shard_) {
+    reserve_output(*folder_ / name, printable((*folder_ / name).string()), option);
   }
 }
 
@@ -44,12 +113,16 @@ bool Output::prints_summary(const std::vector<OutputFile>& more_files) const {
 void Output::publish(const std::string& json, const Document& report, std::vector<OutputFile> files,
                      const std::optional<std::string>& text) const {
   const bool with_summary = prints_summary(files);
-  if (folder_) {
-    std::ranges::move(report_files(report, *folder_), std::back_inserter(files));
-    files.push_back({*folder_ / "results.json", json});
-  }
   clear_progress();
-  write_files(files);
+  if (folder_) {
+    std::vector<OutputFile> pages = report_files(report, *folder_);
+    files.push_back({*folder_ / "results.json", json});
+    require_writable_folder(*folder_);  // It may have been removed during the work.
+    const LockedFolder locked(*folder_);
+    locked.replace_report(earlier_files(locked, *folder_), std::move(pages), std::move(files));
+  } else {
+    write_files(files);
+  }
   if (as_json_) {
     std::cout << json;
   } else if (with_summary) {
@@ -63,8 +136,7 @@ void Output::publish(const std::string& json, const Document& report, std::vecto
 void Output::deliver_shard(const Shard& shard, const std::string& text) const {
   clear_progress();
   if (folder_) {
-    // Named for the shard, so that all the shards of a run can share a folder.
-    const std::filesystem::path file = *folder_ / fmt::format("shard-{}-of-{}.json", shard.index, shard.count);
+    const std::filesystem::path file = *folder_ / shard_name(shard);
     write_files({{file, text}});
     std::cout << (as_json_ ? "" : "Shard: " + printable(file.string()) + '\n');
   }

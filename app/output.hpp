@@ -16,11 +16,21 @@ namespace certmdp {
 /// --json and --out.
 std::vector<Option> output_options(const std::string& default_folder = {});
 
+/// Call this before the work. Refuses the file that an option names if it cannot be written, or would overwrite an
+/// input or another output.
+void reserve_file(const std::string& option, const std::string& path);
+
+/// Writes the report of a saved result. Refuses a folder that has the results.json of another run.
+void save_report_of(const Json& result, const Document& report, const std::filesystem::path& folder);
+
 /// Where a command's result goes. Make it once, before the work: it refuses a destination that cannot be used, among
 /// them those of --csv, --svg and --witness.
 class Output {
  public:
   explicit Output(const Arguments& arguments, const std::string& default_folder = {});
+
+  /// Reserves a further name in the folder, if there is one. `option` names a file with the same bytes.
+  void reserve(const std::string& name, const std::string& option = {}) const;
 
   /// Saves the result, its report and `more_files` together, and prints the report's summary, or else `text`.
   /// Move a large result in.
@@ -41,6 +51,7 @@ class Output {
                const std::optional<std::string>& text) const;
 
   bool as_json_;
+  bool is_shard_;
   std::optional<std::filesystem::path> folder_;
 };
 

@@ -19,6 +19,7 @@ int run_reproduce(const Arguments& arguments) {
   const std::vector<Part> parts = chosen_parts(std::move(all_parts), arguments.list("--only"));
   ReproduceSettings settings{arguments.has("--full"), read_seed(arguments), {}};
   const Output output(arguments, kReproduceFolder);
+  output.reserve("summary.md");
   if (settings.full) {
     settings.checkpoints = std::filesystem::path(arguments.text("--out").value_or(kReproduceFolder)) / "checkpoints";
   }

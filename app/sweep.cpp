@@ -12,6 +12,15 @@
 namespace certmdp {
 namespace {
 
+Output sweep_output(const Arguments& arguments) {
+  Output output(arguments);
+  output.reserve("sweep.csv", "--csv");
+  for (const char* map : {kRegionsMap, kRewardRegionsMap, kValueMap, kRatioMap}) {
+    output.reserve(fmt::format("figures/{}.svg", map));
+  }
+  return output;
+}
+
 int deliver_sweep(const Arguments& arguments, const Output& output, SweepResult result) {
   std::vector<OutputFile> files;
   if (const auto path = arguments.text("--csv")) {
@@ -36,7 +45,7 @@ int run_sweep_command(const Arguments& arguments) {
   if (arguments.has("--svg") && arguments.all("--vary").size() > 2) {
     refuse("--svg draws one or two varied parameters");
   }
-  const Output output(arguments);
+  const Output output = sweep_output(arguments);
   const Sweep sweep(read_input(arguments.text("FILE").value()),
                     {read_load_options(arguments), arguments.all("--vary"), arguments.list("--tau"),
                      !arguments.has("--no-filter"), read_cap(arguments)});
@@ -49,7 +58,7 @@ int run_sweep_command(const Arguments& arguments) {
 }
 
 int merge_sweep(const Arguments& arguments, const MergedShards& shards) {
-  const Output output(arguments);
+  const Output output = sweep_output(arguments);
   return deliver_sweep(
       arguments, output,
       finish_sweep(read_saved<SweepPlan>(shards.head), read_saved<std::vector<CellOutcome>>(shards.outcomes)));

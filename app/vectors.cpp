@@ -6,7 +6,8 @@
 
 #include "app/suite_options.hpp"
 #include "certmdp/commands/conform/cases/request_json.hpp"
-#include "certmdp/formats/files/output_files.hpp"
+#include "certmdp/formats/files/output_folder.hpp"
+#include "certmdp/formats/files/output_guard.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -22,6 +23,8 @@ int run_vectors(const Arguments& arguments) {
   const std::optional<std::filesystem::path> folder = arguments.text("--out");
   if (folder) {
     require_writable_folder(*folder);
+    reserve_output(*folder / "vectors.json", printable((*folder / "vectors.json").string()), kResultContent);
+    reserve_output(*folder / "requests.jsonl", printable((*folder / "requests.jsonl").string()), "--requests");
   }
   std::string lines;
   for (const Request& request : requests) {
@@ -29,6 +32,7 @@ int run_vectors(const Arguments& arguments) {
   }
   const std::string vectors = folder || !arguments.has("--requests") ? vectors_text(make_vectors(suite, requests)) : "";
   if (folder) {
+    const LockedFolder locked(*folder);
     write_files({{*folder / "vectors.json", vectors}, {*folder / "requests.jsonl", lines}});
   }
   if (arguments.has("--requests")) {

@@ -127,14 +127,14 @@ Document sweep_report(const SweepResult& result) {
   Document document = sweep_summary(result);
   document.heading("Maps");
   if (can_be_mapped(plan)) {
-    document.figure("regions", "The local set (Theorem 3.6) and the global set (Theorem 3.2).",
+    document.figure(kRegionsMap, "The local set (Theorem 3.6) and the global set (Theorem 3.2).",
                     region_map(result, SweepSet::local, SweepSet::global));
-    document.figure("regions-reward-and-g",
+    document.figure(kRewardRegionsMap,
                     "The reward set (Theorem 3.1), which guarantees nothing where rates change, and Appendix E's "
                     "G ≤ 0 (state_max).",
                     region_map(result, SweepSet::reward, SweepSet::state_max));
-    document.figure("true-value", "The true value of each cell's model.", value_map(result));
-    document.figure("value-ratio", "That value over the baseline's, with any reward shift added to both.",
+    document.figure(kValueMap, "The true value of each cell's model.", value_map(result));
+    document.figure(kRatioMap, "That value over the baseline's, with any reward shift added to both.",
                     ratio_map(result));
   } else {
     document.paragraph(

@@ -8,9 +8,12 @@
 #include <csignal>
 #include <cstdio>
 #include <deque>
+#include <random>
 
+#include "certmdp/formats/files/output_guard.hpp"
 #include "certmdp/formats/files/output_target.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
@@ -43,8 +46,10 @@ class HeldSignals {
   std::array<void (*)(int), kSignals.size()> previous_{};
 };
 
-fs::path draft_path(const fs::path& folder, std::size_t index) {
-  return folder / fmt::format(".certmdp-{}-{}.part", getpid(), index);
+/// Not by the process id, which threads share, and so may runs on other machines that write in the same folder.
+fs::path draft_path(const fs::path& folder) {
+  std::random_device random;
+  return folder / fmt::format(".certmdp-{:08x}{:08x}.part", random(), random());
 }
 
 void probe_folder(const fs::path& folder, const OutputTarget& target) {
@@ -52,7 +57,7 @@ void probe_folder(const fs::path& folder, const OutputTarget& target) {
   if (fs::create_directories(folder, error); error) {
     target.refuse_to_write(error.message());
   }
-  const fs::path probe = draft_path(folder, 0);
+  const fs::path probe = draft_path(folder);
   static_cast<void>(target.write_draft(probe, ""));
   fs::remove(probe, error);
 }
@@ -86,8 +91,8 @@ void require_writable(const OutputTarget& target) {
 /// A file on its way to its destination. Its draft goes with it.
 class PendingFile {
  public:
-  PendingFile(OutputTarget target, std::string_view bytes, std::size_t index)
-      : target_(std::move(target)), bytes_(bytes), draft_(draft_path(target_.path.parent_path(), index)) {}
+  PendingFile(OutputTarget target, std::string_view bytes)
+      : target_(std::move(target)), bytes_(bytes), draft_(draft_path(target_.path.parent_path())) {}
   PendingFile(const PendingFile&) = delete;
   PendingFile& operator=(const PendingFile&) = delete;
   ~PendingFile() { remove_draft(); }
@@ -127,18 +132,25 @@ void require_writable_folder(const fs::path& folder) {
 
 void require_writable_file(const fs::path& path) { require_writable(OutputTarget(path)); }
 
-void write_files(const std::vector<OutputFile>& files) {
-  for (const OutputFile& file : files) {
-    if (const OutputTarget target(file.path); target.is_stream) {
-      target.write_in_place(file.bytes);
+void write_files(const std::vector<OutputFile>& files, const std::vector<fs::path>& outdated) {
+  const std::vector<const OutputFile*> needed = files_to_write(files);
+  for (const OutputFile* file : needed) {
+    if (const OutputTarget target(file->path); target.is_stream) {
+      target.write_in_place(file->bytes);
     }
   }
   const HeldSignals held;
   std::deque<PendingFile> pending;
-  for (const OutputFile& file : files) {
-    if (OutputTarget target(file.path); !target.is_stream) {
+  for (const OutputFile* file : needed) {
+    if (OutputTarget target(file->path); !target.is_stream) {
       require_writable(target);
-      pending.emplace_back(std::move(target), file.bytes, pending.size() + 1).write_draft();
+      pending.emplace_back(std::move(target), file->bytes).write_draft();
+    }
+  }
+  for (const fs::path& path : outdated) {
+    if (unlink(path.c_str()) != 0 && errno != ENOENT) {
+      refuse("{}: this file of an earlier report cannot be removed: {}", printable(path.string()),
+             std::generic_category().message(errno));
     }
   }
   for (const PendingFile& file : pending) {

@@ -19,6 +19,7 @@ void require_writable_file(const std::filesystem::path& path);
 /// Writes every file beside its destination, and only then renames them all, with interruptions held back.
 /// A failure or Ctrl-C leaves the earlier files as they were. The path "-" is standard output.
 /// A file keeps its mode, its owner and its links, and a descriptor such as /dev/fd/3 is written as it was opened.
-void write_files(const std::vector<OutputFile>& files);
+/// Refuses to overwrite an input or another of the files. The `outdated` files are removed in the same step.
+void write_files(const std::vector<OutputFile>& files, const std::vector<std::filesystem::path>& outdated = {});
 
 }  // namespace certmdp

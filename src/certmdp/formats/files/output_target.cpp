@@ -145,7 +145,6 @@ bool OutputTarget::write_draft(const std::filesystem::path& draft, std::string_v
   constexpr mode_t kModeBits = 07777;
   struct stat old {};
   const bool exists = stat(path.c_str(), &old) == 0 && S_ISREG(old.st_mode);
-  unlink(draft.c_str());  // A run that was killed may have had our process id.
   OpenedFile file(*this, draft, O_CREAT | O_EXCL, exists ? kPrivate : kByUmask);
   write_all(*this, file.descriptor(), bytes);
   const bool can_replace =

@@ -28,7 +28,8 @@ int run_simulate(const Arguments& arguments) {
   settings.seed = read_seed(arguments);
   settings.to_horizon = arguments.has("--horizon");
   const Output output(arguments);
-  const SimulateResult result = simulation_result(load_model(arguments), settings);
+  const LoadOptions options = with_simulation_limits(read_load_options(arguments), settings);
+  const SimulateResult result = simulation_result(load_case(arguments.text("FILE").value(), options), settings);
   output.deliver(result, simulate_report);
   return result.verdict == SimulateResult::Agreement::disagrees ? kCheckFailed : kFine;
 }

@@ -1,4 +1,3 @@
-#include <filesystem>
 #include <iostream>
 
 #include "app/options.hpp"
@@ -30,14 +29,10 @@ LearnerSettings read_learner_settings(const Arguments& arguments) {
 }
 
 void require_policy_destination(const Arguments& arguments, const std::string& path) {
-  std::error_code missing;
-  if (std::filesystem::equivalent(path, arguments.text("FILE").value(), missing)) {
-    refuse("--out: the policy would replace the model's own file");
-  }
   if (path == "-" && arguments.has("--json")) {
     refuse("--out - and --json both want standard output");
   }
-  require_writable_file(path);
+  reserve_file("--out", path);
 }
 
 int run_train(const Arguments& arguments) {
@@ -46,7 +41,8 @@ int run_train(const Arguments& arguments) {
   if (path) {
     require_policy_destination(arguments, *path);
   }
-  const LoadedCase input = load_model(arguments);
+  const LoadedCase input =
+      load_case(arguments.text("FILE").value(), with_training_limits(read_load_options(arguments), settings));
   Training training = train_policy(input, settings, !arguments.has("--batch") && !arguments.has("--epochs"));
   clear_progress();
   if (path) {

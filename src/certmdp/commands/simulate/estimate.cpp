@@ -90,6 +90,23 @@ std::vector<Moments> measure_paths(std::size_t paths, std::size_t count, std::ui
       });
 }
 
+static double longest_path(std::size_t paths) { return std::max(1e4, kMostStretches / static_cast<double>(paths)); }
+
+[[noreturn]] static void refuse_long_path(Window window, std::size_t paths) {
+  refuse(
+      "a path up to time {:.3g} has over {:.3g} events and steps, the limit for {} paths; ask for fewer --paths, "
+      "a short --horizon or a larger --discount-rate",
+      window.end, longest_path(paths), paths);
+}
+
+void require_short_paths(Window window, std::size_t paths, Clock clock, double least_rate) {
+  const double steps = clock.kind == Clock::Kind::grid ? window.end / clock.step : 0;
+  // A Poisson count with a mean above 10,000 is below 0.8 of it with a probability under 1e-80.
+  if (std::max(steps, 0.8 * least_rate * window.end) > longest_path(paths) + 1) {
+    refuse_long_path(window, paths);
+  }
+}
+
 PathEstimates estimate_paths(const PathSampler& sampler, Window window, std::size_t paths, std::uint64_t seed,
                              bool with_occupancy) {
   enum Figure : std::size_t { kReward, kStretches, kFirstState };
@@ -97,7 +114,7 @@ PathEstimates estimate_paths(const PathSampler& sampler, Window window, std::siz
   const auto [least, most] = std::ranges::minmax(model.rewards);
   // Rewards are summed as distances from the least, so that a large constant in them costs no accuracy.
   const double floor = least;
-  const double longest = std::max(1e4, kMostStretches / static_cast<double>(paths));
+  const double longest = longest_path(paths);
   const auto measure = [&](Chance& chance, std::span<double> figures) {
     TimeShares shares(window);
     sampler.draw(window.end, chance, [&](const Stretch& stretch) {
@@ -107,10 +124,7 @@ PathEstimates estimate_paths(const PathSampler& sampler, Window window, std::siz
         figures[kFirstState + stretch.from.state] += share;
       }
       if (++figures[kStretches] > longest) {
-        refuse(
-            "a path up to time {:.3g} has over {:.3g} events and steps, the limit for {} paths; ask for fewer --paths, "
-            "a short --horizon or a larger --discount-rate",
-            window.end, longest, paths);
+        refuse_long_path(window, paths);
       }
     });
   };

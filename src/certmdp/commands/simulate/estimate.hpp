@@ -75,6 +75,9 @@ struct PathEstimates {
 /// The most stretches, over all the paths of one estimate.
 inline constexpr double kMostStretches = 1e10;
 
+/// Refuses at once what `estimate_paths` would only after drawing that much, if events come at `least_rate` or faster.
+void require_short_paths(Window window, std::size_t paths, Clock clock, double least_rate);
+
 /// Integrates the rewards exactly between events. Refuses once a path is too long for `kMostStretches`.
 PathEstimates estimate_paths(const PathSampler& sampler, Window window, std::size_t paths, std::uint64_t seed,
                              bool with_occupancy = false);

@@ -71,10 +71,6 @@ SimulateResult::Agreement agreement_of(const std::vector<Named<SimulatedQuantity
 }
 
 Window window_of(const Case& problem, bool to_horizon) {
-  if (const auto reason = unmet_need(
-          problem, to_horizon ? needs::kPolicy | needs::kInitial | needs::kRewards | needs::kHorizon : needs::kValue)) {
-    refuse("the model cannot be simulated: {}", reason->message);
-  }
   if (to_horizon) {
     return {0, positive_double(problem.horizon.value(), "the horizon")};
   }
@@ -84,12 +80,29 @@ Window window_of(const Case& problem, bool to_horizon) {
 
 }  // namespace
 
+LoadOptions with_simulation_limits(LoadOptions options, const SimulationSettings& settings) {
+  options.require_within_limits = [settings](std::size_t /*states*/, std::size_t /*actions*/, const Case& given) {
+    if (settings.to_horizon ? given.horizon : given.discount_rate) {
+      require_short_paths(window_of(given, settings.to_horizon), settings.paths, settings.clock, 0);
+    }
+  };
+  return options;
+}
+
 SimulateResult simulation_result(const LoadedCase& input, const SimulationSettings& settings) {
   const Case& problem = input.problem;
+  if (const auto reason =
+          unmet_need(problem, settings.to_horizon ? needs::kPolicy | needs::kInitial | needs::kRewards | needs::kHorizon
+                                                  : needs::kValue)) {
+    refuse("the model cannot be simulated: {}", reason->message);
+  }
   const Window window = window_of(problem, settings.to_horizon);
   const std::vector<double> policy = policy_in_doubles(problem);
   const auto run = [&](const Model& model, bool with_occupancy) {
     const JumpModel jumps(problem, model);
+    require_short_paths(
+        window, settings.paths, settings.clock,
+        std::ranges::min(settings.clock.kind == Clock::Kind::event ? jumps.event_rates : jumps.exit_rates));
     return estimate_paths(PathSampler(jumps, policy, settings.clock), window, settings.paths, settings.seed,
                           with_occupancy);
   };

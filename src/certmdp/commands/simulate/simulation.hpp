@@ -17,6 +17,9 @@ struct SimulationSettings {
   bool to_horizon = false;
 };
 
+/// Has the loader refuse a family before it is built, if its settings alone are beyond a limit.
+LoadOptions with_simulation_limits(LoadOptions options, const SimulationSettings& settings);
+
 /// Estimates from paths, beside enclosures.
 SimulateResult simulation_result(const LoadedCase& input, const SimulationSettings& settings);
 

@@ -12,7 +12,13 @@
 namespace certmdp {
 namespace {
 
-std::vector<Rational> parse_range(const std::string& range, std::size_t room) {
+struct GridRange {
+  Rational from;
+  Rational to;
+  long count;
+};
+
+GridRange parse_range(const std::string& range, std::size_t room) {
   const std::vector<std::string> parts = split(range, ':');
   if (parts.size() != 1 && parts.size() != 3) {
     refuse("a range is written from:to:count, such as 0.5:2:16");
@@ -26,14 +32,28 @@ std::vector<Rational> parse_range(const std::string& range, std::size_t room) {
   if (count < 1 || !is_whole(count) || (count == 1) != (from == to)) {
     refuse("the count must be a whole number: 1 if the two ends are equal, and at least 2 otherwise");
   }
-  std::vector<Rational> values{from};
-  for (long index = 1; index < count; ++index) {
-    values.push_back(from + (to - from) * index / (count - 1));
+  return {from, to, numerator(count).convert_to<long>()};
+}
+
+std::vector<Rational> range_values(const GridRange& range) {
+  std::vector<Rational> values{range.from};
+  for (long index = 1; index < range.count; ++index) {
+    values.push_back(range.from + (range.to - range.from) * index / (range.count - 1));
   }
   return values;
 }
 
 }  // namespace
+
+void require_grid_size(const std::vector<std::string>& ranges, std::size_t rows_per_cell) {
+  std::size_t room = limits::kGridCells / rows_per_cell;
+  for (const std::string& range : ranges) {
+    if (const std::size_t mark = range.find('='); mark != std::string::npos) {
+      room /= static_cast<std::size_t>(
+          at_place("--vary " + excerpt(range), [&] { return parse_range(range.substr(mark + 1), room); }).count);
+    }
+  }
+}
 
 ParameterGrid::ParameterGrid(const Family& family, const std::vector<std::string>& ranges, std::size_t rows_per_cell) {
   if (ranges.empty()) {
@@ -45,7 +65,7 @@ ParameterGrid::ParameterGrid(const Family& family, const std::vector<std::string
       if (std::ranges::find(axes_, name, &Axis::name) != axes_.end()) {
         refuse("this parameter is varied twice");
       }
-      axes_.push_back({name, parse_range(text, limits::kGridCells / rows_per_cell / cell_count_)});
+      axes_.push_back({name, range_values(parse_range(text, limits::kGridCells / rows_per_cell / cell_count_))});
     });
     cell_count_ *= axes_.back().values.size();
   }

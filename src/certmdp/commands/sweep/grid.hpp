@@ -48,4 +48,7 @@ void for_each_batch(std::span<const std::size_t> cells, const std::function<void
 /// Exact if a decimal can be, and otherwise to 17 digits, so that any reader of CSV takes it as a number.
 std::string grid_text(const Rational& value);
 
+/// Refuses a grid that is beyond the limit. It needs no family, and so can come before the baseline is built.
+void require_grid_size(const std::vector<std::string>& ranges, std::size_t rows_per_cell);
+
 }  // namespace certmdp

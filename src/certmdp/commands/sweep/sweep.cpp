@@ -68,6 +68,7 @@ Sweep::Sweep(const InputFile& file, SweepRequest request) : request_(std::move(r
   for (const std::string& text : request_.taus) {
     taus_.push_back(at_place("--tau", [&] { return checked_tau(parse_rational(text)); }));
   }
+  require_grid_size(request_.ranges, std::max<std::size_t>(taus_.size(), 1));
   LoadOptions options = request_.options;
   options.defers_shift = true;
   do {

@@ -11,17 +11,21 @@ namespace certmdp {
 namespace {
 
 JumpModel trainable_model(const Case& problem) {
-  constexpr std::size_t kMostTableEntries = 5'000'000;
   if (const auto reason = unmet_need(problem, needs::kOptimum | needs::kInitial)) {
     refuse("no policy can be trained: {}", reason->message);
   }
-  if (problem.layout->state_count() * problem.layout->actions.size() > kMostTableEntries) {
-    refuse("no policy can be trained: the limit for states × actions is {}", kMostTableEntries);
-  }
+  require_trainable_size(problem.layout->state_count(), problem.layout->actions.size());
   return {problem, *problem.baseline};
 }
 
 }  // namespace
+
+void require_trainable_size(std::size_t states, std::size_t actions) {
+  constexpr std::size_t kMostTableEntries = 5'000'000;
+  if (states * actions > kMostTableEntries) {
+    refuse("no policy can be trained: the limit for states × actions is {}", kMostTableEntries);
+  }
+}
 
 LearningTask::LearningTask(const Case& problem)
     : model(trainable_model(problem)),

@@ -7,6 +7,8 @@
 
 namespace certmdp {
 
+void require_trainable_size(std::size_t states, std::size_t actions);
+
 /// A case's baseline in the units that the learners work in. Rewards are centred and, with τ, divided by the larger of
 /// their spread and τ; the unit of time makes the fastest clock and r add up to 1. That changes no optimal policy.
 struct LearningTask {

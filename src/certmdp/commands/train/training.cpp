@@ -53,18 +53,22 @@ struct Attempt {
   std::size_t run = 0;
 };
 
-void require_affordable(const LearningTask& task, const LearnerSettings& settings) {
-  constexpr std::size_t kMostOneHotStates = 20'000;
+void require_few_events(const LearnerSettings& settings, double time_scale) {
   constexpr double kMostEvents = 1e11;
-  const Layout& layout = *task.model.layout;
-  if (settings.uses_network && layout.variables.empty() && layout.state_count() > kMostOneHotStates) {
-    refuse("a network takes this model's states one-hot, and the limit for that is {}; use a table", kMostOneHotStates);
-  }
-  const double events = static_cast<double>(settings.epochs * settings.batch) * (1 + settings.step * task.time_scale);
+  const double events = static_cast<double>(settings.epochs * settings.batch) * (1 + settings.step * time_scale);
   if (events > kMostEvents) {
     refuse("training would draw up to {:.3g} events, and the limit is {:g}; lower --epochs, --batch or --step", events,
            kMostEvents);
   }
+}
+
+void require_affordable(const LearningTask& task, const LearnerSettings& settings) {
+  constexpr std::size_t kMostOneHotStates = 20'000;
+  const Layout& layout = *task.model.layout;
+  if (settings.uses_network && layout.variables.empty() && layout.state_count() > kMostOneHotStates) {
+    refuse("a network takes this model's states one-hot, and the limit for that is {}; use a table", kMostOneHotStates);
+  }
+  require_few_events(settings, task.time_scale);
 }
 
 TrainResult::Quantities gap_quantities(const Yardstick& yardstick, const Ball& value) {
@@ -80,6 +84,17 @@ TrainResult::Quantities gap_quantities(const Yardstick& yardstick, const Ball& v
 }
 
 }  // namespace
+
+LoadOptions with_training_limits(LoadOptions options, const LearnerSettings& settings) {
+  require_few_events(settings, 0);
+  options.require_within_limits = [](std::size_t states, std::size_t actions, const Case& given) {
+    require_trainable_size(states, actions);
+    if (given.discount_rate) {
+      static_cast<void>(positive_double(*given.discount_rate, "the discount rate"));
+    }
+  };
+  return options;
+}
 
 Training train_policy(const LoadedCase& input, LearnerSettings settings, bool may_repeat) {
   constexpr double kMostEventsInBatch = 300'000;

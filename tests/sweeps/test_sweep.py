@@ -99,3 +99,15 @@ def test_a_structure_that_changes_with_the_parameter(certmdp):
 ])
 def test_a_bad_sweep_is_named(certmdp, rate, flags, expected):
     assert expected in certmdp.refusal("sweep", certmdp.write("m.toml", STEP.replace("RATE", rate)), *flags)
+
+
+def test_a_parameter_with_the_name_of_a_column_gets_another(certmdp):
+    certmdp.write("m.toml", 'discount_rate = 1\ntau = 1\nreward = "G + local + x"\npolicy = "uniform"\n'
+                  'initial = "uniform"\n[parameters]\nG = 1\nlocal = 2\nx = 1\n[state]\nq = {from = 0, to = 1}\n')
+    result = certmdp.json("sweep", "m.toml", "--vary", "G=1:2:2", "--vary", "x=1", "--vary", "local=2",
+                          "--csv", "rows.csv")
+    columns = result["columns"]
+    assert columns[:5] == ["parameter.G", "x", "parameter.local", "tau", "local"]
+    assert "G" in columns and len(set(columns)) == len(columns)
+    assert (certmdp.folder / "rows.csv").read_text().splitlines()[0] == ",".join(columns)
+    assert [axis["name"] for axis in result["axes"]] == ["G", "x", "local"]

@@ -53,10 +53,15 @@ std::size_t SweepResult::total(std::size_t SweepCounts::*count) const {
 }
 
 std::vector<std::string> SweepResult::columns() const {
+  std::vector<std::string> ours{"tau"};
+  SweepRow::for_each_column(row(0, 0), [&](std::string_view name, const auto&) { ours.emplace_back(name); });
   std::vector<std::string> names;
-  std::ranges::transform(plan.axes, std::back_inserter(names), &SweepPlan::Axis::name);
-  names.emplace_back("tau");
-  SweepRow::for_each_column(row(0, 0), [&](std::string_view name, const auto&) { names.emplace_back(name); });
+  names.reserve(plan.axes.size() + ours.size());
+  for (const SweepPlan::Axis& axis : plan.axes) {
+    // No parameter has a dot in its name.
+    names.push_back(std::ranges::count(ours, axis.name) > 0 ? "parameter." + axis.name : axis.name);
+  }
+  names.insert(names.end(), ours.begin(), ours.end());
   return names;
 }
 

@@ -73,7 +73,7 @@ struct SweepResult {
   [[nodiscard]] const SweepCounts& counts(std::size_t tau) const;
   /// Over all τ.
   [[nodiscard]] std::size_t total(std::size_t SweepCounts::*count) const;
-  /// The header of the CSV.
+  /// The header of the CSV. A parameter that is named like one of our columns, as G, is "parameter.G".
   [[nodiscard]] std::vector<std::string> columns() const;
 
   Lazy<std::vector<SweepCounts>> counts_by_tau = {};

@@ -27,6 +27,7 @@ VerifyPlan read_verify_plan(const Arguments& arguments) {
   plan.cap_bits = read_cap(arguments);
   plan.seed = read_seed(arguments);
   plan.cases = static_cast<std::size_t>(arguments.whole("--cases", 1, kMostVerifyCases).value_or(plan.cases));
+  plan.variant_cases = kVariantCases;
   plan.selection = arguments.list("--claim");
   plan.use_filter = !arguments.has("--no-filter");
   const std::optional<std::string> size = arguments.text("--proof-size");
@@ -68,6 +69,7 @@ int run_verify(const Arguments& arguments) {
   const std::vector<ProofFile> proofs = read_proofs(arguments, plan);
   const std::vector<Entry> entries = selected_entries(plan);
   const Output output(arguments, kLatestReport);
+  output.reserve("junit.xml");
   // Coq goes first, so that its absence costs no work.
   const bool runs_coq = plan.formal && part.owns(task_count(entries, plan) - 1);
   const CoqOutcome coq = runs_coq ? check_with_coq(proofs, ids_of(entries)) : CoqOutcome();
@@ -83,6 +85,9 @@ int run_verify(const Arguments& arguments) {
 }
 
 int merge_verify(const Arguments& arguments, const MergedShards& shards) {
+  if (arguments.has("--csv")) {
+    refuse("--csv is for the shards of a sweep, and these are of verify");
+  }
   const auto head = read_saved<VerifyShardHead>(shards.head);
   const auto outcomes =
       at_place("the shards' outcomes", [&] { return read_saved<std::vector<VerifyOutcome>>(shards.outcomes); });
@@ -95,7 +100,8 @@ const Registration verify_command(
      "Check the paper's claims by proof and on random models, and write a report",
      "certmdp verify --claim 'local-*' --cases 200 --seed 7 --out reports/local",
      {{{"--claim", Option::Kind::repeated, "GLOB", "Only the claims whose id matches"},
-       {"--cases", Option::Kind::value, "N", "Random cases for each claim (default: 1000)"},
+       {"--cases", Option::Kind::value, "N",
+        "Random cases for each claim (default: 1000); a planted variant has at least 10000"},
        {"--formal", Option::Kind::flag, "", "Also have Coq check the proofs for any numbers of states and actions"},
        {"--proofs", Option::Kind::value, "DIR", "With --formal: check the Coq files of this folder instead"},
        {"--proof-size", Option::Kind::value, "SxA",

@@ -22,7 +22,7 @@ DirectOutcome run_direct_check(const Entry& entry, const VerifyPlan& plan) {
   return outcome;
 }
 
-/// The entry is known to fail on a case before `failed_before`, unless that is the number of cases.
+/// The entry is known to fail on a case before `failed_before`, unless that is `kMostVerifyCases`.
 CaseTally run_block(const Entry& entry, const VerifyPlan& plan, const VerifyTask& task,
                     std::atomic<std::size_t>& failed_before) {
   // A block after a failure never counts, so skipping it cannot change the result.
@@ -40,10 +40,10 @@ CaseTally run_block(const Entry& entry, const VerifyPlan& plan, const VerifyTask
 
 std::vector<VerifyOutcome> run_verification(const std::vector<Entry>& entries, const VerifyPlan& plan,
                                             const Shard& shard) {
-  const std::vector<VerifyTask> tasks = plan_tasks(entries, plan.cases);
+  const std::vector<VerifyTask> tasks = plan_tasks(entries, plan);
   std::vector<VerifyOutcome> outcomes(tasks.size());
   std::vector<std::atomic<std::size_t>> failed_before(entries.size());
-  std::ranges::for_each(failed_before, [&](auto& bound) { bound = plan.cases; });
+  std::ranges::for_each(failed_before, [&](auto& bound) { bound = kMostVerifyCases; });
   std::atomic<std::size_t> finished = 0;
   const auto run = [&](std::size_t index) {
     const VerifyTask& task = tasks[index];

@@ -44,17 +44,17 @@ def by_id(result):
     return {claim["id"]: claim for claim in result["claims"]}
 
 
-def test_a_formal_run_proves_only_what_has_a_theorem_and_shards_alike(certmdp):
+def test_changed_statements_prove_nothing_and_shard_alike(certmdp):
     stand_in(certmdp, lemma="Require Import Classical_Prop. " + LEMMA.replace("reflexivity", "intro; apply NNPP; auto"))
     words = [*FORMAL, "--claim", "kl-chain-rule,local-union-as-printed,occupancy-well-defined,arrival-equivalence"]
-    terminal = " ".join(certmdp(*words, "--out", "whole").stdout.split())
+    terminal = " ".join(certmdp(*words, "--out", "whole", code=3).stdout.split())
     saved = (certmdp.folder / "whole" / "results.json").read_text()
     result = json.loads(saved)
     jsonschema.validate(result, json.loads((certmdp.root / "schemas" / "result.schema.json").read_text()))
     assert {name: (claim["verdict"], claim.get("formal")) for name, claim in by_id(result).items()} == {
-        "kl-chain-rule": ("proved", {"theorem": "kl_chain_rule_holds", "axioms": ["Classical_Prop.classic"]}),
+        "kl-chain-rule": ("undecided", {"theorem": "kl_chain_rule_holds", "axioms": ["Classical_Prop.classic"]}),
         "local-union-as-printed": ("refuted", {"theorem": "local_union_as_printed_refuted", "axioms": []}),
-        "occupancy-well-defined": ("proved", {"theorem": "occupancy_well_defined_holds", "axioms": []}),
+        "occupancy-well-defined": ("undecided", {"theorem": "occupancy_well_defined_holds", "axioms": []}),
         "arrival-equivalence": ("tested", None)}
     assert result["inputs"][0]["name"] == "my proofs"
     assert result["formal"]["files"][0] == {"name": "Theorems.v",
@@ -64,14 +64,25 @@ def test_a_formal_run_proves_only_what_has_a_theorem_and_shards_alike(certmdp):
     report = (certmdp.folder / "whole" / "report.md").read_text()
     assert "Statements.v" in result["formal"]["changed_statements"]
     for text in (terminal, report):
-        assert "need not be the paper's claims" in text
+        assert "changed statements, which prove none of these claims" in text and "proved by Coq" not in text
         assert "any numbers of states" not in text and "every size" not in text
     certmdp("report", "whole/results.json", "--out", "again")
     assert (certmdp.folder / "again" / "report.md").read_text() == report
 
     for shard in ("1/2", "2/2"):
         certmdp(*words, "--shard", shard, "--threads", 1, "--out", "shards")
-    assert certmdp("merge", "shards", "--json").stdout == saved
+    assert certmdp("merge", "shards", "--json", code=3).stdout == saved
+    assert ElementTree.parse(certmdp.folder / "whole" / "junit.xml").find("testsuite").get("errors") == "3"
+
+    # Release 1.1 saved such claims as proved.
+    certmdp("report", certmdp.write("old.json", saved.replace('"verdict": "undecided"', '"verdict": "proved"')))
+    assert (certmdp.folder / "report.md").read_text() == report
+
+
+def test_changed_statements_leave_a_refuted_claim_refuted_but_the_run_open(certmdp):
+    stand_in(certmdp)
+    claim, = certmdp.json(*FORMAL, "--claim", "local-union-as-printed", code=3)["claims"]
+    assert claim["verdict"] == "refuted"
 
 
 @pytest.mark.parametrize("changes, cause", [
@@ -113,21 +124,66 @@ def test_no_other_evidence_hides_a_flaw(certmdp):
 
 def test_coq_does_not_overrule_an_undecided_case(certmdp):
     stand_in(certmdp)
-    claim, = certmdp.json(*FORMAL[:4], "--claim", "local-monotone", "--cases", 30, "--proof-size", "1x1",
-                          "--max-bits", 24, code=3)["claims"]
+    shard = certmdp.json(*FORMAL[:4], "--claim", "local-monotone", "--cases", 30, "--proof-size", "1x1",
+                         "--max-bits", 24, "--shard", "1/1")
+    claim, = certmdp.json("merge", certmdp.write("changed.json", shard), code=3)["claims"]
+    assert "Only tested" in dict(claim["evidence"]["facts"])
+    shard["formal"]["changed_statements"] = []  # As if the statements were ours.
+    claim, = certmdp.json("merge", certmdp.write("ours.json", shard), code=3)["claims"]
     assert (claim["verdict"], claim["formal"]["theorem"]) == ("undecided", "local_monotone_holds")
     assert "Only tested" not in dict(claim["evidence"]["facts"])
 
 
-def test_a_real_proof_with_an_admitted_step(certmdp):
-    """The files that the occupancy's theorem needs, with the first lemma about sums admitted."""
+def real_proofs(certmdp, added=None):
+    """The files that the occupancy's theorem needs, and the `added` ones."""
+    added = added or {}
     folder = shutil.copytree(certmdp.root / "proofs_checks" / "formal", certmdp.folder / "my proofs")
     order = subprocess.run(["coqdep", "-R", ".", "Certmdp", "-sort", "proofs/Occupancy.v"], cwd=folder, check=True,
                            capture_output=True, text=True).stdout.split()
-    (folder / "_CoqProject").write_text("\n".join([*map(os.path.normpath, order), "Theorems.v"]))
+    (folder / "_CoqProject").write_text("\n".join([*map(os.path.normpath, order), *added, "Theorems.v"]))
     (folder / "Theorems.v").write_text("From Certmdp Require Import Occupancy.\n"
                                        "Definition occupancy_well_defined_holds := occupancy_well_defined_proof.\n")
-    sums = folder / "proofs" / "Sums.v"
+    for name, text in added.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return folder
+
+
+@pytest.mark.parametrize("changed, name, old, new", [
+    ("Statements.v", "Statements.v", "Implicit Types", "Notation is_distribution := True.\nImplicit Types"),
+    ("Definitions.v", "Definitions.v", "Definition full_support", "Definition full_support := 0 = 0.\nDefinition old"),
+    ("Finite.v", "Finite.v", "fold_right Rplus 0", "fold_right Rplus 1"),
+    ("Definitions.v", "_CoqProject", "Theorems.v", "other/Definitions.v\nTheorems.v"),
+    ("Finite.v", "_CoqProject", "Finite.v", "")])
+def test_each_file_that_gives_the_statements_their_meaning_is_compared(certmdp, changed, name, old, new):
+    path = real_proofs(certmdp) / name
+    (path.parent / "other").mkdir()
+    shutil.copy(path.parent / "Definitions.v", path.parent / "other")
+    assert old in path.read_text(encoding="utf-8")
+    path.write_text(path.read_text(encoding="utf-8").replace(old, new, 1), encoding="utf-8")
+    # This claim has no theorem, so Coq need not run.
+    assert certmdp.json(*FORMAL, "--claim", "step-hessian")["formal"]["changed_statements"] == [changed]
+
+
+def test_other_proofs_are_accepted_and_cannot_shadow_what_the_statements_mean(certmdp):
+    folder = real_proofs(certmdp, {"Coq/Reals.v": "", "List.v": "",
+                                   "Coq/Init/Logic.v": "Definition not (P : Prop) := True.",
+                                   "Certmdp.v": "Module Statements. Definition kl_chain_rule_statement := True. "
+                                                "End Statements."})
+    with (folder / "Theorems.v").open("a") as theorems:
+        theorems.write("From Certmdp Require Export Coq.Init.Logic Certmdp.\n"
+                       "Module Export Fake. Module Certmdp. Module Statements.\n"
+                       "Definition kl_chain_rule_statement := True. End Statements. End Certmdp. End Fake.\n"
+                       "Definition kl_chain_rule_holds := Coq.Init.Logic.I.\n"
+                       "Definition local_union_as_printed_refuted := Coq.Init.Logic.I.\n")
+    claims = by_id(certmdp.json(*FORMAL, "--claim", "occupancy-well-defined,kl-chain-rule,local-union-as-printed",
+                                code=1))
+    assert claims.pop("occupancy-well-defined")["verdict"] == "proved"
+    assert ["is no proof of" in claim["formal_fault"]["cause"] for claim in claims.values()] == [True, True]
+
+
+def test_a_real_proof_with_an_admitted_step(certmdp):
+    sums = real_proofs(certmdp) / "proofs" / "Sums.v"
     sums.write_bytes(sums.read_bytes().replace(b"Qed.", b"Admitted.", 1))
     result = certmdp.json(*FORMAL, "--claim", "occupancy-well-defined", code=1)
     assert result["formal"]["changed_statements"] == []

@@ -48,7 +48,7 @@ std::string replay_command(const std::string& id, const VerifyPlan& plan, std::s
   return command;
 }
 
-void add_coq_outcome(VerifiedClaim& claim, const CoqOutcome& coq) {
+void add_coq_outcome(VerifiedClaim& claim, const CoqOutcome& coq, const VerifyPlan& plan) {
   const CoqTheorem* const theorem = coq_theorem_of(claim.text.id);
   if (theorem == nullptr) {
     return;
@@ -63,7 +63,7 @@ void add_coq_outcome(VerifiedClaim& claim, const CoqOutcome& coq) {
   } else {
     claim.formal_fault = {std::string(theorem->name), "the shards have no outcome for it"};
   }
-  if (claim.formal && claim.evidence) {
+  if (claim.formal && claim.evidence && !plan.has_changed_statements()) {
     // What the certificate leaves to the random cases, Coq has proved.
     std::erase_if(claim.evidence->facts, [](const auto& fact) { return fact.first == kOnlyTestedLabel; });
   }
@@ -84,7 +84,7 @@ const Found& outcome_of_task(const std::vector<VerifyOutcome>& outcomes, std::si
 std::vector<VerifiedClaim> assemble_claims(const std::vector<Entry>& entries, const VerifyPlan& plan,
                                            const std::vector<VerifyOutcome>& outcomes,
                                            std::string_view default_proof_size) {
-  const std::vector<VerifyTask> tasks = plan_tasks(entries, plan.cases);
+  const std::vector<VerifyTask> tasks = plan_tasks(entries, plan);
   if (const std::size_t count = task_count(entries, plan); outcomes.size() != count) {
     refuse("the result is damaged: shard.tasks is {}, but this run has {}", outcomes.size(), count);
   }
@@ -106,9 +106,10 @@ std::vector<VerifiedClaim> assemble_claims(const std::vector<Entry>& entries, co
     claim.kind = entry.kind;
     claim.expected = entry.expected;
     if (plan.formal) {
-      add_coq_outcome(claim, outcome_of_task<CoqOutcome>(outcomes, tasks.size()));
+      add_coq_outcome(claim, outcome_of_task<CoqOutcome>(outcomes, tasks.size()), plan);
     }
     claim.verdict = standing_of(entry, claim, plan.cases);
+    claim.discount_foreign_theorem(plan);
     claim.seed = plan.seed;
     claim.replay = replay_command(claim.text.id, plan, default_proof_size);
   }

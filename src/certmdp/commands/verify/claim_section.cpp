@@ -82,11 +82,10 @@ std::string witness_text(const VerifiedClaim& claim) {
   return witness_path(claim) + (detail.empty() ? "" : ": " + detail);
 }
 
-Facts claim_facts(const VerifiedClaim& claim, const VerifyPlan& plan) {
+Facts claim_facts(const VerifiedClaim& claim) {
   const CaseTally& tally = claim.tally;
-  Facts facts{
-      {"Source", claim.text.source}, {"Verdict", verdict_cell(claim).text}, {"Evidence", evidence_line(claim, plan)}};
-  const Facts formal = formal_facts(claim, plan);
+  Facts facts{{"Source", claim.text.source}, {"Verdict", verdict_cell(claim).text}, {"Evidence", evidence_line(claim)}};
+  const Facts formal = formal_facts(claim);
   facts.insert(facts.end(), formal.begin(), formal.end());
   if (claim.evidence) {
     // Beside a theorem of Coq, the certificate's limits must not be taken for the theorem's.
@@ -130,7 +129,7 @@ Cell verdict_cell(const VerifiedClaim& claim) {
   if (claim.verdict != claim.expected) {
     return {fmt::format("{} (expected: {})", verdict, to_string(claim.expected)), Tone::bad};
   }
-  if (claim.formal_fault) {
+  if (claim.formal_fault || claim.is_theorem_foreign) {
     return {verdict + " (not by Coq)", Tone::bad};
   }
   if (claim.kind == EntryKind::statistical) {
@@ -139,11 +138,11 @@ Cell verdict_cell(const VerifiedClaim& claim) {
   return {verdict, claim.verdict == Standing::refuted ? Tone::warning : Tone::good};
 }
 
-std::string evidence_line(const VerifiedClaim& claim, const VerifyPlan& plan) {
+std::string evidence_line(const VerifiedClaim& claim) {
   const CaseTally& tally = claim.tally;
   std::vector<std::string> parts;
   if (claim.formal || claim.formal_fault) {
-    parts.push_back(formal_summary(claim, plan));
+    parts.push_back(formal_summary(claim));
   }
   if (claim.evidence) {
     parts.push_back(claim.evidence->summary);
@@ -159,11 +158,11 @@ std::string evidence_line(const VerifiedClaim& claim, const VerifyPlan& plan) {
   return joined(parts, "; ");
 }
 
-void add_claim_section(Document& document, const VerifiedClaim& claim, const VerifyPlan& plan) {
+void add_claim_section(Document& document, const VerifiedClaim& claim) {
   document.heading(claim.text.id, 3, claim.text.id);
   document.paragraph(claim.text.statement);
   document.formula(claim.text.formula);
-  document.facts(claim_facts(claim, plan));
+  document.facts(claim_facts(claim));
   std::string replay = claim.replay;
   if (const std::optional<ClaimWitness>& witness = claim.tally.witness) {
     document.attach(witness_path(claim), witness->case_file.text);

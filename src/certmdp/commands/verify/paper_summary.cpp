@@ -25,7 +25,7 @@ struct SharedEvidence {
   SharedEvidence(const VerifyResult& result, std::initializer_list<std::string_view> ids) {
     for (const std::string_view id : ids) {
       const VerifiedClaim* const claim = find_claim(result, id);
-      by_coq = by_coq && claim != nullptr && claim->formal && !has_changed_statements(result);
+      by_coq = by_coq && claim != nullptr && claim->formal;
       by_certificate =
           by_certificate && claim != nullptr && claim->evidence && claim->evidence->verdict == Standing::proved;
       cases = std::min(cases, claim != nullptr ? claim->tally.cases : 0);
@@ -51,7 +51,6 @@ Cell paper_verdict(const VerifiedClaim& claim, const VerifyPlan& plan) {
   if (claim.is_as_expected() && claim.verdict == Standing::proved) {
     const std::vector<std::string> size = split(plan.proof_size, 'x');
     cell.text = claim.formal ? "proved by Coq" : fmt::format("proved up to {} × {}", size.at(0), size.at(1));
-    cell.text += claim.formal && has_changed_statements(plan) ? ", from changed statements" : "";
   }
   return cell;
 }
@@ -63,8 +62,7 @@ std::optional<Row> statement_row(const PaperStatement& statement, const VerifyRe
   const std::string label(statement.label);
   const std::string says(statement.says);
   if (const VerifiedClaim* const claim = find_claim(result, statement.id)) {
-    return Row{
-        {label, Tone::plain, claim->text.id}, says, paper_verdict(*claim, result), evidence_line(*claim, result)};
+    return Row{{label, Tone::plain, claim->text.id}, says, paper_verdict(*claim, result), evidence_line(*claim)};
   }
   if (!result.selection.empty()) {
     return std::nullopt;
@@ -87,7 +85,7 @@ void add_paper_findings(Document& document, const VerifyResult& result) {
   const SharedEvidence limits(result, {"global-limit-zero", "local-limit-zero", "global-limit-infinity",
                                        "local-limit-infinity", "discrete-degeneracy"});
   document.verdict(
-      has_changed_statements(result) ? Tone::warning : Tone::good,
+      Tone::good,
       fmt::format(
           "The paper's main theorems hold{}. Its four lower bounds (Theorems 3.1, 3.2 and 3.6, Proposition B.1) "
           "and the growth of its robust sets with τ (Propositions 3.4 and 3.8) {}. The sets' limits in τ, but "

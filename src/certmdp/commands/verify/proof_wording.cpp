@@ -17,17 +17,14 @@ constexpr std::string_view kTrustedByCoq =
     "Definitions.v and Statements.v say what the paper says; and Coq, with its standard library and the axioms of its "
     "real numbers";
 
-std::string_view reach_of_coq(const VerifyPlan& plan) {
-  return has_changed_statements(plan) ? "from changed statements" : "for any numbers of states and actions";
-}
+constexpr std::string_view kReachOfCoq = "for any numbers of states and actions";
 
 bool has_formal_proof(const VerifyResult& result) {
-  return std::ranges::any_of(result.claims, [](const VerifiedClaim& claim) { return claim.formal.has_value(); });
+  return std::ranges::any_of(result.claims,
+                             [](const VerifiedClaim& claim) { return claim.formal && !claim.is_theorem_foreign; });
 }
 
 }  // namespace
-
-bool has_changed_statements(const VerifyPlan& plan) { return plan.formal && !plan.formal->changed_statements.empty(); }
 
 std::string reach_of_certificates(const VerifyPlan& plan) {
   const std::vector<std::string> size = split(plan.proof_size, 'x');
@@ -35,17 +32,17 @@ std::string reach_of_certificates(const VerifyPlan& plan) {
                      size.at(1));
 }
 
-std::string formal_summary(const VerifiedClaim& claim, const VerifyPlan& plan) {
+std::string formal_summary(const VerifiedClaim& claim) {
   if (claim.formal_fault) {
     return "Coq did not accept " + claim.formal_fault->theorem;
   }
-  if (has_changed_statements(plan)) {
-    return "Coq, from changed statements";
+  if (claim.is_theorem_foreign) {
+    return "nothing from Coq, whose statements were changed";
   }
   return claim.expected == Standing::refuted ? "false in Coq" : "Coq, at every size";
 }
 
-Facts formal_facts(const VerifiedClaim& claim, const VerifyPlan& plan) {
+Facts formal_facts(const VerifiedClaim& claim) {
   if (claim.formal_fault) {
     return {{"Not accepted by Coq", claim.formal_fault->theorem + ": " + claim.formal_fault->cause}};
   }
@@ -54,13 +51,13 @@ Facts formal_facts(const VerifiedClaim& claim, const VerifyPlan& plan) {
   }
   const FormalProof& proof = *claim.formal;
   const std::string axioms = proof.axioms.empty() ? "none" : joined(proof.axioms, ", ");
-  if (has_changed_statements(plan)) {
-    return {{"Checked by Coq", proof.theorem + ", from changed statements. It need not say what this claim says."},
+  if (claim.is_theorem_foreign) {
+    return {{"Not counted",
+             "Coq accepted " + proof.theorem + " from changed statements, so it need not say what this claim says."},
             {"Axioms", axioms}};
   }
   const CoqTheorem* const theorem = coq_theorem_of(claim.text.id);
-  const std::string_view reach =
-      claim.expected == Standing::refuted ? "the negation of this statement" : "for any numbers of states and actions";
+  const std::string_view reach = claim.expected == Standing::refuted ? "the negation of this statement" : kReachOfCoq;
   return {{"Checked by Coq", fmt::format("{}, {}.", proof.theorem, reach)},
           {"The theorem's scope", theorem == nullptr ? "" : std::string(theorem->scope)},
           {"Axioms", axioms}};
@@ -79,7 +76,10 @@ std::vector<std::string> formal_fault_texts(const VerifyResult& result) {
     }
   }
   std::vector<std::string> texts;
-  texts.reserve(theorems_by_cause.size());
+  texts.reserve(theorems_by_cause.size() + 1);
+  if (std::ranges::any_of(result.claims, &VerifiedClaim::is_theorem_foreign)) {
+    texts.emplace_back("Coq was given changed statements, which prove none of these claims");
+  }
   for (const auto& [cause, theorems] : theorems_by_cause) {
     texts.push_back(fmt::format("Coq did not accept {} ({})", listed(theorems), cause));
   }
@@ -96,7 +96,7 @@ std::string proved_counts_text(const VerifyResult& result) {
   }
   std::vector<std::string> parts;
   if (by_coq > 0) {
-    parts.push_back(fmt::format("{} proved by Coq {}", by_coq, reach_of_coq(result)));
+    parts.push_back(fmt::format("{} proved by Coq {}", by_coq, kReachOfCoq));
   }
   if (by_certificate > 0) {
     parts.push_back(fmt::format("{} proved only for models of {}", by_certificate, reach_of_certificates(result)));
@@ -115,7 +115,7 @@ std::vector<std::string> proof_notes(const VerifyResult& result) {
   if (result.proof_folder) {
     notes.push_back(fmt::format("The Coq files are those of the folder {}.", result.proof_folder->name));
   }
-  if (has_changed_statements(result)) {
+  if (result.has_changed_statements()) {
     notes.push_back(
         fmt::format("They differ from certmdp's own in {}, so their theorems need not be the paper's claims.",
                     listed(result.formal->changed_statements)));
@@ -133,8 +133,8 @@ std::string meaning_of_proved(const VerifyResult& result) {
   if (!has_formal_proof(result)) {
     return "Here, " + by_certificate;
   }
-  return fmt::format("Where the evidence names Coq, it checked a proof in this run, {}. Elsewhere, {}",
-                     reach_of_coq(result), by_certificate);
+  return fmt::format("Where the evidence names Coq, it checked a proof in this run, {}. Elsewhere, {}", kReachOfCoq,
+                     by_certificate);
 }
 
 void add_proof_files(Document& document, const VerifyResult& result) {

@@ -10,14 +10,11 @@ namespace certmdp {
 
 // What the report says of how much is proved, and by what.
 
-/// Then Coq's theorems need not be the claims.
-bool has_changed_statements(const VerifyPlan& plan);
-
 /// For a claim that Coq was asked about: a few words, and the labelled lines of its section.
-std::string formal_summary(const VerifiedClaim& claim, const VerifyPlan& plan);
-Facts formal_facts(const VerifiedClaim& claim, const VerifyPlan& plan);
+std::string formal_summary(const VerifiedClaim& claim);
+Facts formal_facts(const VerifiedClaim& claim);
 
-/// One for each cause, with the theorems that it stopped.
+/// Why theorems do not count: one text for each cause.
 std::vector<std::string> formal_fault_texts(const VerifyResult& result);
 
 /// "3 proved by …", of the entries of the kind `claim`.

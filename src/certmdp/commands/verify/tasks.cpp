@@ -6,7 +6,8 @@
 
 namespace certmdp {
 
-std::vector<VerifyTask> plan_tasks(const std::vector<Entry>& entries, std::size_t cases) {
+std::vector<VerifyTask> plan_tasks(const std::vector<Entry>& entries, const VerifyPlan& plan) {
+  const std::size_t cases = plan.cases;
   const std::size_t block = std::max<std::size_t>(60, cases / 200);
   std::vector<VerifyTask> tasks;
   for (const std::size_t entry : indices(entries.size())) {
@@ -21,11 +22,16 @@ std::vector<VerifyTask> plan_tasks(const std::vector<Entry>& entries, std::size_
       }
     }
   }
+  for (const std::size_t entry : indices(entries.size())) {
+    if (entries[entry].kind == EntryKind::wrong_variant && cases < plan.variant_cases) {
+      tasks.push_back({entry, cases, plan.variant_cases});
+    }
+  }
   return tasks;
 }
 
 std::size_t task_count(const std::vector<Entry>& entries, const VerifyPlan& plan) {
-  return plan_tasks(entries, plan.cases).size() + (plan.formal ? 1 : 0);
+  return plan_tasks(entries, plan).size() + (plan.formal ? 1 : 0);
 }
 
 }  // namespace certmdp

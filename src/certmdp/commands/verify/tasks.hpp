@@ -18,8 +18,8 @@ struct VerifyTask {
 };
 
 /// The direct checks come first. Then every entry's first block comes before any second one, so that a refuted claim's
-/// later blocks are skipped. Saved shards rely on this order.
-std::vector<VerifyTask> plan_tasks(const std::vector<Entry>& entries, std::size_t cases);
+/// later blocks are skipped. Last comes the rest of each wrong variant's budget. Saved shards rely on this order.
+std::vector<VerifyTask> plan_tasks(const std::vector<Entry>& entries, const VerifyPlan& plan);
 
 /// With the last task of a formal run, which is Coq's.
 std::size_t task_count(const std::vector<Entry>& entries, const VerifyPlan& plan);

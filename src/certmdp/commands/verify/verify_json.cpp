@@ -183,6 +183,7 @@ static void map_json(const JsonSlot& json, VerifyPlan& plan) {
 
 void map_json(const JsonSlot& json, VerifyShardHead& head) {
   map_json(json, static_cast<VerifyPlan&>(head));
+  json.newer_field("variant_cases", head.variant_cases);
   json.omittable_field("entries", head.entry_ids);
   if (json.is_read() && head.entry_ids && head.entry_ids->empty()) {
     json.member("entries").reject("a run checks at least one claim");
@@ -195,6 +196,9 @@ void map_json(const JsonSlot& json, VerifyResult& result) {
   json.field("claims", result.claims);
   if (json.is_read() && result.claims.empty()) {
     json.member("claims").reject("a run checks at least one claim");
+  }
+  for (VerifiedClaim& claim : result.claims) {
+    claim.discount_foreign_theorem(result);  // Release 1.1 called such a claim proved.
   }
   json.omittable_field("illustrations", result.illustrations);
 }

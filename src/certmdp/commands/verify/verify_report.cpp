@@ -90,7 +90,8 @@ std::size_t count_verdict(const ClaimList& claims, Standing verdict) {
 void add_overall_verdict(Document& document, const VerifyResult& result) {
   std::vector<std::string> surprises = formal_fault_texts(result);
   for (const VerifiedClaim& claim : result.claims) {
-    const bool only_lacks_coq = claim.formal_fault && claim.verdict == Standing::undecided;
+    const bool only_lacks_coq =
+        (claim.formal_fault || claim.is_theorem_foreign) && claim.verdict == Standing::undecided;
     if (claim.verdict != claim.expected && !only_lacks_coq) {
       surprises.push_back(fmt::format("{} is {}", claim.text.id, to_string(claim.verdict)));
     }
@@ -121,7 +122,7 @@ void add_overall_verdict(Document& document, const VerifyResult& result) {
   if (const ClaimList variants = claims_of(result, EntryKind::wrong_variant); !variants.empty()) {
     text += fmt::format(" Caught: {} planted on purpose.", counted(variants.size(), "false variant"));
   }
-  document.verdict(has_changed_statements(result) ? Tone::warning : Tone::good, text);
+  document.verdict(Tone::good, text);
 }
 
 void add_summary(Document& document, const VerifyResult& result) {
@@ -131,8 +132,8 @@ void add_summary(Document& document, const VerifyResult& result) {
   }
 }
 
-Row summary_row(const VerifiedClaim& claim, const VerifyPlan& plan) {
-  return {{claim.text.id, Tone::plain, claim.text.id}, verdict_cell(claim), evidence_line(claim, plan)};
+Row summary_row(const VerifiedClaim& claim) {
+  return {{claim.text.id, Tone::plain, claim.text.id}, verdict_cell(claim), evidence_line(claim)};
 }
 
 /// "8 tested", or "49 refuted"
@@ -146,11 +147,11 @@ std::string verdict_counts(const ClaimList& claims) {
   return joined(parts, ", ");
 }
 
-void add_claim_table(Document& document, const ClaimList& claims, const VerifyPlan& plan) {
+void add_claim_table(Document& document, const ClaimList& claims) {
   std::vector<Row> rows;
   rows.reserve(claims.size());
   for (const VerifiedClaim* claim : claims) {
-    rows.push_back(summary_row(*claim, plan));
+    rows.push_back(summary_row(*claim));
   }
   if (!rows.empty()) {
     document.table({"claim", "verdict", "evidence"}, rows);
@@ -179,7 +180,7 @@ std::string junit_of(const VerifyResult& result) {
   cases.reserve(result.claims.size());
   for (const VerifiedClaim& claim : result.claims) {
     cases.push_back({fmt::format("certmdp.{}", to_string(claim.kind)), claim.text.id, junit_status(claim),
-                     verdict_cell(claim).text, evidence_line(claim, result) + "\n" + claim.replay});
+                     verdict_cell(claim).text, evidence_line(claim) + "\n" + claim.replay});
   }
   return to_junit("certmdp verify", cases);
 }
@@ -199,7 +200,7 @@ Document verify_report(const VerifyResult& result) {
     }
     document.heading(text.title);
     document.paragraph(text.meaning);
-    add_claim_table(document, claims, result);
+    add_claim_table(document, claims);
     if (text.section == Section::errata && result.selection.empty()) {
       add_slips(document);
     }
@@ -214,7 +215,7 @@ Document verify_report(const VerifyResult& result) {
       document.heading(std::string(text.title) + ", one by one");
     }
     for (const VerifiedClaim* claim : claims) {
-      add_claim_section(document, *claim, result);
+      add_claim_section(document, *claim);
     }
   }
   add_proof_files(document, result);
@@ -226,7 +227,7 @@ Document verify_report(const VerifyResult& result) {
 std::string verify_lines(const VerifyResult& result, bool lists_every_check) {
   Document document;
   if (lists_every_check || !result.selection.empty()) {
-    add_claim_table(document, claims_where(result, [](const VerifiedClaim&) { return true; }), result);
+    add_claim_table(document, claims_where(result, [](const VerifiedClaim&) { return true; }));
   } else {
     add_short_paper_table(document, result);
     Facts folded;
@@ -238,8 +239,7 @@ std::string verify_lines(const VerifyResult& result, bool lists_every_check) {
     }
     document.facts(folded);
     document.paragraph("--verbose lists every check by its id.");
-    add_claim_table(document, claims_where(result, [](const VerifiedClaim& claim) { return !claim.is_as_expected(); }),
-                    result);
+    add_claim_table(document, claims_where(result, [](const VerifiedClaim& claim) { return !claim.is_as_expected(); }));
   }
   add_summary(document, result);
   return to_terminal(document);

@@ -16,6 +16,8 @@
 namespace certmdp {
 
 inline constexpr std::size_t kMostVerifyCases = 1'000'000'000;
+/// A wrong variant stops at its first witness, so a large budget costs nothing.
+inline constexpr std::size_t kVariantCases = 10'000;
 
 /// The Coq sources of a formal run.
 struct FormalPlan {
@@ -29,6 +31,8 @@ struct VerifyPlan : ResultHead {
   std::uint64_t seed = 1;
   /// For each sampled entry.
   std::size_t cases = 1000;
+  /// A wrong variant may take this many, if that is more. Only a shard saves it; those of 1.0 and 1.1 have none.
+  std::size_t variant_cases = 0;
   /// Globs of ids; none selects every entry.
   std::vector<std::string> selection;
   bool use_filter = true;
@@ -39,6 +43,9 @@ struct VerifyPlan : ResultHead {
   /// The folder that --proofs names, with a hash of its files' hashes. Saved as "inputs", whose names may differ
   /// between shards.
   std::optional<Source> proof_folder;
+
+  /// Then Coq's theorems need not be the claims.
+  [[nodiscard]] bool has_changed_statements() const { return formal && !formal->changed_statements.empty(); }
 };
 
 /// The head of a shard. Its outcomes belong to the tasks of these entries, whatever a later catalogue holds.
@@ -93,11 +100,21 @@ struct VerifiedClaim {
   /// In a formal run, a claim that has a theorem has one of these two.
   std::optional<FormalProof> formal;
   std::optional<FormalFault> formal_fault;
+  /// Whether `formal` is a theorem about other statements than ours. It follows from the plan, and is not saved.
+  bool is_theorem_foreign = false;
   std::uint64_t seed = 1;
   /// The command that checks this claim again.
   std::string replay;
 
-  [[nodiscard]] bool is_as_expected() const { return verdict == expected && !formal_fault; }
+  /// As with a rejected proof, the claim is then undecided unless it is refuted.
+  void discount_foreign_theorem(const VerifyPlan& plan) {
+    is_theorem_foreign = formal && plan.has_changed_statements();
+    if (is_theorem_foreign && verdict != Standing::refuted) {
+      verdict = Standing::undecided;
+    }
+  }
+
+  [[nodiscard]] bool is_as_expected() const { return verdict == expected && !formal_fault && !is_theorem_foreign; }
   /// Something went wrong, which is worse than being undecided.
   [[nodiscard]] bool is_failure() const {
     return formal_fault || (verdict != expected && verdict != Standing::undecided);

@@ -51,15 +51,19 @@ void reserve_file(const std::string& option, const std::string& path) {
   require_writable_file(path);
 }
 
-void save_report_of(const Json& result, const Document& report, const std::filesystem::path& folder) {
+void save_report_of(const Json& result, const Document& report, const std::filesystem::path& folder, bool may_replace) {
   const LockedFolder locked(folder);
-  if (const auto other = is_input(folder / "results.json") ? std::nullopt : result_in(folder);
-      other && *other != result) {
-    refuse(
-        "{} has the results.json of another run, and this report would pass for that run's; give --out another folder",
-        printable(folder.string()));
+  const std::filesystem::path path = folder / "results.json";
+  std::vector<OutputFile> results;
+  if (const std::optional<Json> other = is_input(path) ? std::nullopt : result_in(folder); other && *other != result) {
+    if (!may_replace) {
+      refuse("{} is the result of another run, and this report would pass for that run's; name a folder with --out",
+             printable(path.string()));
+    }
+    results.push_back({path, to_text(result)});
   }
-  locked.replace_report(locked.listed_files(), report_files(report, folder), {});
+  const LockedFolder::FileList earlier = results.empty() ? locked.listed_files() : earlier_files(locked, folder);
+  locked.replace_report(earlier, report_files(report, folder), std::move(results));
 }
 
 std::vector<Option> output_options(const std::string& default_folder) {

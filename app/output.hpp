@@ -20,8 +20,9 @@ std::vector<Option> output_options(const std::string& default_folder = {});
 /// input or another output.
 void reserve_file(const std::string& option, const std::string& path);
 
-/// Writes the report of a saved result. Refuses a folder that has the results.json of another run.
-void save_report_of(const Json& result, const Document& report, const std::filesystem::path& folder);
+/// Writes the report of a saved result. If the folder has the results.json of another run, it replaces that too, or
+/// refuses.
+void save_report_of(const Json& result, const Document& report, const std::filesystem::path& folder, bool may_replace);
 
 /// Where a command's result goes. Make it once, before the work: it refuses a destination that cannot be used, among
 /// them those of --csv, --svg and --witness.

@@ -132,13 +132,15 @@ def test_an_older_witness_elsewhere_is_named(certmdp):
 
 
 def test_a_report_is_not_put_beside_another_run_s_results(certmdp):
-    assert_refused_with_nothing_lost(certmdp, "c check m.json --out out && c eval m.json --json > saved.json",
-                                     "report saved.json --out out", "another run")
+    assert_refused_with_nothing_lost(certmdp, "c check m.json --out out && c eval m.json --json > out/saved.json",
+                                     "report out/saved.json", "another run")
     shutil.copy(certmdp.folder / "out" / "results.json", certmdp.folder / "copy.json")
-    certmdp("report", "copy.json", "--out", "out")
-    for result in ("copy.json", "saved.json"):
+    for result in ("copy.json", "out/saved.json"):
         certmdp("report", result, "--out", "pages")
+        certmdp("report", result, "--out", "out")
     assert set(os.listdir(certmdp.folder / "pages")) == {"report.md", "report.html"}
+    files = contents(certmdp.folder / "out")
+    assert set(files) == {*PLAIN_REPORT, "saved.json"} and files["results.json"] == files["saved.json"]
 
 
 def test_a_run_waits_while_another_writes(certmdp):

@@ -1,6 +1,6 @@
 #include <iostream>
 
-#include "app/command.hpp"
+#include "app/output.hpp"
 #include "certmdp/formats/results/results.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
@@ -14,12 +14,13 @@ int run_report(const Arguments& arguments) {
   const std::filesystem::path beside = std::filesystem::path(path).parent_path();
   const std::filesystem::path folder = arguments.text("--out").value_or(beside.empty() ? "." : beside.string());
   require_writable_folder(folder);
-  write_files(from_saved_result(path, [&] {
+  const Document report = from_saved_result(path, [&] {
     if (result.contains("shard")) {
       refuse("this is one shard of a run; `certmdp merge` joins the shards and writes the report");
     }
-    return report_files(command_of(result).report(result), folder);
-  }));
+    return command_of(result).report(result);
+  });
+  save_report_of(result, report, folder, arguments.has("--out"));
   std::cout << "Report: " << printable((folder / "report.html").string()) << '\n';
   return kFine;
 }

@@ -16,6 +16,8 @@ from ._errors import InputError
 from ._floats import default_environment
 
 FilePath = Union[str, "os.PathLike[str]"]
+#: Their keys are the user's names, which may well be "lo" and "hi".
+_BY_PARAMETER = ("worst_at", "perturbed", "frozen", "validity_open_near")
 _MEANINGS = {0: "fine", 1: "a check failed", 3: "undecided"}
 
 
@@ -24,7 +26,9 @@ def _with_enclosures(saved: Any) -> Any:
         return enclosures(saved)
     if isinstance(saved, list):
         return [_with_enclosures(item) for item in saved]
-    return {key: _with_enclosures(item) for key, item in saved.items()} if isinstance(saved, dict) else saved
+    if isinstance(saved, dict):
+        return {key: item if key in _BY_PARAMETER else _with_enclosures(item) for key, item in saved.items()}
+    return saved
 
 
 class Result(Mapping[str, Any]):

@@ -6,6 +6,8 @@
 #include "certmdp/commands/check/check.hpp"
 #include "certmdp/commands/check/check_report.hpp"
 #include "certmdp/commands/eval/eval.hpp"
+#include "certmdp/formats/files/output_folder.hpp"
+#include "certmdp/formats/files/output_guard.hpp"
 #include "certmdp/formats/results/results.hpp"
 #include "certmdp/support/float_environment.hpp"
 #include "certmdp/support/interruption.hpp"
@@ -54,14 +56,14 @@ std::string evaluated(const LoadedCase& input, const NativeOptions& options) {
 
 std::string checked(const LoadedCase& input, const NativeOptions& options) {
   if (options.folder) {
-    require_writable_folder(*options.folder);
+    reserve_report(*options.folder);
   }
   const CheckResult result = check_model(input, full_check(options.digits, options.cap_bits));
   std::string json = saved_text(result);
   if (options.folder) {
-    std::vector<OutputFile> files = report_files(check_report(result), *options.folder);
-    files.push_back({*options.folder / "results.json", json});
-    write_files(files);
+    const LockedFolder locked(*options.folder);
+    locked.replace_report(locked.listed_files(), report_files(check_report(result), *options.folder),
+                          {{*options.folder / "results.json", json}});
   }
   return json;
 }
@@ -76,6 +78,7 @@ py::bytes run_natively(const py::object& model, const Flags& flags, const py::fu
   std::string json;
   {
     ReleasedInterpreter released;
+    const OutputGuard guard;
     const InterruptionWatch watch([&] { released.raise_pending_signal(); });
     const LoadedCase input = path ? load_case(*path, options.load) : load_tree(tree, options.load);
     tree = {};

@@ -44,3 +44,11 @@ def test_vectors():
     vector, = certmdp.vectors(case="plain/0", tau=0)["vectors"]
     assert vector["case"]["tau"] == 0
     assert vector["quantities"]["value"] == pytest.approx(certmdp.evaluate(vector["case"])["value"], rel=1e-15)
+
+
+def test_parameters_named_lo_and_hi_are_no_enclosure(tmp_path):
+    family = tmp_path / "m.toml"
+    family.write_text("discount_rate = 1\ntau = 1\ninitial = 's=0'\nreward = 'lo + hi'\n"
+                      "parameters = { lo = 1, hi = 2 }\nstate = { s = { from = 0, to = 0 } }")
+    result = certmdp.certify(family, {"lo": (1, 2), "hi": (2, 3)}, value_only=True)
+    assert result["policies"][0]["worst_at"] == {"lo": "1", "hi": "2"}

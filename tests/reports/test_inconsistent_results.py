@@ -57,6 +57,14 @@ RUNS = {
         ({"witness.comparison.difference": exactly(-12345)}, "witness.comparison.difference")]),
     "tested": (["falsify", "value > 0", "--replay", "examples/two_states.json"], 0, [
         ({"undecided": 1}, "cases"), ({"exact_ties": 2}, "holds")]),
+    "verify": (["verify", "--claim", "wrong-local-inflated", "--cases", 70, "--seed", 3], 0, [
+        ({"claims.0.verdict": "proved"}, "claims[0].verdict")]),
+    "simulate": (["simulate", "examples/two_states.json", "--paths", 100], 0, [
+        ({"verdict": "disagrees"}, "verdict"),
+        ({"estimates.value.safe_interval.lo": 1e9}, "estimates.value.safe_interval")]),
+    "train": (["train", "examples/two_states.json", "--epochs", 2], 0, [
+        ({"verdict": "within"}, "verdict"),
+        ({"quantities.regularized_value": exactly(99)}, "quantities.regularized_value")]),
     "conform": (["conform", "--case", "plain/0", "--", sys.executable, "-c", WRONG_PROGRAM], 1, [
         ({"verdict": "passed", "summary.failed": 0}, "summary"), ({"cases.0.status": "passed"}, "summary")]),
 }

@@ -1,7 +1,9 @@
+#include <algorithm>
 #include <cmath>
 #include <optional>
 
 #include "certmdp/commands/simulate/simulate_result.hpp"
+#include "certmdp/formats/results/contradictions.hpp"
 
 namespace certmdp {
 namespace {
@@ -41,6 +43,9 @@ static void map_json(const JsonSlot& json, SimulatedValue::Interval& interval) {
   json.field("lo", interval.lo);
   json.field("hi", interval.hi);
   json.field("covers_exact", interval.covers_exact);
+  if (json.is_read() && interval.lo > interval.hi) {
+    reject_as_inconsistent(json, "lo is above hi");
+  }
 }
 
 static void map_json(const JsonSlot& json, SimulatedValue& value) {
@@ -87,6 +92,12 @@ void map_json(const JsonSlot& json, SimulateResult& result) {
   }
   json.member("verdict").word(result.verdict, {Agreement::agrees, Agreement::disagrees, Agreement::biased},
                               agreement_word);
+  const bool covers_all = std::ranges::all_of(result.estimates, [](const Named<SimulatedQuantity>& quantity) {
+    return std::ranges::all_of(quantity.value.values, [](const auto& each) { return each.safe_interval.covers_exact; });
+  });
+  if (json.is_read() && covers_all != (result.verdict == Agreement::agrees)) {
+    reject_as_inconsistent(json.member("verdict"), "the safe intervals say otherwise");
+  }
 }
 
 }  // namespace certmdp

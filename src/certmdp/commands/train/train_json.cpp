@@ -1,4 +1,5 @@
 #include "certmdp/commands/train/train_result.hpp"
+#include "certmdp/formats/results/contradictions.hpp"
 
 namespace certmdp {
 namespace {
@@ -29,6 +30,9 @@ static void map_json(const JsonSlot& json, TrainResult::Quantities& values) {
   json.field("uniform_regularized_value", values.uniform_regularized_value);
   json.field("gap", values.gap);
   json.field("relative_gap", values.relative_gap);
+  if (json.is_read() && is_above(values.regularized_value, values.optimal_value)) {
+    reject_as_inconsistent(json.member("regularized_value"), "no policy has more than optimal_value");
+  }
 }
 
 void map_json(const JsonSlot& json, TrainResult& result) {
@@ -46,6 +50,13 @@ void map_json(const JsonSlot& json, TrainResult& result) {
   json.field("quantities", result.quantities);
   json.member("verdict").word(result.is_within_target, {Verdict::holds, Verdict::fails, Verdict::undecided},
                               target_word);
+  if (const std::optional<SavedInterval>& gap = result.quantities.relative_gap; json.is_read() && gap) {
+    const Ball target = saved_number("0.01");
+    if ((result.is_within_target == Verdict::holds && is_above(gap->lower(), target)) ||
+        (result.is_within_target == Verdict::fails && is_above(target, gap->upper()))) {
+      reject_as_inconsistent(json.member("verdict"), "relative_gap says otherwise");
+    }
+  }
   json.omittable_field("policy_file", result.policy_file);
 }
 

@@ -9,6 +9,7 @@
 #include "certmdp/commands/verify/verify_result.hpp"
 #include "certmdp/formats/case/case_writer.hpp"
 #include "certmdp/formats/json/json.hpp"
+#include "certmdp/formats/results/contradictions.hpp"
 #include "certmdp/formats/results/verdict_json.hpp"
 #include "certmdp/render/document_json.hpp"
 #include "certmdp/support/indices.hpp"
@@ -132,6 +133,18 @@ void map_json(const JsonSlot& json, VerifyOutcome& outcome) {
   std::visit([&](auto& found) { map_json(json, found); }, outcome);
 }
 
+static bool contradicts_its_evidence(const VerifiedClaim& claim) {
+  const auto direct_check_is = [&](Standing standing) { return claim.evidence && claim.evidence->verdict == standing; };
+  if (claim.tally.has_failed() || direct_check_is(Standing::refuted)) {
+    return claim.verdict != Standing::refuted;
+  }
+  if (claim.tally.undecided > 0 || direct_check_is(Standing::undecided) || claim.formal_fault) {
+    return claim.verdict != Standing::undecided;
+  }
+  return claim.verdict == Standing::refuted ||
+         (claim.verdict == Standing::proved && !direct_check_is(Standing::proved) && !claim.formal);
+}
+
 static void map_json(const JsonSlot& json, VerifiedClaim& claim) {
   map_json(json, claim.text);
   json.field("kind", claim.kind);
@@ -145,6 +158,9 @@ static void map_json(const JsonSlot& json, VerifiedClaim& claim) {
   json.derived_field("least_slack", claim.tally.least_slack());
   json.field("seed", claim.seed);
   json.field("replay", claim.replay);
+  if (json.is_read() && contradicts_its_evidence(claim)) {
+    reject_as_inconsistent(json.member("verdict"), "the cases and the evidence say otherwise");
+  }
 }
 
 static void map_json(const JsonSlot& json, FormalPlan& formal) {

@@ -11,6 +11,7 @@
 #include <iostream>
 #include <system_error>
 
+#include "certmdp/formats/files/output_guard.hpp"
 #include "certmdp/formats/files/text_lines.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
@@ -62,6 +63,7 @@ std::string as_utf8(std::string_view bytes) {
 
 InputFile read_input(const std::string& path) {
   InputFile file{path == "-" ? kStandardInput : printable(path), {}};
+  note_input(path);
   std::ifstream opened;
   if (path != "-") {
     std::error_code ignored;

@@ -131,17 +131,22 @@ void complete_with_uniform(Case& problem, std::vector<std::string>& changes) {
   problem.numbers = std::make_shared<const NumberPool>(std::move(numbers));
 }
 
+void require_sendable_size(std::size_t states, std::size_t actions, const Case& /*settings*/) {
+  constexpr std::size_t kMostPairs = 400;
+  if (states * actions > kMostPairs) {
+    refuse("the limit for a case to be sent is {} states times actions", kMostPairs);
+  }
+}
+
 }  // namespace
 
 Request own_model_request(const std::string& path, const std::optional<Rational>& tau) {
-  constexpr std::size_t kMostPairs = 400;
   LoadOptions options;
+  options.require_within_limits = require_sendable_size;
   options.tau = tau ? std::optional(to_string(*tau)) : std::nullopt;
   Case problem = load_case(path, options).problem;
   return at_place(printable(path), [&] {
-    if (problem.layout->state_count() * problem.layout->actions.size() > kMostPairs) {
-      refuse("the limit for a case to be sent is {} states times actions", kMostPairs);
-    }
+    require_sendable_size(problem.layout->state_count(), problem.layout->actions.size(), problem);
     if (!problem.has_rewards() || !problem.discount_rate || !problem.tau) {
       refuse("a case to be sent needs rewards, a discount rate and τ; `certmdp convert` can add them");
     }

@@ -3,7 +3,7 @@
 #include <boost/random/uniform_real_distribution.hpp>
 #include <cstdlib>
 
-#include "certmdp/core/filter/vector_math.hpp"
+#include "certmdp/core/numeric/vector_math.hpp"
 #include "helpers.hpp"
 
 namespace certmdp {

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "certmdp/core/filter/bounded.hpp"
+#include "certmdp/core/numeric/bounded.hpp"
 #include "certmdp/core/numeric/dot_product.hpp"
 #include "certmdp/core/numeric/verdict.hpp"
 #include "certmdp/support/errors.hpp"

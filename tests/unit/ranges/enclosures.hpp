@@ -1,7 +1,7 @@
 #pragma once
 
+#include "certmdp/core/numeric/interval.hpp"
 #include "certmdp/core/numeric/verdict.hpp"
-#include "certmdp/core/ranges/interval.hpp"
 
 namespace certmdp {
 

@@ -1,4 +1,4 @@
-#include "certmdp/core/ranges/interval.hpp"
+#include "certmdp/core/numeric/interval.hpp"
 
 #include <rapidcheck.h>
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "certmdp/core/filter/bounded.hpp"
+#include "certmdp/core/numeric/bounded.hpp"
 
 namespace certmdp {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "certmdp/core/filter/bounded.hpp"
-#include "certmdp/core/filter/vector_math.hpp"
+#include "certmdp/core/numeric/bounded.hpp"
+#include "certmdp/core/numeric/vector_math.hpp"
 
 namespace certmdp {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "certmdp/core/filter/vector_math.hpp"
+#include "certmdp/core/numeric/vector_math.hpp"
 #include "certmdp/support/indices.hpp"
 #include "certmdp/support/invariant.hpp"
 

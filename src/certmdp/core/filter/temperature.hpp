@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "certmdp/core/filter/bounded.hpp"
+#include "certmdp/core/numeric/bounded.hpp"
 
 namespace certmdp {
 

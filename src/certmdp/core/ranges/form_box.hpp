@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "certmdp/core/numeric/interval.hpp"
 #include "certmdp/core/ranges/forms.hpp"
-#include "certmdp/core/ranges/interval.hpp"
 #include "certmdp/core/ranges/piece.hpp"
 
 namespace certmdp {

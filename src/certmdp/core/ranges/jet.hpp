@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "certmdp/core/ranges/interval.hpp"
+#include "certmdp/core/numeric/interval.hpp"
 #include "certmdp/core/ranges/piece.hpp"
 
 namespace certmdp {

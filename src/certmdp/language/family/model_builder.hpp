@@ -5,8 +5,8 @@
 #include <span>
 #include <unordered_map>
 
+#include "certmdp/core/numeric/interval.hpp"
 #include "certmdp/core/numeric/pool_values.hpp"
-#include "certmdp/core/ranges/interval.hpp"
 #include "certmdp/language/family/scope.hpp"
 #include "certmdp/support/progress.hpp"
 #include "certmdp/support/text.hpp"

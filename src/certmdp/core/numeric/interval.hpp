@@ -5,7 +5,7 @@
 #include <limits>
 #include <optional>
 
-#include "certmdp/core/filter/bounded.hpp"
+#include "certmdp/core/numeric/bounded.hpp"
 
 namespace certmdp {
 

@@ -1,6 +1,6 @@
-#include "certmdp/core/ranges/interval.hpp"
+#include "certmdp/core/numeric/interval.hpp"
 
-#include "certmdp/core/filter/vector_math.hpp"
+#include "certmdp/core/numeric/vector_math.hpp"
 
 namespace certmdp {
 namespace {

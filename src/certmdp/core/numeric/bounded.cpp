@@ -1,9 +1,9 @@
-#include "certmdp/core/filter/bounded.hpp"
+#include "certmdp/core/numeric/bounded.hpp"
 
 #include <array>
 #include <charconv>
 
-#include "certmdp/core/filter/vector_math.hpp"
+#include "certmdp/core/numeric/vector_math.hpp"
 
 #ifdef __FAST_MATH__
 #error "The filter's error bounds need IEEE arithmetic: do not compile with -ffast-math."

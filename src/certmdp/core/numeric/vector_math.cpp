@@ -1,4 +1,4 @@
-#include "certmdp/core/filter/vector_math.hpp"
+#include "certmdp/core/numeric/vector_math.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,7 +8,7 @@
 // Highway compiles this file once for each instruction set, by including it again.
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "certmdp/core/filter/vector_math.cpp"
+#define HWY_TARGET_INCLUDE "certmdp/core/numeric/vector_math.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

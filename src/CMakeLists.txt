@@ -34,7 +34,7 @@ target_link_libraries(certmdp_commands_base PUBLIC certmdp_formats)
 
 # The commands that spend their time in loops of their own.
 certmdp_add_part(certmdp_commands_numeric -O2)
-certmdp_add_unit(certmdp_commands_numeric certmdp/commands/sweep certmdp/commands/simulate certmdp/commands/train)
+certmdp_add_unit(certmdp_commands_numeric certmdp/search certmdp/commands/sweep certmdp/commands/simulate certmdp/commands/train)
 target_link_libraries(certmdp_commands_numeric PUBLIC certmdp_commands_base)
 
 certmdp_add_part(certmdp_commands -O1)

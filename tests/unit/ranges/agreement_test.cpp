@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "certmdp/core/ranges/form_objectives.hpp"
+#include "certmdp/core/ranges/piece_bounds.hpp"
+#include "certmdp/search/form_objectives.hpp"
 #include "forms_at_point.hpp"
 #include "wild_families.hpp"
 
@@ -43,7 +44,7 @@ bool require_agreement(const BoxModels& models, const Point& point) {
   }
   REQUIRE(meets_all == plain.has_value());
   const Validity validity(models.forms(), ranged.requirements);
-  REQUIRE_FALSE((plain ? validity.is_surely_invalid(point) : validity.estimate(point).has_value()));
+  REQUIRE_FALSE((plain ? is_surely_invalid(models.forms(), point, ranged.requirements) : validity.estimate(point).has_value()));
   if (plain) {
     require_same_model(*plain, ranged, at_point);
   }

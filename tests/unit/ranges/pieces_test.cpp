@@ -1,8 +1,8 @@
 #include <catch2/catch.hpp>
 
-#include "certmdp/core/ranges/division.hpp"
-#include "certmdp/core/ranges/form_objectives.hpp"
-#include "certmdp/core/ranges/value_objective.hpp"
+#include "certmdp/search/division.hpp"
+#include "certmdp/search/form_objectives.hpp"
+#include "certmdp/search/value_objective.hpp"
 #include "certmdp/core/theory/refinement.hpp"
 #include "enclosures.hpp"
 #include "forms_at_point.hpp"
@@ -27,13 +27,13 @@ class Descent {
       const Assessment assessment = objective.assess(piece);
       REQUIRE(assessment.lower < LowerBound::of_empty_set());
       REQUIRE((!value || at_least(*value, assessment.lower.ball()) != Verdict::fails));
-      const std::vector<Piece> parts = divided(piece, assessment, models_.box().sides);
-      if (parts.empty()) {
+      const std::optional<Division> division = division_of(piece, assessment, models_.box().sides);
+      if (!division) {
         break;
       }
       // A point at which the subject of the cases is undefined lies in all of them, so the choice goes round.
       std::vector<Piece> own;
-      std::ranges::copy_if(parts, std::back_inserter(own), [&](const Piece& part) { return has_point(part); });
+      std::ranges::copy_if(parts_of(piece, *division), std::back_inserter(own), [&](const Piece& part) { return has_point(part); });
       REQUIRE_FALSE(own.empty());
       piece = own[depth % own.size()];
     }
@@ -66,7 +66,7 @@ class Descent {
         FAIL("form " << form << " is outside its enclosure");
       }
     }
-    REQUIRE_FALSE(values.is_empty());
+    REQUIRE_FALSE(values.bound({}).is_of_empty_set());
   }
 
   const BoxModels& models_;
@@ -116,7 +116,7 @@ TEST_CASE("a contradiction empties a piece only if its subject is defined there"
     const Piece piece{{{from, Rational(1, 2)}}, {assumption}};
     PieceValues values(box, piece);
     values.of_form(form);
-    return values.is_empty();
+    return values.bound({}).is_of_empty_set();
   };
   using Kind = Piece::Assumption::Kind;
   const Piece::Assumption is_positive{Kind::sign_of_form, logarithm, 1, 1};

@@ -2,9 +2,9 @@
 
 #include <catch2/catch.hpp>
 
-#include "certmdp/core/ranges/chain_guesser.hpp"
-#include "certmdp/core/ranges/constraint_objective.hpp"
-#include "certmdp/core/ranges/value_objective.hpp"
+#include "certmdp/search/chain_guesser.hpp"
+#include "certmdp/core/ranges/ratio_floor.hpp"
+#include "certmdp/core/ranges/piece_bounds.hpp"
 #include "certmdp/core/theory/refinement.hpp"
 #include "enclosures.hpp"
 #include "wild_families.hpp"

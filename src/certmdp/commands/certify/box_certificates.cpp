@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "certmdp/core/numeric/decimal.hpp"
-#include "certmdp/core/ranges/constraint_objective.hpp"
-#include "certmdp/core/ranges/form_objectives.hpp"
+#include "certmdp/search/constraint_objective.hpp"
+#include "certmdp/search/form_objectives.hpp"
 #include "certmdp/core/theory/membership.hpp"
 #include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/support/invariant.hpp"

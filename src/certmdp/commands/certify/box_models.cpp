@@ -6,6 +6,7 @@
 #include "certmdp/language/family/build_ranged_model.hpp"
 #include "certmdp/language/family/scope.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/invariant.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
@@ -95,6 +96,7 @@ BoxModels::BoxModels(LoadedCase loaded, ParameterBox box)
       forms_(*ranged_.forms, box_.sides) {}
 
 Case BoxModels::at(const Point& point) const {
+  invariant(box_.sides.reaches(point), "a point that the search proposes lies in the box");
   auto numbers = std::make_shared<NumberPool>(*loaded_.problem.numbers);
   ParameterValues values = loaded_.family->perturbed;
   for (const std::size_t axis : indices(point.size())) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "certmdp/commands/certify/certify_result.hpp"
-#include "certmdp/core/ranges/box_search.hpp"
+#include "certmdp/search/box_search.hpp"
 #include "certmdp/core/ranges/ranged_model.hpp"
 #include "certmdp/formats/load/load.hpp"
 

@@ -12,6 +12,7 @@
 #include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/formats/results/contradictions.hpp"
+#include "certmdp/search/places.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -212,7 +213,7 @@ class Certification {
     PolicyCertificate policy;
     policy.value = baseline;
     policy.worst_value = worst;
-    policy.worst_at = box_.saved(box_.sides.corner(0));
+    policy.worst_at = box_.saved(corner_of(box_.sides, 0));
     if (result_.threshold) {
       const bool holds = at_least(worst.lower(), saved_number(*result_.threshold)) == Verdict::holds;
       policy.at_least = holds ? Verdict::holds : Verdict::undecided;
@@ -270,7 +271,7 @@ class Certification {
     }
     // Where a policy must hedge, the model that leaves it least is one between the extremes.
     if (studies_.size() > 1) {
-      points.insert(box_.sides.middle());
+      points.insert(middle_of(box_.sides));
     }
     result_.best_possible.hi = SavedInterval(least_optimum(studies_.front().models, points), 12).hi;
     announce();

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "certmdp/core/ranges/value_objective.hpp"
+#include "certmdp/search/value_objective.hpp"
 #include "certmdp/core/theory/values.hpp"
 #include "certmdp/support/parallel.hpp"
 

@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include "certmdp/core/numeric/decimal.hpp"
-#include "certmdp/core/ranges/form_objectives.hpp"
-#include "certmdp/core/ranges/value_objective.hpp"
+#include "certmdp/search/form_objectives.hpp"
+#include "certmdp/search/value_objective.hpp"
+#include "certmdp/core/ranges/piece_bounds.hpp"
 #include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/core/theory/values.hpp"
 #include "certmdp/support/invariant.hpp"
@@ -38,7 +39,7 @@ std::optional<Point> require_valid_box(const BoxModels& models, const SearchBudg
   const SearchGoal goal{.exact =
                             [&](const Point& point) {
                               static_cast<void>(models.at(point));
-                              invariant(!validity.is_surely_invalid(point),
+                              invariant(!is_surely_invalid(models.forms(), point, models.ranged().requirements),
                                         "a model that the ranged formulas call invalid is refused");
                               return Ball(1);
                             },

@@ -59,6 +59,7 @@ class LowerBound {
  public:
   LowerBound() = default;
   explicit LowerBound(Interval values) : value_(values.lo()) {}
+  static LowerBound of(const Ball& values) { return LowerBound(Interval::of(values)); }
   /// +∞. The caller must have a proof that the set has no point.
   static LowerBound of_empty_set() {
     LowerBound bound;
@@ -67,6 +68,7 @@ class LowerBound {
   }
 
   [[nodiscard]] double value() const { return value_; }
+  [[nodiscard]] bool is_of_empty_set() const { return value_ == HUGE_VAL; }
   [[nodiscard]] Ball ball() const;
   bool operator==(const LowerBound&) const = default;
   bool operator<(const LowerBound& other) const { return value_ < other.value_; }

@@ -90,27 +90,18 @@ Interval LinearModel::at(std::uint32_t axes, const ByAxis<Interval>& offsets) co
   return value;
 }
 
-LinearModel linear_model(const Jet& jet, const ByAxis<double>& half_widths, const ByAxis<double>& shares) {
-  LinearModel flat{jet.range.bounded(), {}, {}};
-  for_each_axis(jet.axes, [&](std::size_t axis) { flat.blame[axis] = flat.level.radius * shares[axis]; });
+LinearModel linear_model(const Jet& jet, const ByAxis<double>& half_widths) {
+  const LinearModel flat{jet.range.bounded(), {}};
   if (!jet.is_smooth) {
     return flat;
   }
-  LinearModel sloped{jet.centre.bounded(), {}, {}};
+  LinearModel sloped{jet.centre.bounded(), {}};
   for_each_axis(jet.axes, [&](std::size_t axis) {
     const Bounded slope = jet.slopes[axis].bounded();
     sloped.slopes[axis] = slope.middle;
-    sloped.blame[axis] = slope.radius * half_widths[axis];
-    sloped.level.radius = Bounded::above(sloped.level.radius + sloped.blame[axis]);
+    sloped.level.radius = Bounded::above(sloped.level.radius + slope.radius * half_widths[axis]);
   });
-  if (sloped.level.radius <= flat.level.radius) {
-    return sloped;
-  }
-  // The slopes still know best which axis is to blame.
-  for_each_axis(jet.axes, [&](std::size_t axis) {
-    flat.blame[axis] = flat.level.radius * sloped.blame[axis] / sloped.level.radius;
-  });
-  return flat;
+  return sloped.level.radius <= flat.level.radius ? sloped : flat;
 }
 
 }  // namespace certmdp

@@ -41,15 +41,13 @@ Jet min(const Jet& x, const Jet& y);
 struct LinearModel {
   Bounded level;
   ByAxis<double> slopes{};
-  /// A guess at each axis's share in the level's radius.
-  ByAxis<double> blame{};
 
   /// At these offsets from the midpoint. It has no slope along any axis but `axes`.
   [[nodiscard]] Interval at(std::uint32_t axes, const ByAxis<Interval>& offsets) const;
 };
 
-/// `half_widths` are upper bounds; `shares` say how much of the box's width each side has.
-LinearModel linear_model(const Jet& jet, const ByAxis<double>& half_widths, const ByAxis<double>& shares);
+/// `half_widths` are upper bounds.
+LinearModel linear_model(const Jet& jet, const ByAxis<double>& half_widths);
 
 /// Calls `visit(axis)` for each bit.
 template <typename Visit>

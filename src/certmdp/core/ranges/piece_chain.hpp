@@ -47,8 +47,6 @@ class PieceChain {
   [[nodiscard]] const std::vector<std::size_t>& axes() const { return axes_; }
   /// Encloses the δ of one of `axes()`.
   [[nodiscard]] Interval offset(std::size_t index) const { return Interval::within(half_widths_[axes_[index]]); }
-  /// By place in `ChainForms::atoms`.
-  [[nodiscard]] const std::vector<LinearModel>& atoms() const { return atoms_; }
   [[nodiscard]] JumpPattern pattern() const { return forms_.pattern(); }
   [[nodiscard]] const LinearTable& rates() const { return rates_; }
   [[nodiscard]] const LinearTable& leaks() const { return leaks_; }
@@ -67,6 +65,7 @@ class PieceChain {
 
   const ChainForms& forms_;
   ByAxis<double> half_widths_;
+  /// By place in `ChainForms::atoms`.
   std::vector<LinearModel> atoms_;
   std::vector<std::size_t> axes_;
   LinearTable rates_;

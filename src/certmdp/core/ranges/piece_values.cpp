@@ -11,7 +11,6 @@ PieceValues::PieceValues(const FormBox& box, const Piece& piece) : box_(box), fo
     const Side& side = piece.sides[axis];
     if (!side.is_point()) {
       half_widths_[axis] = Interval::of((side.hi - side.lo) / 2).hi();
-      shares_[axis] = side.share_of(box.box().sides[axis]);
     }
   }
 }

@@ -31,12 +31,12 @@ class PieceValues {
 
   const Jet& of_atom(AtomId atom);
   const Jet& of_form(FormId form);
-  [[nodiscard]] LinearModel linear(const Jet& jet) const { return linear_model(jet, half_widths_, shares_); }
+  [[nodiscard]] LinearModel linear(const Jet& jet) const { return linear_model(jet, half_widths_); }
 
   /// Upper bounds.
   [[nodiscard]] const ByAxis<double>& half_widths() const { return half_widths_; }
-  /// Whether what has been evaluated proves that the piece has no point.
-  [[nodiscard]] bool is_empty() const { return is_empty_; }
+  /// The lower end of an enclosure on the piece; or +∞, if what has been evaluated proves that it has no point.
+  [[nodiscard]] LowerBound bound(Interval values) const { return is_empty_ ? LowerBound::of_empty_set() : LowerBound(values); }
   [[nodiscard]] const OpenSteps& open_steps() const { return open_; }
 
  private:
@@ -72,7 +72,6 @@ class PieceValues {
   const Forms& forms_;
   const Piece& piece_;
   ByAxis<double> half_widths_{};
-  ByAxis<double> shares_{};
   std::unordered_map<AtomId, Jet> atoms_;
   std::unordered_map<FormId, Jet> jets_;
   std::unordered_map<FormId, PossibleSigns> signs_;

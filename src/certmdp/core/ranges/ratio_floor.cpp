@@ -2,14 +2,11 @@
 
 #include <algorithm>
 
-#include "certmdp/core/ranges/chain_guesser.hpp"
-
 namespace certmdp {
-namespace {
 
 /// x(s) = (source + Σ rate·x(t))/(leak + Σ rate). From 0, with the least numerators and the largest denominators, every
-/// step of that iteration stays below the solution. It is crude, but positive on a piece of any width.
-std::vector<Interval> crude_floor(const ChainForms& forms, PieceValues& values) {
+/// step of that iteration stays below the solution.
+RatioFloor RatioFloor::crude(const ChainForms& forms, PieceValues& values) {
   constexpr int kSweeps = 30;
   const JumpPattern chain = forms.pattern();
   const std::vector<Interval> atoms = forms.atom_ranges(values);
@@ -33,10 +30,10 @@ std::vector<Interval> crude_floor(const ChainForms& forms, PieceValues& values) 
       floor[state] = Interval::point((max(inflow, Interval{}) * shares[state]).lo());
     }
   }
-  return floor;
+  RatioFloor crude;
+  crude.levels_ = std::move(floor);
+  return crude;
 }
-
-}  // namespace
 
 std::optional<RatioFloor> RatioFloor::below(const PieceChain& chain, const PieceChain::Guess& guess,
                                             const PieceChain::Cover& cover) {
@@ -50,48 +47,6 @@ std::optional<RatioFloor> RatioFloor::below(const PieceChain& chain, const Piece
   floor.axes_ = chain.axes();
   floor.slopes_ = guess.slopes;
   return floor;
-}
-
-bool RatioFloor::weigh(const PieceChain& chain, const PieceChain::Guess& guess, const std::vector<double>& y,
-                       const std::vector<std::size_t>& visited) {
-  looseness_ = 0;
-  for (const std::size_t state : visited) {
-    const double loss = y[state] / guess.centre[state];
-    double reach = 0;
-    for (const std::size_t index : indices(axes_.size())) {
-      const double change = std::abs(slopes_[index][state]) * chain.offset(index).hi() / guess.centre[state];
-      blame_[axes_[index]] = std::max(blame_[axes_[index]], change * change);
-      reach += change;
-    }
-    // A bound that reaches 0 within the piece is of no use.
-    if (!(guess.centre[state] > 0 && loss + reach < 1)) {
-      return false;
-    }
-    looseness_ = std::max(looseness_, loss);
-  }
-  return true;
-}
-
-RatioFloor RatioFloor::of(const ChainForms& forms, const std::vector<std::size_t>& visited, PieceValues& values) {
-  constexpr int kMostRounds = 6;
-  // In every state, or rounding alone would leave a shortfall in some.
-  constexpr double kMargin = 0.125;
-  const PieceChain chain(forms, values);
-  const ChainGuesser guesser(chain);
-  const PieceChain::CheckedGuess guess = chain.checked(guesser.guess());
-  PieceChain::Cover cover{std::vector<double>(guess.centre.size()), guess.excess};
-  std::optional<RatioFloor> floor;
-  for (int round = 0; !floor && round < kMostRounds; ++round) {
-    cover = chain.cover(guess, guesser.raised(guess, cover, round == 0 ? 1.25 : 2, kMargin));
-    floor = below(chain, guess, cover);
-  }
-  if (floor && floor->weigh(chain, guess, cover.y, visited)) {
-    return std::move(*floor);
-  }
-  RatioFloor crude;
-  crude.levels_ = crude_floor(forms, values);
-  crude.blame_.fill(NAN);
-  return crude;
 }
 
 LowerBound RatioFloor::at(std::size_t state, const ByAxis<Interval>& offsets) const {

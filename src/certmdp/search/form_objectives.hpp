@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "certmdp/core/ranges/box_search.hpp"
+#include "certmdp/search/box_search.hpp"
 
 namespace certmdp {
 
@@ -12,7 +12,6 @@ class LeastForm : public Objective {
   LeastForm(const FormBox& box, std::vector<FormId> forms);
 
   [[nodiscard]] Assessment assess(const Piece& piece) const override;
-  [[nodiscard]] std::optional<double> estimate(const Point& point) const override;
   [[nodiscard]] double cost() const override;
 
  private:
@@ -26,14 +25,9 @@ class Validity : public Objective {
   Validity(const FormBox& box, const std::vector<FormId>& requirements) : box_(box), requirements_(requirements) {}
 
   [[nodiscard]] Assessment assess(const Piece& piece) const override;
-  /// Nothing for a point that may be invalid, so that the family itself is asked.
-  [[nodiscard]] std::optional<double> estimate(const Point& point) const override;
   [[nodiscard]] double cost() const override;
-  [[nodiscard]] bool is_surely_invalid(const Point& point) const;
 
  private:
-  [[nodiscard]] std::optional<FormId> first_in_doubt(PieceValues& values) const;
-
   const FormBox& box_;
   const std::vector<FormId>& requirements_;
 };

@@ -1,40 +1,13 @@
-#include "certmdp/core/ranges/value_objective.hpp"
+#include "certmdp/search/value_objective.hpp"
 
 #include <algorithm>
 
-#include "certmdp/core/ranges/chain_guesser.hpp"
+#include "certmdp/core/ranges/piece_bounds.hpp"
+#include "certmdp/search/chain_guesser.hpp"
+#include "certmdp/search/places.hpp"
 
 namespace certmdp {
 namespace {
-
-Bounded from_start(const FixedPolicy& policy, const std::vector<double>& by_state) {
-  Bounded total;
-  for (const std::size_t state : indices(by_state.size())) {
-    if (!policy.initial[state].is_zero()) {
-      total += policy.initial[state] * Bounded{by_state[state], 0};
-    }
-  }
-  return total;
-}
-
-/// The least mean reward over r, which holds however wide the piece and whatever its rates.
-LowerBound least_reward_bound(const FixedPolicy& policy, PieceValues& values) {
-  const std::vector<Interval> atoms = policy.chain.atom_ranges(values);
-  Interval least = policy.chain.sources.range(0, atoms);
-  for (const std::size_t state : indices(policy.chain.sources.size())) {
-    least = min(least, policy.chain.sources.range(state, atoms));
-  }
-  return LowerBound(least * reciprocal(Interval::of(policy.discount_rate)));
-}
-
-/// A maps the constant 1 to r, so this constant makes up the shortfall of y.
-Interval missing_constant(const FixedPolicy& policy, const PieceChain::Cover& cover) {
-  Interval largest;
-  for (const Interval shortfall : cover.shortfall) {
-    largest = max(largest, shortfall);
-  }
-  return largest * reciprocal(Interval::of(policy.discount_rate));
-}
 
 /// The constant lets a state which is hardly visited decide, so y is raised until little is left to it.
 LowerBound best_floor(const FixedPolicy& policy, const PieceChain& chain, const ChainGuesser& guesser,
@@ -46,7 +19,7 @@ LowerBound best_floor(const FixedPolicy& policy, const PieceChain& chain, const 
     const LowerBound floor = value_floor(policy, chain, guess, cover);
     const bool has_gained = best < floor;
     best = std::max(best, floor);
-    if (round == kMostRounds || floor == LowerBound() || (!has_gained && round > 1) ||
+    if (round == kMostRounds || !std::isfinite(floor.value()) || (!has_gained && round > 1) ||
         missing_constant(policy, cover).hi() <= from_start(policy, cover.y).middle / 8) {
       return best;
     }
@@ -55,7 +28,7 @@ LowerBound best_floor(const FixedPolicy& policy, const PieceChain& chain, const 
 }
 
 /// Each axis's part in the deficit, as the baseline's occupancy weighs it.
-ByAxis<double> value_blame(const FixedPolicy& policy, const PieceChain& chain, const PieceChain::CheckedGuess& guess) {
+ByAxis<double> value_blame(const FixedPolicy& policy, PieceValues& values, const Piece& piece, const PieceChain& chain, const PieceChain::CheckedGuess& guess) {
   const ChainForms& forms = policy.chain;
   const std::size_t count = guess.centre.size();
   ByAxis<double> blame{};
@@ -78,8 +51,9 @@ ByAxis<double> value_blame(const FixedPolicy& policy, const PieceChain& chain, c
     }
   }
   for (const std::size_t atom : indices(importance.size())) {
+    const ByAxis<double> own = blame_of(values.of_atom(forms.atoms[atom]), values, piece, policy.box.box());
     for (const std::size_t axis : indices(blame.size())) {
-      blame[axis] += importance[atom] * chain.atoms()[atom].blame[axis];
+      blame[axis] += importance[atom] * own[axis];
     }
   }
   return blame;
@@ -87,20 +61,11 @@ ByAxis<double> value_blame(const FixedPolicy& policy, const PieceChain& chain, c
 
 }  // namespace
 
-LowerBound value_floor(const FixedPolicy& policy, const PieceChain& chain, const PieceChain::Guess& guess,
-                       const PieceChain::Cover& cover) {
-  Interval value = Interval::of(from_start(policy, guess.centre) - from_start(policy, cover.y));
-  for (const std::size_t index : indices(chain.axes().size())) {
-    value += Interval::of(from_start(policy, guess.slopes[index])) * chain.offset(index);
-  }
-  return LowerBound(value - missing_constant(policy, cover));
-}
-
-Assessment ValueObjective::assess(const Piece& piece, double& centre) const {
+Assessment ValueObjective::assess(const Piece& piece) const {
   PieceValues values(policy_.box, piece);
   Assessment found{least_reward_bound(policy_, values), {}, 0, {}, values.open_steps()};
-  if (values.is_empty()) {
-    return Assessment::of_empty_piece();
+  if (found.lower.is_of_empty_set()) {
+    return found;
   }
   for (const AtomId atom : policy_.chain.atoms) {
     found.axes |= values.of_atom(atom).axes;
@@ -109,8 +74,12 @@ Assessment ValueObjective::assess(const Piece& piece, double& centre) const {
   const ChainGuesser guesser(chain);
   const PieceChain::CheckedGuess guess = chain.checked(guesser.guess());
   found.lower = std::max(found.lower, best_floor(policy_, chain, guesser, guess));
-  found.blame = value_blame(policy_, chain, guess);
-  centre = from_start(policy_, guess.centre).middle;
+  found.blame = value_blame(policy_, values, piece, chain, guess);
+  const double centre = from_start(policy_, guess.centre).middle;
+  const double doubt = std::abs(centre - found.lower.value());
+  if (std::isfinite(doubt) && doubt <= accuracy_ * std::max(scale_, std::abs(centre))) {
+    found.estimate = centre + doubt;
+  }
   std::uint32_t upper_ends = 0;
   for (const std::size_t index : indices(chain.axes().size())) {
     const std::size_t axis = chain.axes()[index];
@@ -121,21 +90,8 @@ Assessment ValueObjective::assess(const Piece& piece, double& centre) const {
       found.blame[axis] += std::abs(slope.middle) * values.half_widths()[axis] / 100;
     }
   }
-  found.candidates.push_back(piece.corner(upper_ends));
+  found.candidates.push_back(corner_of(piece, upper_ends));
   return found;
-}
-
-Assessment ValueObjective::assess(const Piece& piece) const {
-  double centre = 0;
-  return assess(piece, centre);
-}
-
-std::optional<double> ValueObjective::estimate(const Point& point) const {
-  double centre = NAN;
-  const double lower = assess(Piece::at(point), centre).lower.value();
-  const double doubt = std::abs(centre - lower);
-  return std::isfinite(doubt) && doubt <= accuracy_ * std::max(scale_, std::abs(centre)) ? std::optional(centre + doubt)
-                                                                                         : std::nullopt;
 }
 
 double ValueObjective::cost() const {

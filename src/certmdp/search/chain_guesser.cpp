@@ -1,4 +1,4 @@
-#include "certmdp/core/ranges/chain_guesser.hpp"
+#include "certmdp/search/chain_guesser.hpp"
 
 #include <algorithm>
 

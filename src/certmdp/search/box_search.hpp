@@ -8,7 +8,7 @@
 
 namespace certmdp {
 
-/// What is known of a function on one piece. Only `lower` must be right.
+/// What is known of a function on one piece. `lower` comes from a check in core/ranges, and all else is a hint.
 struct Assessment {
   /// At or below the function at every valid point of the piece.
   LowerBound lower;
@@ -18,8 +18,8 @@ struct Assessment {
   std::uint32_t axes = 0;
   ByAxis<double> blame{};
   OpenSteps steps;
-
-  static Assessment of_empty_piece() { return {LowerBound::of_empty_set(), {}, 0, {}, {}}; }
+  /// If the piece is a point: a close guess at its value, unless doubles do not give one.
+  std::optional<double> estimate = {};
 };
 
 /// A function on a box, to be minimized. Threads may share it.
@@ -31,8 +31,7 @@ class Objective {
   virtual ~Objective() = default;
 
   [[nodiscard]] virtual Assessment assess(const Piece& piece) const = 0;
-  /// A close guess at its value, or nothing if doubles do not give one.
-  [[nodiscard]] virtual std::optional<double> estimate(const Point& point) const = 0;
+  [[nodiscard]] std::optional<double> estimate(const Point& point) const { return assess(Piece::at(point)).estimate; }
   /// Roughly the operations that `assess` takes.
   [[nodiscard]] virtual double cost() const = 0;
 };

@@ -1,15 +1,11 @@
-#include "certmdp/core/ranges/division.hpp"
+#include "certmdp/search/division.hpp"
 
 #include <algorithm>
 
-#include "certmdp/support/indices.hpp"
+#include "certmdp/search/places.hpp"
 
 namespace certmdp {
 namespace {
-
-double share_of_box(const Piece& piece, const Piece& box, std::size_t axis) {
-  return piece.sides[axis].share_of(box.sides[axis]);
-}
 
 bool can_be_halved(const Piece& piece, const Piece& box, std::size_t axis) {
   // Near 0 doubles could go on for a thousand halvings.
@@ -17,17 +13,6 @@ bool can_be_halved(const Piece& piece, const Piece& box, std::size_t axis) {
   const Side& side = piece.sides[axis];
   return share_of_box(piece, box, axis) > kLeastShare &&
          (side.hi - side.lo) * (1L << 50) > std::max(abs(side.lo), abs(side.hi));
-}
-
-/// Halving from 1 to 1e200 would take hundreds of steps to come near 1.
-Rational seam_of(const Side& side) {
-  const Rational far = std::max(-side.lo, side.hi);
-  if (far <= kWideSide * side.scale()) {
-    return side.middle();
-  }
-  const auto digits = [](const Rational& size) { return std::ssize(digit_text(round_down(size))); };
-  const Rational seam = power(10, (digits(far) + digits(side.scale())) / 2 - 1);
-  return far == side.hi ? seam : -seam;
 }
 
 /// The one most to blame; or the widest, where the blame says nothing.
@@ -75,21 +60,22 @@ bool deserves_cases(const Piece& piece, const Assessment& assessment, const Piec
 
 }  // namespace
 
-std::vector<Piece> divided(const Piece& piece, const Assessment& assessment, const Piece& box) {
+std::optional<Division> division_of(const Piece& piece, const Assessment& assessment, const Piece& box) {
   constexpr double kFewCrossings = 8;
   const OpenSteps& steps = assessment.steps;
   const bool has_few_crossings = !steps.crossings.empty() && steps.crossing_count <= kFewCrossings;
   if (!has_few_crossings && deserves_cases(piece, assessment, box)) {
-    return cases_of(piece, steps.alternatives);
+    return Cases{steps.alternatives};
   }
   const std::optional<std::size_t> axis =
       has_few_crossings ? steps.crossings.front().axis : axis_to_divide(piece, assessment, box);
   if (!axis) {
-    return {};
+    return std::nullopt;
   }
-  const AffineRange::Crossing* crossing = central_crossing(piece, steps, *axis);
-  return crossing != nullptr ? cut_at(piece, *axis, crossing->threshold)
-                             : halves(piece, *axis, seam_of(piece.sides[*axis]));
+  if (const AffineRange::Crossing* crossing = central_crossing(piece, steps, *axis)) {
+    return Cut{*axis, crossing->threshold};
+  }
+  return Halves{*axis, seam_of(piece.sides[*axis])};
 }
 
 }  // namespace certmdp

@@ -1,14 +1,9 @@
 #pragma once
 
-#include "certmdp/core/ranges/box_search.hpp"
+#include "certmdp/search/box_search.hpp"
 #include "certmdp/core/ranges/fixed_policy.hpp"
-#include "certmdp/core/ranges/piece_chain.hpp"
 
 namespace certmdp {
-
-/// At or below the policy's value at every valid point of the chain's piece, whatever the guess and the cover's y.
-LowerBound value_floor(const FixedPolicy& policy, const PieceChain& chain, const PieceChain::Guess& guess,
-                       const PieceChain::Cover& cover);
 
 /// The policy's value in the models of a box. It refers to the policy.
 class ValueObjective : public Objective {
@@ -18,13 +13,9 @@ class ValueObjective : public Objective {
       : policy_(policy), accuracy_(accuracy), scale_(scale) {}
 
   [[nodiscard]] Assessment assess(const Piece& piece) const override;
-  [[nodiscard]] std::optional<double> estimate(const Point& point) const override;
   [[nodiscard]] double cost() const override;
 
  private:
-  /// Also gives the guess at the midpoint's value.
-  Assessment assess(const Piece& piece, double& centre) const;
-
   const FixedPolicy& policy_;
   double accuracy_;
   double scale_;

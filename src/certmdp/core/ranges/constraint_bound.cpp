@@ -1,10 +1,8 @@
-#include "certmdp/core/ranges/constraint_objective.hpp"
+#include "certmdp/core/ranges/constraint_bound.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
-
-#include "certmdp/propose/chain_solver.hpp"
 
 namespace certmdp {
 namespace {
@@ -37,7 +35,7 @@ Bounded largest_divergence(Bounded rate, Interval perturbed) {
 
 }  // namespace
 
-ConstraintObjective::ConstraintObjective(const FixedPolicy& policy, RangedSet set, const Rational& tau,
+ConstraintBound::ConstraintBound(const FixedPolicy& policy, RangedSet set, const Rational& tau,
                                          const Rational& shift)
     : policy_(policy), set_(set), tau_(bounded_rational(tau)), shift_(Interval::of(shift)) {
   const Case& baseline = policy.baseline;
@@ -86,7 +84,7 @@ ConstraintObjective::ConstraintObjective(const FixedPolicy& policy, RangedSet se
   atoms_.assign(atoms.begin(), atoms.end());
 }
 
-void ConstraintObjective::prepare_ratios(const Rational& tau) {
+void ConstraintBound::prepare_ratios(const Rational& tau) {
   const Evaluation& evaluation = *policy_.evaluation;
   ratios_ = ratio_chain(policy_.box, policy_.model, evaluation.baseline());
   const Rational count = visited_.size();
@@ -98,7 +96,7 @@ void ConstraintObjective::prepare_ratios(const Rational& tau) {
   even_weights_.emplace(std::vector(visited_.size(), bounded_rational(1 / count)));
 }
 
-LowerBound ConstraintObjective::bound_within(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
+LowerBound ConstraintBound::bound_within(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
                                              const std::optional<RatioFloor>& ratios) const {
   const FormBox& box = policy_.box;
   std::vector<Bounded> log_losses;
@@ -142,35 +140,21 @@ LowerBound ConstraintObjective::bound_within(const std::vector<Interval>& atoms,
   return LowerBound(Interval::of(-total));
 }
 
-Assessment ConstraintObjective::assess(const Piece& piece, bool& is_close) const {
-  constexpr double kClose = 1e-7;
-  PieceValues values(policy_.box, piece);
+ConstraintBound::Found ConstraintBound::on(PieceValues& values, std::optional<RatioFloor> ratios) const {
+  if (set_ == RangedSet::global && !ratios) {
+    ratios = RatioFloor::crude(ratios_, values);
+  }
   std::vector<Interval> atoms(policy_.box.forms().atom_count());
   std::vector<LinearModel> models;
-  Assessment found;
-  std::uint32_t sloped = 0;
-  is_close = true;
+  std::uint32_t sloped = ratios ? ratios->axes() : 0;
   for (const AtomId atom : atoms_) {
     const Jet& jet = values.of_atom(atom);
     const LinearModel& model = models.emplace_back(values.linear(jet));
     atoms[atom] = jet.range;
-    found.axes |= jet.axes;
-    const double size = jet.range.magnitude() + 1e-300;
-    is_close = is_close && model.level.radius <= kClose * size;
-    for_each_axis(jet.axes, [&](std::size_t axis) {
-      sloped |= model.slopes[axis] != 0 ? 1U << axis : 0;
-      found.blame[axis] += model.blame[axis] / size;
-    });
+    for_each_axis(jet.axes, [&](std::size_t axis) { sloped |= model.slopes[axis] != 0 ? 1U << axis : 0; });
   }
-  if (values.is_empty()) {
-    return Assessment::of_empty_piece();
-  }
-  found.steps = values.open_steps();
-  std::optional<RatioFloor> ratios;
-  if (set_ == RangedSet::global) {
-    sloped |= ratios.emplace(RatioFloor::of(ratios_, visited_states_, values)).axes();
-    is_close = is_close && ratios->looseness() <= kClose;
-    for_each_axis(found.axes, [&](std::size_t axis) { found.blame[axis] += ratios->blame()[axis]; });
+  if (const LowerBound nothing = values.bound(Interval::whole_line()); nothing.is_of_empty_set()) {
+    return {nothing, 0};
   }
   ByAxis<Interval> offsets{};
   const ByAxis<double>& reach = values.half_widths();
@@ -193,30 +177,7 @@ Assessment ConstraintObjective::assess(const Piece& piece, bool& is_close) const
       worst_corner = corner;
     }
   }
-  found.lower = std::max(over_ranges, over_corners.value_or(over_ranges));
-  found.candidates.push_back(piece.corner(worst_corner));
-  return found;
-}
-
-Assessment ConstraintObjective::assess(const Piece& piece) const {
-  bool is_close = false;
-  return assess(piece, is_close);
-}
-
-std::optional<double> ConstraintObjective::estimate(const Point& point) const {
-  bool is_close = false;
-  const double lower = assess(Piece::at(point), is_close).lower.value();
-  return is_close && std::isfinite(lower) ? std::optional(lower) : std::nullopt;
-}
-
-double ConstraintObjective::cost() const {
-  const ChainForms& chain = policy_.chain;
-  const auto axes = static_cast<double>(policy_.box.box().sides.size());
-  const auto terms = static_cast<double>(10 * (rewards_.size() + rates_.size()) + policy_.baseline.size());
-  const double per_jump = ChainSolver::eliminates(chain.pattern()) ? 100 : 400;
-  const double solving =
-      set_ == RangedSet::global ? (axes + 4) * per_jump * static_cast<double>(chain.targets.size()) : 0;
-  return 2e4 + 10 * (std::exp2(axes) + 2) * terms + solving;
+  return {std::max(over_ranges, over_corners.value_or(over_ranges)), worst_corner};
 }
 
 }  // namespace certmdp

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "certmdp/core/filter/soft_row.hpp"
-#include "certmdp/core/ranges/box_search.hpp"
 #include "certmdp/core/ranges/fixed_policy.hpp"
 #include "certmdp/core/ranges/ratio_floor.hpp"
 
@@ -12,18 +11,27 @@ namespace certmdp {
 
 enum class RangedSet { local, global };
 
-/// Minus the constraint of the local or the global set, over the models of a box. It refers to the policy.
+/// Bounds minus the constraint of the local or the global set, over the models of a piece. It refers to the policy.
 ///
 /// Each rate, reward and ratio d̃/d lies between two linear functions on a piece. A cost at the worse of those is convex
 /// in the parameters, and so are sums and soft maxima of costs. So the largest bound is at a corner.
-class ConstraintObjective : public Objective {
+class ConstraintBound {
  public:
   /// With the `shift`, every reward of the baseline and of the box must be positive.
-  ConstraintObjective(const FixedPolicy& policy, RangedSet set, const Rational& tau, const Rational& shift);
+  ConstraintBound(const FixedPolicy& policy, RangedSet set, const Rational& tau, const Rational& shift);
 
-  [[nodiscard]] Assessment assess(const Piece& piece) const override;
-  [[nodiscard]] std::optional<double> estimate(const Point& point) const override;
-  [[nodiscard]] double cost() const override;
+  struct Found {
+    LowerBound lower;
+    /// A hint, with a bit for each upper end.
+    std::uint32_t worst_corner;
+  };
+  /// The global set takes a floor of its `ratio_forms` on the same piece, or else the crude one.
+  [[nodiscard]] Found on(PieceValues& values, std::optional<RatioFloor> ratios) const;
+
+  [[nodiscard]] const ChainForms& ratio_forms() const { return ratios_; }
+  [[nodiscard]] const std::vector<std::size_t>& visited_states() const { return visited_states_; }
+  [[nodiscard]] const std::vector<AtomId>& atoms() const { return atoms_; }
+  [[nodiscard]] std::size_t change_count() const { return rewards_.size() + rates_.size(); }
 
  private:
   /// A number of the baseline, and what it becomes.
@@ -43,7 +51,6 @@ class ConstraintObjective : public Objective {
   [[nodiscard]] LowerBound bound_within(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
                                         const std::optional<RatioFloor>& ratios) const;
   void prepare_ratios(const Rational& tau);
-  Assessment assess(const Piece& piece, bool& is_close) const;
 
   const FixedPolicy& policy_;
   RangedSet set_;

@@ -12,7 +12,7 @@ ANY_VALUE = """*/version */libraries/* */notices */skipped/* */not_covered/* */d
     /falsify*/skipped""".split()
 #: Of these, the keys and the types are kept: they depend on a search, on training, or on the work that was needed.
 ANY_NUMBERS = """*/slack_histogram */least_positive_slack */least_slack */claims/*/hypothesis_unmet */cells_in_arb
-    */sets/*/curve /train/runs /train/quantities /verify/claims/*/witness /verify/claims/wrong-*/cases
+    */policies/*/pieces */sets/*/curve /train/runs /train/quantities /verify/claims/*/witness /verify/claims/wrong-*/cases
     /falsify/witness /falsify*/search/*_cases /falsify*/cases /falsify*/*met_assumptions /falsify*/holds
     /falsify*/exact_ties /conform*/worst_error /conform*/*_digits""".split()
 #: These allow for an iteration that stops early, which release 1.0 failed. What passed then must still pass.
@@ -37,6 +37,8 @@ def is_enclosure(value):
 def is_same_enclosure(old, new):
     """They must overlap, and the new one must have about as many digits."""
     (lo, hi), (new_lo, new_hi) = ([Decimal(each[end]) for end in ("lo", "hi")] for each in (old, new))
+    if lo.is_finite() and hi == new_hi == Decimal("inf"):  # Only a search gives a bound on one side.
+        return abs(new_lo - lo) <= Decimal("1e-6") * abs(lo)
     if not (lo.is_finite() and hi.is_finite()):
         return (lo, hi) == (new_lo, new_hi)
     return new_lo <= hi and lo <= new_hi and new_hi - new_lo <= 100 * (hi - lo or Decimal("1e-21") * abs(hi))

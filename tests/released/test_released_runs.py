@@ -53,7 +53,11 @@ def test_the_python_interface_is_kept(certmdp, release, folder, is_native):
     if is_native and not module:
         pytest.skip("this build has no native module")
     output = release.python_program_output(certmdp.binary, certmdp.root, folder, module)
-    assert_kept(read_json(release.folder / "programs/interface.py.json"), output, "python")
+    stored = read_json(release.folder / "programs/interface.py.json")
+    if is_native and release is FIRST:
+        # 1.0 had no native module, and sent arrays as text on standard input.
+        del stored["evaluate"]["raw"]["inputs"]
+    assert_kept(stored, output, "python")
 
 
 @pytest.mark.parametrize("change, is_kept", [

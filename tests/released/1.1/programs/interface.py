@@ -60,7 +60,8 @@ def numbers():
     value, table = found["value"], found["optimal_policy"]
     return {"arithmetic": [value + 1, 1 - value, 2 * value, value / 2, value**2, -value, abs(value), round(value, 3)],
             "order": [value < 100, value <= 1, value > Fraction(1, 3), value >= Decimal(100), value == 1, bool(value)],
-            "undecided": raised(lambda: value < value), "text": f"{value:.6f}", "array": np.asarray(found["occupancy"]),
+            "undecided": raised(lambda: table[0][0] < table[0][0]), "text": f"{value:.6f}",
+            "array": np.asarray(found["occupancy"]),
             "ends": [found["occupancy"].lo, found["occupancy"].hi], "missing": np.isnan(table),
             "types": [isinstance(table, certmdp.Table), isinstance(table, list)]}
 

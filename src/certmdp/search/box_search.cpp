@@ -87,13 +87,15 @@ struct BoxSearch {
     constexpr double kWorkPerRound = 2e5;
     const auto per_round = static_cast<std::size_t>(std::clamp(kWorkPerRound / objective.cost(), 4.0, 128.0));
     BoxCover cover(box);
-    const auto has_work = [&] { return cover.least_open() && !goal.is_enough(cover.least_open()->value(), outcome.best); };
+    const auto has_work = [&] {
+      return cover.least_open() && !goal.is_enough(cover.least_open()->value(), outcome.best);
+    };
     outcome.best_point = corner_of(box, 0);
     std::size_t spent = 0;
     do {
       for (Visit& done :
            cover.refine<Visit>([&](std::size_t taken) { return taken < per_round && has_work(); },
-                               [&](const Piece& piece, LowerBound inherited) { return visit(piece, inherited); })) {
+                               [&](const Piece&piece, LowerBound inherited) { return visit(piece, inherited); })) {
         ++outcome.pieces;
         spent += done.cost;
         if (done.best < outcome.best) {
@@ -101,7 +103,8 @@ struct BoxSearch {
           outcome.best_point = std::move(done.best_point);
         }
       }
-    } while (goal.goes_on(cover.lower().value(), outcome.best, outcome.pieces) && spent < goal.most_pieces && has_work());
+    } while (goal.goes_on(cover.lower().value(), outcome.best, outcome.pieces) && spent < goal.most_pieces &&
+             has_work());
     outcome.lower = cover.lower();
     outcome.weakest_point = middle_of(cover.weakest());
     outcome.was_cut_short = has_work();

@@ -23,7 +23,8 @@ Assessment LeastForm::assess(const Piece& piece) const {
   constexpr double kClose = 1e-10;
   PieceValues values(box_, piece);
   const LowerBound lower = least_form_bound(values, forms_);
-  const Jet& jet = values.of_form(std::ranges::min(forms_, {}, [&](FormId form) { return values.of_form(form).range.lo(); }));
+  const Jet& jet =
+      values.of_form(std::ranges::min(forms_, {}, [&](FormId form) { return values.of_form(form).range.lo(); }));
   Assessment found{lower, {}, jet.axes, blame_of(jet, values, piece, box_.box()), values.open_steps()};
   std::uint32_t upper_ends = 0;
   for_each_axis(jet.axes, [&](std::size_t axis) {

@@ -88,8 +88,8 @@ ByAxis<double> blame_of(const Jet& jet, const PieceValues& values, const Piece& 
   ByAxis<double> blame{};
   double total = jet.is_smooth ? jet.centre.bounded().radius : 1;
   for_each_axis(jet.axes, [&](std::size_t axis) {
-    blame[axis] = jet.is_smooth ? jet.slopes[axis].bounded().radius * values.half_widths()[axis]
-                                : share_of_box(piece, box, axis);
+    blame[axis] =
+        jet.is_smooth ? jet.slopes[axis].bounded().radius * values.half_widths()[axis] : share_of_box(piece, box, axis);
     total += jet.is_smooth ? blame[axis] : 0;
   });
   const double factor = values.linear(jet).level.radius / total;

@@ -28,7 +28,8 @@ LowerBound best_floor(const FixedPolicy& policy, const PieceChain& chain, const 
 }
 
 /// Each axis's part in the deficit, as the baseline's occupancy weighs it.
-ByAxis<double> value_blame(const FixedPolicy& policy, PieceValues& values, const Piece& piece, const PieceChain& chain, const PieceChain::CheckedGuess& guess) {
+ByAxis<double> value_blame(const FixedPolicy& policy, PieceValues& values, const Piece& piece, const PieceChain& chain,
+                           const PieceChain::CheckedGuess& guess) {
   const ChainForms& forms = policy.chain;
   const std::size_t count = guess.centre.size();
   ByAxis<double> blame{};

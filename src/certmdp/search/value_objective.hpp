@@ -1,7 +1,7 @@
 #pragma once
 
-#include "certmdp/search/box_search.hpp"
 #include "certmdp/core/ranges/fixed_policy.hpp"
+#include "certmdp/search/box_search.hpp"
 
 namespace certmdp {
 

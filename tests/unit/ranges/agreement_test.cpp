@@ -44,7 +44,8 @@ bool require_agreement(const BoxModels& models, const Point& point) {
   }
   REQUIRE(meets_all == plain.has_value());
   const Validity validity(models.forms(), ranged.requirements);
-  REQUIRE_FALSE((plain ? is_surely_invalid(models.forms(), point, ranged.requirements) : validity.estimate(point).has_value()));
+  REQUIRE_FALSE(
+      (plain ? is_surely_invalid(models.forms(), point, ranged.requirements) : validity.estimate(point).has_value()));
   if (plain) {
     require_same_model(*plain, ranged, at_point);
   }

@@ -1,9 +1,9 @@
 #include <catch2/catch.hpp>
 
+#include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/search/division.hpp"
 #include "certmdp/search/form_objectives.hpp"
 #include "certmdp/search/value_objective.hpp"
-#include "certmdp/core/theory/refinement.hpp"
 #include "enclosures.hpp"
 #include "forms_at_point.hpp"
 #include "wild_families.hpp"
@@ -33,7 +33,8 @@ class Descent {
       }
       // A point at which the subject of the cases is undefined lies in all of them, so the choice goes round.
       std::vector<Piece> own;
-      std::ranges::copy_if(parts_of(piece, *division), std::back_inserter(own), [&](const Piece& part) { return has_point(part); });
+      std::ranges::copy_if(parts_of(piece, *division), std::back_inserter(own),
+                           [&](const Piece& part) { return has_point(part); });
       REQUIRE_FALSE(own.empty());
       piece = own[depth % own.size()];
     }

@@ -2,10 +2,10 @@
 
 #include <catch2/catch.hpp>
 
-#include "certmdp/search/chain_guesser.hpp"
-#include "certmdp/core/ranges/ratio_floor.hpp"
 #include "certmdp/core/ranges/piece_bounds.hpp"
+#include "certmdp/core/ranges/ratio_floor.hpp"
 #include "certmdp/core/theory/refinement.hpp"
+#include "certmdp/search/chain_guesser.hpp"
 #include "enclosures.hpp"
 #include "wild_families.hpp"
 

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "certmdp/core/numeric/decimal.hpp"
-#include "certmdp/search/constraint_objective.hpp"
-#include "certmdp/search/form_objectives.hpp"
 #include "certmdp/core/theory/membership.hpp"
 #include "certmdp/core/theory/refinement.hpp"
+#include "certmdp/search/constraint_objective.hpp"
+#include "certmdp/search/form_objectives.hpp"
 #include "certmdp/support/invariant.hpp"
 #include "certmdp/support/progress.hpp"
 

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "certmdp/commands/certify/certify_result.hpp"
-#include "certmdp/search/box_search.hpp"
 #include "certmdp/core/ranges/ranged_model.hpp"
 #include "certmdp/formats/load/load.hpp"
+#include "certmdp/search/box_search.hpp"
 
 namespace certmdp {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "certmdp/search/value_objective.hpp"
 #include "certmdp/core/theory/values.hpp"
+#include "certmdp/search/value_objective.hpp"
 #include "certmdp/support/parallel.hpp"
 
 namespace certmdp {

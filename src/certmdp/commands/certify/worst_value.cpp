@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include "certmdp/core/numeric/decimal.hpp"
-#include "certmdp/search/form_objectives.hpp"
-#include "certmdp/search/value_objective.hpp"
 #include "certmdp/core/ranges/piece_bounds.hpp"
 #include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/core/theory/values.hpp"
+#include "certmdp/search/form_objectives.hpp"
+#include "certmdp/search/value_objective.hpp"
 #include "certmdp/support/invariant.hpp"
 #include "certmdp/support/progress.hpp"
 

@@ -35,8 +35,7 @@ Bounded largest_divergence(Bounded rate, Interval perturbed) {
 
 }  // namespace
 
-ConstraintBound::ConstraintBound(const FixedPolicy& policy, RangedSet set, const Rational& tau,
-                                         const Rational& shift)
+ConstraintBound::ConstraintBound(const FixedPolicy& policy, RangedSet set, const Rational& tau, const Rational& shift)
     : policy_(policy), set_(set), tau_(bounded_rational(tau)), shift_(Interval::of(shift)) {
   const Case& baseline = policy.baseline;
   const Evaluation& evaluation = *policy.evaluation;
@@ -97,7 +96,7 @@ void ConstraintBound::prepare_ratios(const Rational& tau) {
 }
 
 LowerBound ConstraintBound::bound_within(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
-                                             const std::optional<RatioFloor>& ratios) const {
+                                         const std::optional<RatioFloor>& ratios) const {
   const FormBox& box = policy_.box;
   std::vector<Bounded> log_losses;
   log_losses.reserve(rewards_.size());

@@ -62,7 +62,8 @@ Piece Piece::at(const Point& point) {
 bool Piece::is_point() const { return std::ranges::all_of(sides, &Side::is_point); }
 
 bool Piece::reaches(const Point& point) const {
-  return std::ranges::equal(sides, point, [](const Side& side, const Rational& x) { return side.lo <= x && x <= side.hi; });
+  return std::ranges::equal(sides, point,
+                            [](const Side& side, const Rational& x) { return side.lo <= x && x <= side.hi; });
 }
 
 std::optional<double> Piece::assumed(Assumption::Kind kind, std::uint32_t subject) const {

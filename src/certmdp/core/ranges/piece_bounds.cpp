@@ -13,7 +13,8 @@ LowerBound least_form_bound(PieceValues& values, std::span<const FormId> forms) 
 }
 
 const FormId* first_in_doubt(PieceValues& values, std::span<const FormId> requirements) {
-  const auto found = std::ranges::find_if(requirements, [&](FormId each) { return values.of_form(each).range.lo() <= 0; });
+  const auto found =
+      std::ranges::find_if(requirements, [&](FormId each) { return values.of_form(each).range.lo() <= 0; });
   return found == requirements.end() ? nullptr : &*found;
 }
 

@@ -36,7 +36,9 @@ class PieceValues {
   /// Upper bounds.
   [[nodiscard]] const ByAxis<double>& half_widths() const { return half_widths_; }
   /// The lower end of an enclosure on the piece; or +∞, if what has been evaluated proves that it has no point.
-  [[nodiscard]] LowerBound bound(Interval values) const { return is_empty_ ? LowerBound::of_empty_set() : LowerBound(values); }
+  [[nodiscard]] LowerBound bound(Interval values) const {
+    return is_empty_ ? LowerBound::of_empty_set() : LowerBound(values);
+  }
   [[nodiscard]] const OpenSteps& open_steps() const { return open_; }
 
  private:

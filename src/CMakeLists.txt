@@ -11,14 +11,11 @@ certmdp_add_part(certmdp_support -O2)
 certmdp_add_unit(certmdp_support certmdp/support)
 target_link_libraries(certmdp_support PUBLIC Boost::headers fmt::fmt TBB::tbb Threads::Threads)
 
-certmdp_add_part(certmdp_propose -O2)
-certmdp_add_unit(certmdp_propose certmdp/propose)
-target_link_libraries(certmdp_propose PUBLIC certmdp_support Eigen3::Eigen)
-
-# What every verdict rests on. It links nothing that reads or writes a file.
+# What every verdict rests on, and the guesses that it checks. It links nothing that reads or writes a file.
 certmdp_add_part(certmdp_core -O2)
 certmdp_add_unit(certmdp_core certmdp/core)
-target_link_libraries(certmdp_core PUBLIC certmdp_propose ${CERTMDP_ARB} ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP})
+certmdp_add_unit(certmdp_core certmdp/propose)
+target_link_libraries(certmdp_core PUBLIC certmdp_support Eigen3::Eigen ${CERTMDP_ARB} ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP})
 # Highway includes this file once for each instruction set.
 set_source_files_properties(certmdp/core/numeric/vector_math.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(certmdp_core SYSTEM PRIVATE ${CERTMDP_HIGHWAY_HEADERS})

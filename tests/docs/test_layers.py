@@ -37,7 +37,7 @@ def test_a_folder_includes_only_those_above_it():
 
 
 @pytest.mark.parametrize("folder, forbidden", [
-    ("propose", r"\b(Ball|Balls|Verdict)\b"),
+    ("propose", r"\bVerdict\b|verdict\.hpp"),
     ("core", r"nlohmann|\bJson\b|<filesystem>|<fstream>|<iostream>|\bDocument\b"),
     ("render", r"certmdp/(core|language|generate)/|formats/(?!files/|json/)"),
 ])

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certmdp/propose/elimination_order.hpp"
 #include "certmdp/propose/float_model.hpp"
 
 namespace certmdp {
@@ -22,77 +23,8 @@ std::size_t bandwidth(const JumpPattern& chain) {
 
 }  // namespace
 
-/// The system is (I − lower)(pivots − upper). Each pivot is rebuilt as a sum, so a slow discount costs no accuracy.
-class ChainSolver::Band {
- public:
-  Band(const JumpPattern& chain, const std::vector<double>& rates, std::vector<double> leaks)
-      : count_(chain.state_count()), width_(bandwidth(chain)), entries_(count_ * (2 * width_ + 1)) {
-    for (const std::size_t state : indices(count_)) {
-      for (const std::size_t edge : chain.edges(state)) {
-        at(state, chain.targets[edge]) = rates[edge];
-      }
-    }
-    for (const std::size_t state : indices(count_)) {
-      double& pivot = at(state, state) = leaks[state];
-      for (const std::size_t target : later(state)) {
-        pivot += at(state, target);
-      }
-      for (const std::size_t source : later(state)) {
-        const double share = at(source, state) /= pivot;
-        leaks[source] += share * leaks[state];
-        for (const std::size_t target : share > 0 ? later(state) : indices(0)) {
-          at(source, target) += share * at(state, target);
-        }
-      }
-    }
-  }
-
-  void solve(std::vector<double>& x) const {
-    for (const std::size_t state : indices(count_)) {
-      for (const std::size_t source : later(state)) {
-        x[source] += at(source, state) * x[state];
-      }
-    }
-    for (std::size_t state = count_; state-- > 0;) {
-      for (const std::size_t target : later(state)) {
-        x[state] += at(state, target) * x[target];
-      }
-      x[state] /= at(state, state);
-    }
-  }
-
- private:
-  [[nodiscard]] boost::integer_range<std::size_t> later(std::size_t state) const {
-    return indices(state + 1, std::min(count_, state + 1 + width_));
-  }
-  double& at(std::size_t row, std::size_t column) { return entries_[2 * width_ * row + width_ + column]; }
-  [[nodiscard]] double at(std::size_t row, std::size_t column) const {
-    return entries_[2 * width_ * row + width_ + column];
-  }
-
-  std::size_t count_;
-  std::size_t width_;
-  std::vector<double> entries_;
-};
-
-class ChainSolver::Iteration {
- public:
-  Iteration(const JumpPattern& chain, const std::vector<double>& rates, const std::vector<double>& leaks) {
-    FloatModel model{
-        {}, {chain.first.begin(), chain.first.end()}, {chain.targets.begin(), chain.targets.end()}, rates, {}, {}};
-    const auto states = indices(chain.state_count() + 1);
-    model.first_pair.assign(states.begin(), states.end());
-    system_ = model.discounted_generator(std::vector<double>(chain.state_count(), 1), 0);
-    system_.diagonal() += Eigen::Map<const Eigen::VectorXd>(leaks.data(), system_.rows());
-  }
-
-  void solve(std::vector<double>& x, double tolerance) const {
-    Eigen::Map<Eigen::VectorXd> vector(x.data(), system_.rows());
-    vector = propose_values(system_, vector, tolerance);
-  }
-
- private:
-  FloatModel::Generator system_;
+struct ChainSolver::Iteration {
+  FloatModel::Generator system;
 };
 
 bool ChainSolver::eliminates(const JumpPattern& chain) {
@@ -105,20 +37,20 @@ bool ChainSolver::eliminates(const JumpPattern& chain) {
 
 ChainSolver::ChainSolver(const JumpPattern& chain, const std::vector<double>& rates, const std::vector<double>& leaks) {
   if (eliminates(chain)) {
-    band_ = std::make_unique<const Band>(chain, rates, leaks);
+    factors_.emplace(chain, natural_order(chain)).factor(rates, leaks);
   } else {
-    iteration_ = std::make_unique<const Iteration>(chain, rates, leaks);
+    iteration_ = std::make_unique<const Iteration>(Iteration{discounted_generator(chain, rates, leaks)});
   }
 }
 
 ChainSolver::~ChainSolver() = default;
 
 std::vector<double> ChainSolver::solve(std::vector<double> b, double tolerance) const {
-  if (band_) {
-    band_->solve(b);
-  } else {
-    iteration_->solve(b, tolerance);
+  if (factors_) {
+    return factors_->solve_right(std::move(b));
   }
+  Eigen::Map<Eigen::VectorXd> vector(b.data(), iteration_->system.rows());
+  vector = propose_values(iteration_->system, vector, tolerance);
   return b;
 }
 

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
-#include "certmdp/propose/jump_pattern.hpp"
+#include "certmdp/core/equations/elimination.hpp"
 
 namespace certmdp {
 
@@ -24,10 +25,9 @@ class ChainSolver {
   static bool eliminates(const JumpPattern& chain);
 
  private:
-  class Band;
-  class Iteration;
+  struct Iteration;
 
-  std::unique_ptr<const Band> band_;
+  std::optional<Elimination<double>> factors_;
   std::unique_ptr<const Iteration> iteration_;
 };
 

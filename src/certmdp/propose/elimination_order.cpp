@@ -7,12 +7,6 @@
 namespace certmdp {
 namespace {
 
-EliminationOrder natural_order(const JumpPattern& chain) {
-  EliminationOrder order(chain.state_count());
-  std::iota(order.begin(), order.end(), 0);
-  return order;
-}
-
 using Pattern = Eigen::SparseMatrix<float>;
 
 /// The jumps in both directions, with the diagonal.
@@ -38,49 +32,45 @@ EliminationOrder minimum_degree_order(const Pattern& pattern) {
   return {permutation.indices().begin(), permutation.indices().end()};
 }
 
-/// Calls `link(earlier, later)` for each two places that elimination links, along the elimination tree, with the later
-/// place rising. It stops, and says false, once `goes_on` is false.
-template <typename Link, typename GoesOn>
-bool for_each_link(const Pattern& pattern, const EliminationOrder& order, Link link, GoesOn goes_on) {
-  const std::size_t count = order.size();
-  std::vector<std::size_t> position(count);
-  for (const std::size_t row : indices(count)) {
-    position[order[row]] = row;
-  }
-  std::vector<std::size_t> parent(count, count);
-  std::vector<std::size_t> last_row(count, count);
-  for (const std::size_t row : indices(count)) {
-    last_row[row] = row;
-    for (Pattern::InnerIterator entry(pattern, order[row]); entry; ++entry) {
-      for (std::size_t column = position[static_cast<std::size_t>(entry.index())];
-           column < row && last_row[column] != row; column = parent[column]) {
-        parent[column] = std::min(parent[column], row);
-        last_row[column] = row;
-        link(column, row);
-      }
-    }
-    if (!goes_on()) {
-      return false;
-    }
-  }
-  return true;
-}
-
+/// Counts the places that elimination links, along the elimination tree, and gives up as soon as they are too many.
 std::optional<EliminationPlan> plan_within(const JumpPattern& chain, double most_products, bool reorder) {
   const double most_links = 5e6 + 2 * static_cast<double>(chain.targets.size());
   const Pattern pattern = symmetric_pattern(chain);
   EliminationPlan plan{reorder ? minimum_degree_order(pattern) : natural_order(chain)};
-  std::vector<double> column_size(plan.order.size());
+  const std::size_t count = plan.order.size();
+  std::vector<std::size_t> position(count);
+  for (const std::size_t row : indices(count)) {
+    position[plan.order[row]] = row;
+  }
+  std::vector<std::size_t> parent(count, count);
+  std::vector<std::size_t> last_row(count, count);
+  std::vector<double> column_size(count);
   double links = 0;
-  const auto count = [&](std::size_t column, std::size_t /*row*/) {
-    plan.products += 2 * column_size[column]++ + 1;
-    ++links;
-  };
-  const auto fits = [&] { return plan.products <= most_products && links <= most_links; };
-  return for_each_link(pattern, plan.order, count, fits) ? std::optional(std::move(plan)) : std::nullopt;
+  for (const std::size_t row : indices(count)) {
+    last_row[row] = row;
+    for (Pattern::InnerIterator entry(pattern, plan.order[row]); entry; ++entry) {
+      for (std::size_t column = position[static_cast<std::size_t>(entry.index())];
+           column < row && last_row[column] != row; column = parent[column]) {
+        parent[column] = std::min(parent[column], row);
+        last_row[column] = row;
+        plan.products += 2 * column_size[column]++ + 1;
+        ++links;
+      }
+    }
+    if (plan.products > most_products || links > most_links) {
+      return std::nullopt;
+    }
+  }
+  return plan;
 }
 
 }  // namespace
+
+EliminationOrder natural_order(const JumpPattern& chain) {
+  EliminationOrder order(chain.state_count());
+  std::iota(order.begin(), order.end(), 0);
+  return order;
+}
 
 std::optional<EliminationPlan> natural_plan(const JumpPattern& chain, double products_per_jump) {
   constexpr std::size_t kAlwaysCheap = 24;
@@ -101,14 +91,5 @@ std::optional<EliminationPlan> cheap_plan(const JumpPattern& chain) {
 }
 
 std::optional<EliminationPlan> feasible_plan(const JumpPattern& chain) { return plan_within(chain, 3e9, true); }
-
-std::vector<std::vector<std::uint32_t>> later_neighbours(const JumpPattern& chain, const EliminationOrder& order) {
-  std::vector<std::vector<std::uint32_t>> later(order.size());
-  const auto keep = [&](std::size_t column, std::size_t row) {
-    later[column].push_back(static_cast<std::uint32_t>(row));
-  };
-  for_each_link(symmetric_pattern(chain), order, keep, [] { return true; });
-  return later;
-}
 
 }  // namespace certmdp

@@ -1,15 +1,12 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
-#include <vector>
 
-#include "certmdp/propose/jump_pattern.hpp"
+#include "certmdp/core/equations/elimination.hpp"
 
 namespace certmdp {
 
-/// The order in which to eliminate the states.
-using EliminationOrder = std::vector<std::uint32_t>;
+EliminationOrder natural_order(const JumpPattern& chain);
 
 struct EliminationPlan {
   EliminationOrder order;
@@ -25,8 +22,5 @@ std::optional<EliminationPlan> cheap_plan(const JumpPattern& chain);
 
 /// An order that fits in memory and takes minutes at most: the last resort, when iterating has failed.
 std::optional<EliminationPlan> feasible_plan(const JumpPattern& chain);
-
-/// For each place in the order, the later places that elimination links it to, rising.
-std::vector<std::vector<std::uint32_t>> later_neighbours(const JumpPattern& chain, const EliminationOrder& order);
 
 }  // namespace certmdp

@@ -39,30 +39,21 @@ class SweepPreconditioner {
 
 }  // namespace
 
-FloatModel::Generator FloatModel::discounted_generator(const std::vector<double>& policy, double discount_rate) const {
-  const auto count = static_cast<Eigen::Index>(state_count());
-  Generator system(count, count);
-  std::vector<std::pair<Eigen::Index, double>> row;
+FloatModel::Generator discounted_generator(const JumpPattern& chain, const std::vector<double>& rates,
+                                           const std::vector<double>& leaks) {
+  const auto count = static_cast<Eigen::Index>(chain.state_count());
+  FloatModel::Generator jumps(count, count);
   for (Eigen::Index state = 0; state < count; ++state) {
-    row.assign(1, {state, discount_rate});
-    for (const std::size_t pair : pairs(static_cast<std::size_t>(state))) {
-      for (const std::size_t jump : policy[pair] > 0 ? jumps(pair) : indices(0)) {
-        row.emplace_back(targets[jump], -policy[pair] * rates[jump]);
-        row.front().second -= row.back().second;
-      }
-    }
-    std::ranges::sort(row);
-    system.startVec(state);
-    for (std::size_t entry = 0; entry < row.size();) {
-      const Eigen::Index target = row[entry].first;
-      double& total = system.insertBack(state, target);
-      for (; entry < row.size() && row[entry].first == target; ++entry) {
-        total += row[entry].second;
+    jumps.startVec(state);
+    for (const std::size_t edge : chain.edges(static_cast<std::size_t>(state))) {
+      if (rates[edge] > 0) {
+        jumps.insertBack(state, chain.targets[edge]) = rates[edge];
       }
     }
   }
-  system.finalize();
-  return system;
+  jumps.finalize();
+  const Eigen::VectorXd outflow = jumps * Eigen::VectorXd::Ones(count) + Eigen::VectorXd::Map(leaks.data(), count);
+  return FloatModel::Generator(outflow.asDiagonal()) - jumps;
 }
 
 double FloatModel::soften(std::size_t state, std::vector<double>& gains, double tau) const {

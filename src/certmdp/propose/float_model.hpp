@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "certmdp/core/equations/jump_pattern.hpp"
 #include "certmdp/support/indices.hpp"
 
 namespace certmdp {
@@ -27,9 +28,6 @@ struct FloatModel {
   [[nodiscard]] auto pairs(std::size_t state) const { return indices(first_pair[state], first_pair[state + 1]); }
   [[nodiscard]] auto jumps(std::size_t pair) const { return indices(first_jump[pair], first_jump[pair + 1]); }
 
-  /// rI − Q^π, for a policy by pair.
-  [[nodiscard]] Generator discounted_generator(const std::vector<double>& policy, double discount_rate) const;
-
   /// Turns a state's gains, by pair, into the soft-greedy policy, and returns their soft maximum.
   /// At τ = 0 it takes the first best action.
   double soften(std::size_t state, std::vector<double>& gains, double tau) const;
@@ -41,6 +39,10 @@ struct FloatModel {
   };
   [[nodiscard]] Improvement improve(const Eigen::VectorXd& values, double discount_rate, double tau) const;
 };
+
+/// diag(leaks) − Q, for rates by edge.
+FloatModel::Generator discounted_generator(const JumpPattern& chain, const std::vector<double>& rates,
+                                           const std::vector<double>& leaks);
 
 /// Proposes the v with (rI − Q)v = b, to a residual of about `tolerance` times that of v = 0.
 Eigen::VectorXd propose_values(const FloatModel::Generator& system, const Eigen::VectorXd& b, double tolerance);

@@ -9,7 +9,7 @@
 namespace certmdp {
 
 PolicySolver::PolicySolver(const FloatModel& model, double discount_rate)
-    : model_(model), discount_rate_(discount_rate) {
+    : model_(model), discount_rate_(discount_rate), leaks_(model.state_count(), discount_rate) {
   std::vector<std::uint32_t> row;
   for (const std::size_t state : indices(model.state_count())) {
     const auto start_of = [&](std::size_t own) {
@@ -33,7 +33,7 @@ Eigen::VectorXd PolicySolver::solve(const std::vector<double>& policy, const Eig
   if (factors_) {
     return eliminated(policy, b);
   }
-  const FloatModel::Generator system = model_.discounted_generator(policy, discount_rate_);
+  const FloatModel::Generator system = discounted_generator(all_jumps(), rates_under(policy), leaks_);
   if (!has_sought_plan_) {
     if (std::optional<Eigen::VectorXd> v = values_within(system, b, tolerance, kFirstIterations)) {
       return std::move(*v);
@@ -52,24 +52,28 @@ Eigen::VectorXd PolicySolver::solve(const std::vector<double>& policy, const Eig
   return eliminated(policy, b);
 }
 
-void PolicySolver::factor(const std::vector<double>& policy) {
-  std::vector<std::size_t> first(model_.first_pair.size());
-  std::ranges::transform(model_.first_pair, first.begin(), [&](std::size_t pair) { return model_.first_jump[pair]; });
-  std::vector<double> rates = model_.rates;
-  for (const std::size_t pair : indices(policy.size())) {
-    for (const std::size_t jump : model_.jumps(pair)) {
-      rates[jump] *= policy[pair];
+std::vector<double> PolicySolver::rates_under(const std::vector<double>& policy) const {
+  std::vector<double> rates(targets_.size());
+  std::vector<std::size_t> edge_to(model_.state_count());
+  for (const std::size_t state : indices(edge_to.size())) {
+    for (const std::size_t edge : all_jumps().edges(state)) {
+      edge_to[targets_[edge]] = edge;
+    }
+    for (const std::size_t pair : model_.pairs(state)) {
+      for (const std::size_t jump : model_.jumps(pair)) {
+        rates[edge_to[model_.targets[jump]]] += policy[pair] * model_.rates[jump];
+      }
     }
   }
-  factors_->factor({first, model_.targets}, rates, discount_rate_);
-  factored_policy_ = policy;
+  return rates;
 }
 
 Eigen::VectorXd PolicySolver::eliminated(const std::vector<double>& policy, const Eigen::VectorXd& b) {
   // Factors of a policy this near still give six more digits in each step.
   const auto is_near = [](double share, double other) { return std::abs(share - other) <= 1e-6 * share + 1e-30; };
   if (!std::ranges::equal(policy, factored_policy_, is_near)) {
-    factor(policy);
+    factors_->factor(rates_under(policy), leaks_);
+    factored_policy_ = policy;
   }
   const std::vector<double> v = factors_->solve_right({b.begin(), b.end()});
   return Eigen::Map<const Eigen::VectorXd>(v.data(), b.size());

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "certmdp/propose/float_factors.hpp"
+#include "certmdp/propose/elimination_order.hpp"
 #include "certmdp/propose/float_model.hpp"
 
 namespace certmdp {
@@ -22,7 +22,8 @@ class PolicySolver {
 
  private:
   [[nodiscard]] JumpPattern all_jumps() const { return {first_, targets_}; }
-  void factor(const std::vector<double>& policy);
+  /// By edge of `all_jumps`.
+  [[nodiscard]] std::vector<double> rates_under(const std::vector<double>& policy) const;
   Eigen::VectorXd eliminated(const std::vector<double>& policy, const Eigen::VectorXd& b);
 
   const FloatModel& model_;
@@ -30,10 +31,11 @@ class PolicySolver {
   std::vector<std::size_t> first_{0};
   std::vector<std::uint32_t> targets_;
   double discount_rate_;
+  std::vector<double> leaks_;
   /// Sought once, when a few iterations have not been enough.
   bool has_sought_plan_ = false;
   std::optional<EliminationPlan> plan_;
-  std::optional<FloatFactors<double>> factors_;
+  std::optional<Elimination<double>> factors_;
   std::vector<double> factored_policy_;
 };
 

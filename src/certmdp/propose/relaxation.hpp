@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "certmdp/propose/jump_pattern.hpp"
+#include "certmdp/core/equations/jump_pattern.hpp"
 #include "certmdp/propose/scaled_double.hpp"
 
 namespace certmdp {

@@ -1,10 +1,6 @@
-#include <cmath>
-#include <random>
-
+#include "certmdp/core/equations/elimination.hpp"
 #include "certmdp/core/filter/filter.hpp"
 #include "certmdp/core/model/draft.hpp"
-#include "certmdp/core/solve/balance.hpp"
-#include "certmdp/core/solve/elimination.hpp"
 #include "certmdp/core/solve/kernel.hpp"
 #include "certmdp/core/solve/occupancy.hpp"
 #include "helpers.hpp"
@@ -31,9 +27,6 @@ void require_caught(const std::string& what, const std::function<void(Case&, Mod
   REQUIRE_THROWS_WITH(Evaluation(problem, Precision{}), broken(what));
   REQUIRE_THROWS_WITH(Filter::make(problem), broken(what));
 }
-
-/// 0 → 1 → 2 → 0. From state 0 at r = 1, its occupancy is (4, 2, 1)/7.
-Chain ring_of_three() { return {{0, 1, 2, 3}, {1, 2, 0}, Balls(3, roughly("1"))}; }
 
 }  // namespace
 
@@ -63,9 +56,9 @@ TEST_CASE("invariants: another case's baseline is caught") {
 
 TEST_CASE("invariants: damaged chains, orders and weights are caught") {
   const Ball one = roughly("1");
-  Chain chain = ring_of_three();
+  Chain chain{{0, 1, 2, 3}, {1, 2, 0}, Balls(3, one)};
   for (const EliminationOrder& order : {EliminationOrder{0, 1}, EliminationOrder{0, 1, 1}, EliminationOrder{0, 1, 3}}) {
-    REQUIRE_THROWS_WITH(Elimination(chain, one, order, Elimination::Arithmetic::enclosing), broken("permutation"));
+    REQUIRE_THROWS_WITH(Elimination<Ball>(chain.pattern(), order), broken("permutation"));
   }
   REQUIRE_THROWS_WITH(solve_occupancy(chain, Balls(2, one), one, Precision{}), broken("for each state"));
   REQUIRE_THROWS_WITH(solve_occupancy(chain, Balls(3, one), one, Precision{}), broken("occupancy sums to 1"));
@@ -77,31 +70,6 @@ TEST_CASE("invariants: damaged chains, orders and weights are caught") {
   REQUIRE_THROWS_WITH(transition_kernel(chain, one), broken("a rate for each jump"));
   REQUIRE_THROWS_WITH(mean(Weighted{}), broken("there are values"));
   REQUIRE_THROWS_WITH(soft_maximum(Weighted{Balls(1, one), Balls(2, one)}, one), broken("a weight for each"));
-}
-
-TEST_CASE("invariants: a bad proposal cannot yield a wrong enclosure") {
-  const Chain chain = ring_of_three();
-  const Balls source{roughly("1"), Ball(0), Ball(0)};
-  const Balance balance(chain, roughly("1"), source);
-  const std::vector<double> junk{1, 1.25, 1.5, 1.75, 0.75, 1.125, 0, -1, 1e-300, 1e300, HUGE_VAL, NAN};
-  std::mt19937 engine(1);
-  const auto guess = [&] {
-    Balls x(3);
-    std::ranges::generate(x, [&] { return Ball::from_double(junk[engine() % junk.size()], 128); });
-    return x;
-  };
-  const Proposer propose = [&](const Balls&, double) { return guess(); };
-  int finite = 0;
-  for (int trial = 0; trial < 2000; ++trial) {
-    if (const auto x = balance.certify(guess(), propose, 128)) {
-      REQUIRE(contains(x->solution.at(0), Rational(4, 7)));
-      REQUIRE(contains(x->solution.at(1), Rational(2, 7)));
-      REQUIRE(contains(x->solution.at(2), Rational(1, 7)));
-      finite += x->solution.front().is_finite() ? 1 : 0;
-    }
-  }
-  REQUIRE(finite > 20);
-  REQUIRE_THROWS_WITH(balance.certify(Balls(2), propose, 128), broken("a proposal has an entry"));
 }
 
 }  // namespace certmdp

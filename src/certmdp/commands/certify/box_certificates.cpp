@@ -16,10 +16,7 @@ namespace {
 /// The sets are a comparison, and get a small share of what the least value may take.
 constexpr double kSetOperations = 4e9;
 
-Ball least_perturbed_reward(Case problem) {
-  problem.baseline = problem.perturbed;
-  return least_reward(problem);
-}
+Ball least_perturbed_reward(const Case& problem) { return least_reward(*problem.numbers, problem.perturbed->rewards); }
 
 SearchOutcome search_least_reward(const BoxModels& models, const std::optional<Rational>& shift,
                                   const SearchBudget& budget) {

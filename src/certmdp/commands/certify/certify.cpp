@@ -8,7 +8,9 @@
 #include "certmdp/commands/certify/value_sketch.hpp"
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/core/numeric/pool_values.hpp"
+#include "certmdp/core/solve/optimal_values.hpp"
 #include "certmdp/core/theory/open_tie.hpp"
+#include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/formats/results/contradictions.hpp"
@@ -145,10 +147,13 @@ Ball least_optimum(const BoxModels& models, const std::set<Point>& points) {
   constexpr long kDigits = 12;
   Ball least = Ball::infinity();
   for (const Point& point : points) {
-    Case problem = models.at(point);
-    problem.baseline = problem.perturbed;
-    problem.tau = 0;
-    const Ball optimum = enclose_scalar(problem, "optimal_value", kDigits);
+    const auto problem = std::make_shared<const Case>(models.at(point));
+    Ball optimum = Ball::unknown();
+    climb(ladder_for(*problem, bits_for_digits(kDigits)), [&](Precision precision) {
+      const Baseline baseline(problem, precision);
+      const Bellman equation{*problem, *problem->perturbed, baseline.numbers(), baseline.discount_rate(), 0};
+      return keep_accurate(optimum, baseline.from_start(solve_optimal_values(equation, precision)), kDigits);
+    });
     least = optimum.is_finite() ? min(least, optimum) : least;
   }
   return least;

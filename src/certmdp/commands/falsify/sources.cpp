@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <map>
 
-#include "certmdp/commands/falsify/variation.hpp"
-#include "certmdp/core/solve/elimination.hpp"
+#include "certmdp/core/equations/elimination.hpp"
 #include "certmdp/core/solve/optimal_values.hpp"
 #include "certmdp/core/theory/discrete_time.hpp"
 #include "certmdp/core/theory/values.hpp"
+#include "certmdp/propose/elimination_order.hpp"
 
 namespace certmdp::conjecture {
 namespace {
@@ -39,38 +39,30 @@ Entries dense_rates(E evaluation, const Model& model) {
   return entries;
 }
 
-/// The solution of the Bellman equation of a case's baseline, at the τ of the settings.
+/// The solution of the Bellman equation of a model, at the τ of the settings.
 class Optimum {
  public:
-  Optimum(E evaluation, Case problem, const Settings& settings)
+  Optimum(E evaluation, const Model& model, const Settings& settings)
       : evaluation_(evaluation),
-        problem_(std::move(problem)),
-        equation_{problem_, evaluation.baseline().numbers(), evaluation.r(), settings[kTau]},
+        equation_{evaluation.problem(), model, evaluation.baseline().numbers(), evaluation.r(), settings[kTau]},
         values_(solve_optimal_values(equation_, evaluation.precision())) {}
 
   [[nodiscard]] Entries state_values() const { return entries_of(values_); }
   [[nodiscard]] Entries policy() const { return entries_of(solve_optimal_policy(equation_, values_).probabilities); }
-  [[nodiscard]] Entries value() const {
-    Ball total;
-    for (const std::size_t state : indices(values_.size())) {
-      total.add_product(evaluation_.baseline().initial()[state], values_[state]);
-    }
-    return {total};
-  }
+  [[nodiscard]] Entries value() const { return {evaluation_.baseline().from_start(values_)}; }
 
  private:
   E evaluation_;
-  Case problem_;
   Bellman equation_;
   Balls values_;
 };
 
 Compute of_optimum(Entries (Optimum::*part)() const) {
-  return [part](E e, const Settings& at) { return (Optimum(e, e.problem(), at).*part)(); };
+  return [part](E e, const Settings& at) { return (Optimum(e, *e.problem().baseline, at).*part)(); };
 }
 
 Compute of_perturbed_optimum(Entries (Optimum::*part)() const) {
-  return [part](E e, const Settings& at) { return (Optimum(e, with_perturbed_baseline(e.problem()), at).*part)(); };
+  return [part](E e, const Settings& at) { return (Optimum(e, *e.problem().perturbed, at).*part)(); };
 }
 
 /// The discounted total of the policy's rewards from each state, less τ times its divergence.
@@ -85,7 +77,7 @@ Entries state_values(E evaluation, const Model& model, const Ball& tau) {
   }
   // A replayed case is small enough for there to be a plan.
   const EliminationOrder order = feasible_plan(chain.pattern()).value().order;
-  return entries_of(Elimination(chain, evaluation.r(), order, Elimination::Arithmetic::enclosing).solve_right(earned));
+  return entries_of(Elimination(chain.pattern(), order, chain.rates, evaluation.r()).solve_right(earned));
 }
 
 /// Those that `eval` does not print.

@@ -8,10 +8,9 @@ namespace certmdp::conjecture {
 namespace {
 
 Balls optimal_policy_of(const Evaluation& evaluation, const Variation& variation) {
-  const Case problem = variation.policy == OtherPolicy::perturbed_optimal
-                           ? with_perturbed_baseline(evaluation.problem())
-                           : evaluation.problem();
-  const Bellman equation{problem, evaluation.baseline().numbers(),
+  const Case& problem = evaluation.problem();
+  const Model& model = variation.policy == OtherPolicy::perturbed_optimal ? *problem.perturbed : *problem.baseline;
+  const Bellman equation{problem, model, evaluation.baseline().numbers(),
                          variation.discount_rate ? *variation.discount_rate : evaluation.r(), variation.policy_tau};
   OptimalPolicy policy = solve_optimal_policy(equation, solve_optimal_values(equation, evaluation.precision()));
   if (!policy.open_states.empty()) {
@@ -28,11 +27,6 @@ unsigned needs_left(unsigned needs, bool sets_discount_rate, std::optional<Other
     needs |= *policy == OtherPolicy::reference ? needs::kNothing : needs::kRewards | needs::kDiscountRate;
   }
   return sets_discount_rate ? needs & ~needs::kDiscountRate : needs;
-}
-
-Case with_perturbed_baseline(Case problem) {
-  problem.baseline = problem.perturbed;
-  return problem;
 }
 
 Evaluation varied(const Evaluation& evaluation, const Variation& variation, bool uses_policy) {

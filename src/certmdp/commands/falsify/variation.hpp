@@ -24,9 +24,6 @@ struct Variation {
 /// The needs of a quantity that the case must still meet.
 unsigned needs_left(unsigned needs, bool sets_discount_rate, std::optional<OtherPolicy> policy);
 
-/// The case with the perturbed model as its baseline.
-Case with_perturbed_baseline(Case problem);
-
 /// Without another policy, the case's own is kept, even if that is the optimal one for its own r. Throws `Undecided`.
 Evaluation varied(const Evaluation& evaluation, const Variation& variation, bool uses_policy);
 

@@ -72,90 +72,57 @@ BoundedChain::BoundedChain(const Layout& layout, const Model& model, std::span<c
     source_.push_back(to_bounded(discount_rate * initial[state]));
   }
   visited_ = reachable(pattern_, initial);
-}
-
-/// The elimination of solve/elimination.hpp on a dense matrix, from the last state down, without allocating.
-bool BoundedChain::eliminate_densely(Workspace& work, std::vector<Bounded>& occupancy) const {
-  const std::size_t count = source_.size();
-  const auto entry = [&](std::size_t from, std::size_t to) -> Bounded& { return work.matrix[from * count + to]; };
-  work.matrix.assign(count * count, {});
-  work.leaks.assign(count, leak_);
-  occupancy = source_;
-  for (const std::size_t state : indices(count)) {
-    for (const std::size_t edge : pattern_.edges(state)) {
-      entry(state, pattern_.targets[edge]) = work.rates[edge];
-    }
+  constexpr std::size_t kMostStatesToEliminate = 100;
+  if (source_.size() <= kMostStatesToEliminate) {
+    EliminationOrder last_first(source_.size());
+    std::iota(last_first.rbegin(), last_first.rend(), 0);
+    elimination_.emplace(pattern_.pattern(), std::move(last_first));
   }
-  for (std::size_t last = count; last-- > 0;) {
-    Bounded pivot = work.leaks[last];
-    work.columns.clear();
-    for (const std::size_t to : indices(last)) {
-      if (!entry(last, to).is_zero()) {
-        work.columns.push_back(to);
-        pivot += entry(last, to);
-      }
-    }
-    const auto pass_on = [&](Bounded& arriving, Bounded* onward) {
-      arriving = arriving / pivot;
-      std::ranges::for_each(work.columns, [&](std::size_t to) { onward[to] += arriving * entry(last, to); });
-    };
-    pass_on(occupancy[last], occupancy.data());
-    for (const std::size_t from : indices(last)) {
-      if (!entry(from, last).is_zero()) {
-        pass_on(entry(from, last), &entry(from, 0));
-        work.leaks[from] += entry(from, last) * work.leaks[last];
-      }
-    }
-  }
-  // Wider enclosures are true as well, but the solver in balls does better.
-  constexpr double kWidestUseful = 1e-10;
-  bool is_accurate = true;
-  for (const std::size_t state : indices(count)) {
-    for (const std::size_t from : indices(state)) {
-      if (!entry(from, state).is_zero()) {
-        occupancy[state] += occupancy[from] * entry(from, state);
-      }
-    }
-    is_accurate =
-        is_accurate && (!visited_[state] || occupancy[state].radius < kWidestUseful * occupancy[state].middle);
-  }
-  return is_accurate;
 }
 
 void BoundedChain::solve_occupancy(const std::vector<Lanes>& numbers, const ByLane<bool>& wanted, Workspace& work,
                                    std::vector<Lanes>& occupancy) const {
   rates_.evaluate(numbers, work.lane_rates);
   work.rates.resize(work.lane_rates.size());
+  work.factors = elimination_;
   occupancy.resize(source_.size());
   for (const std::size_t lane : indices(kLanes)) {
     if (!wanted[lane]) {
       continue;
     }
     std::ranges::transform(work.lane_rates, work.rates.begin(), [&](const Lanes& rate) { return rate[lane]; });
-    solve_one(work, work.occupancy);
+    const std::vector<Bounded> shares = solve_one(work);
     for (const std::size_t state : indices(occupancy.size())) {
-      occupancy[state].set(lane, work.occupancy[state]);
+      occupancy[state].set(lane, shares[state]);
     }
   }
 }
 
-void BoundedChain::solve_one(Workspace& work, std::vector<Bounded>& occupancy) const {
-  constexpr std::size_t kMostDenseStates = 100;
-  if (source_.size() <= kMostDenseStates && eliminate_densely(work, occupancy)) {
-    const Bounded total = std::accumulate(occupancy.begin(), occupancy.end(), Bounded{});
-    invariant(may_be_one(total), "an occupancy sums to 1");
-    return;
+std::vector<Bounded> BoundedChain::solve_one(Workspace& work) const {
+  if (work.factors) {
+    work.factors->factor(work.rates, std::vector(source_.size(), leak_));
+    std::vector<Bounded> occupancy = work.factors->solve_left(source_);
+    // Wider enclosures are true as well, but the solver in balls does better.
+    constexpr double kWidestUseful = 1e-10;
+    const auto is_accurate = [&](std::size_t state) {
+      return !visited_[state] || occupancy[state].radius < kWidestUseful * occupancy[state].middle;
+    };
+    const auto states = indices(occupancy.size());
+    if (std::all_of(states.begin(), states.end(), is_accurate)) {
+      invariant(may_be_one(std::accumulate(occupancy.begin(), occupancy.end(), Bounded{})), "an occupancy sums to 1");
+      return occupancy;
+    }
   }
   if (!std::ranges::all_of(work.rates, &Bounded::is_positive)) {
-    occupancy.assign(source_.size(), Bounded::unknown());
-    return;
+    return std::vector(source_.size(), Bounded::unknown());
   }
   Chain chain = pattern_;
   std::ranges::transform(work.rates, std::back_inserter(chain.rates), [](Bounded rate) { return to_ball(rate); });
   const Precision precision{64};
-  occupancy.clear();
+  std::vector<Bounded> occupancy;
   std::ranges::transform(certmdp::solve_occupancy(chain, initial_, discount_rate_.at(precision), precision),
                          std::back_inserter(occupancy), to_bounded);
+  return occupancy;
 }
 
 }  // namespace certmdp

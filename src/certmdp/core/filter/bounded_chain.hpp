@@ -1,10 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "certmdp/core/equations/chain.hpp"
+#include "certmdp/core/equations/elimination.hpp"
 #include "certmdp/core/filter/lanes.hpp"
-#include "certmdp/core/solve/chain.hpp"
 
 namespace certmdp {
 
@@ -29,10 +31,7 @@ class BoundedChain {
   struct Workspace {
     std::vector<Lanes> lane_rates;
     std::vector<Bounded> rates;
-    std::vector<Bounded> occupancy;
-    std::vector<Bounded> matrix;
-    std::vector<Bounded> leaks;
-    std::vector<std::size_t> columns;
+    std::optional<Elimination<Bounded>> factors;
   };
 
   /// `policy` has an exact zero wherever π is 0.
@@ -47,12 +46,12 @@ class BoundedChain {
 
  private:
   /// For `work.rates`.
-  void solve_one(Workspace& work, std::vector<Bounded>& occupancy) const;
-  /// Whether the result is accurate.
-  bool eliminate_densely(Workspace& work, std::vector<Bounded>& occupancy) const;
+  std::vector<Bounded> solve_one(Workspace& work) const;
 
   /// Without its rates.
   Chain pattern_;
+  /// With no rates yet. A large chain has none.
+  std::optional<Elimination<Bounded>> elimination_;
   LinearForms rates_;
   Balls initial_;
   Ball discount_rate_;

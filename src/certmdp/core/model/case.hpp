@@ -53,6 +53,7 @@ Case without_perturbation(Case problem);
 
 /// The least reward of both models. The case must have rewards.
 Ball least_reward(const Case& problem);
+Ball least_reward(const NumberPool& numbers, const std::vector<NumberId>& rewards);
 
 /// The shift that lifts `least` to 1e-5, rounded to 15 digits; 0 if `least` is positive already.
 Rational automatic_shift(const Ball& least);

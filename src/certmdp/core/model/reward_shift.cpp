@@ -24,18 +24,22 @@ Ball enclose_for_shift(const NumberPool& numbers, NumberId reward, std::span<con
   return ball.at(Precision{ball.bits()});
 }
 
-Ball least_reward(const Case& problem) {
-  std::vector<bool> seen(problem.numbers->size());
-  Balls rewards;
-  for (const auto& model : {problem.baseline, problem.perturbed}) {
-    for (const NumberId reward : model->rewards) {
-      if (!seen[reward]) {
-        seen[reward] = true;
-        rewards.push_back(enclose_for_shift(*problem.numbers, reward));
-      }
+Ball least_reward(const NumberPool& numbers, const std::vector<NumberId>& rewards) {
+  std::vector<bool> seen(numbers.size());
+  Balls distinct;
+  for (const NumberId reward : rewards) {
+    if (!seen[reward]) {
+      seen[reward] = true;
+      distinct.push_back(enclose_for_shift(numbers, reward));
     }
   }
-  return minimum(rewards);
+  return minimum(distinct);
+}
+
+Ball least_reward(const Case& problem) {
+  std::vector<NumberId> both = problem.baseline->rewards;
+  both.insert(both.end(), problem.perturbed->rewards.begin(), problem.perturbed->rewards.end());
+  return least_reward(*problem.numbers, both);
 }
 
 Rational automatic_shift(const Ball& least) {

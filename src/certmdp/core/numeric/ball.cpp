@@ -120,6 +120,11 @@ Ball Ball::midpoint() const {
   return point;
 }
 
+Balls midpoints(Balls values) {
+  std::ranges::transform(values, values.begin(), &Ball::midpoint);
+  return values;
+}
+
 Ball Ball::radius() const {
   if (is_undefined(*this)) {
     return infinity();

@@ -107,6 +107,7 @@ Ball pow(const Ball& base, const Ball& exponent);
 Ball max(const Ball& left, const Ball& right);
 Ball min(const Ball& left, const Ball& right);
 
+Balls midpoints(Balls values);
 Ball sum(std::span<const Ball> values);
 /// Of at least one value. It need not be the largest.
 const Ball& with_largest_midpoint(std::span<const Ball> values);

@@ -75,12 +75,10 @@ Ball soft_maximum(const Weighted& x, const Ball& tau) {
   }
   // Dividing such radii by τ would lose everything, but the soft maximum moves no further than its values do.
   Ball blur;
-  Balls midpoints;
   for (const Ball& value : x.values) {
     blur = max(blur, value.radius());
-    midpoints.push_back(value.midpoint());
   }
-  return shifted_soft_maximum(x.weights, midpoints, tau).widened(blur);
+  return shifted_soft_maximum(x.weights, midpoints(x.values), tau).widened(blur);
 }
 
 Balls tilted(const Weighted& x, const Ball& tau) {

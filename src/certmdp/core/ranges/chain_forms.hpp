@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
+#include "certmdp/core/equations/jump_pattern.hpp"
 #include "certmdp/core/ranges/piece_values.hpp"
 #include "certmdp/core/ranges/ranged_model.hpp"
 #include "certmdp/core/theory/baseline.hpp"
-#include "certmdp/propose/jump_pattern.hpp"
 
 namespace certmdp {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "certmdp/core/solve/chain.hpp"
+#include "certmdp/core/equations/chain.hpp"
 
 namespace certmdp {
 

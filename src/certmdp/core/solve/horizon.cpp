@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certmdp/core/equations/chain_shape.hpp"
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/numeric/fixed_point.hpp"
 #include "certmdp/core/numeric/soft_maximum.hpp"
 #include "certmdp/core/numeric/verdict.hpp"
-#include "certmdp/core/solve/chain_shape.hpp"
 #include "certmdp/core/solve/event_count.hpp"
 #include "certmdp/core/solve/kernel.hpp"
 #include "certmdp/support/errors.hpp"

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certmdp/core/equations/chain_shape.hpp"
 #include "certmdp/core/numeric/dot_product.hpp"
-#include "certmdp/core/solve/chain_shape.hpp"
 #include "certmdp/core/solve/event_count.hpp"
 #include "certmdp/support/interruption.hpp"
 #include "certmdp/support/invariant.hpp"

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "certmdp/core/solve/chain.hpp"
+#include "certmdp/core/equations/chain.hpp"
 
 namespace certmdp {
 

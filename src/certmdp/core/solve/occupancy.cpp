@@ -1,136 +1,38 @@
 #include "certmdp/core/solve/occupancy.hpp"
 
 #include <algorithm>
-#include <cmath>
 
+#include "certmdp/core/equations/chain_shape.hpp"
+#include "certmdp/core/equations/elimination.hpp"
 #include "certmdp/core/numeric/total_probability.hpp"
-#include "certmdp/core/solve/balance.hpp"
-#include "certmdp/core/solve/chain_shape.hpp"
-#include "certmdp/core/solve/elimination.hpp"
-#include "certmdp/core/solve/in_doubles.hpp"
-#include "certmdp/propose/float_factors.hpp"
+#include "certmdp/core/solve/certificate.hpp"
+#include "certmdp/propose/elimination_order.hpp"
 #include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 namespace {
 
-using Attempt = std::optional<Balance::Enclosure>;
-
-bool is_good(const Attempt& attempt) { return attempt && !attempt->is_stalled; }
-
-/// The ways to solve one system. Which of them is taken decides only the time and the width.
-class OccupancySolver {
- public:
-  OccupancySolver(const Chain& chain, const Ball& discount_rate, const Balls& source, Precision precision)
-      : chain_(chain), discount_rate_(discount_rate), source_(source), precision_(precision) {}
-
-  Attempt solve(OccupancyMethod method) {
-    if (method == OccupancyMethod::automatic) {
-      return by_quickest();
+Balls solve_balance(const Chain& chain, const Ball& discount_rate, const Balls& source, Precision precision,
+                    OccupancyMethod method) {
+  constexpr std::size_t kFewStates = 12;  // Few enough that the growth of the radii does no harm.
+  if (method == OccupancyMethod::automatic && (chain.state_count() <= kFewStates || solves_exactly(chain, precision))) {
+    const std::optional<EliminationPlan> cheap = cheap_plan(chain.pattern());
+    if (const std::optional<EliminationPlan> plan = cheap ? cheap : feasible_plan(chain.pattern())) {
+      return Elimination(chain.pattern(), plan->order, chain.rates, discount_rate).solve_left(source);
     }
-    if (method == OccupancyMethod::relaxation) {
-      return by_relaxation(HUGE_VAL);
-    }
-    const std::optional<EliminationPlan> plan = feasible_plan(chain_.pattern());
-    if (!plan) {
-      return std::nullopt;
-    }
-    return method == OccupancyMethod::factors ? by_factors(*plan) : by_elimination(*plan);
   }
-
- private:
-  /// Iterates until that has cost as much as eliminating would.
-  Attempt by_quickest() {
-    constexpr double kSweepsWorthAnOrdering = 400;
-    if (const std::optional<EliminationPlan> plan = plan_for_balls()) {
-      return by_elimination(*plan);
+  const Balance equation(chain, discount_rate, source);
+  std::optional<Balls> last_passed;
+  offer_occupancies(equation, precision.bits, method, [&](Balls x, Balls y) {
+    std::optional<Balls> solution = enclose_solution(equation, std::move(x), std::move(y));
+    if (!solution) {
+      return false;
     }
-    Attempt best = by_relaxation(kSweepsWorthAnOrdering);
-    if (is_good(best)) {
-      return best;
-    }
-    const auto improves = [&](Attempt attempt) {
-      best = attempt ? std::move(attempt) : std::move(best);
-      return is_good(best);
-    };
-    const std::optional<EliminationPlan> plan = feasible_plan(chain_.pattern());
-    // A sweep takes two products for each jump, and the refinement takes as many sweeps again.
-    const double sweeps = plan ? plan->products / (4 * static_cast<double>(chain_.targets.size())) : HUGE_VAL;
-    if ((best || !improves(by_relaxation(sweeps))) && plan && !improves(by_factors(*plan))) {
-      improves(by_elimination(*plan));
-    }
-    return best;
-  }
-
-  /// A proposal in doubles is worth about 40 bits, and takes a pass over the jumps in balls to check.
-  [[nodiscard]] std::optional<EliminationPlan> plan_for_balls() const {
-    constexpr long kBitsPerPass = 40;
-    constexpr long kManyPasses = 10;
-    const long passes = 1 + precision_.bits / kBitsPerPass;
-    if (solves_exactly(chain_, precision_)) {
-      const std::optional<EliminationPlan> cheap = cheap_plan(chain_.pattern());
-      return cheap ? cheap : feasible_plan(chain_.pattern());
-    }
-    return passes > kManyPasses ? cheap_plan(chain_.pattern())
-                                : natural_plan(chain_.pattern(), static_cast<double>(passes));
-  }
-
-  [[nodiscard]] Attempt certified(Balls first, const Proposer& propose) const {
-    return Balance(chain_, discount_rate_, source_).certify(std::move(first), propose, precision_.bits);
-  }
-
-  [[nodiscard]] Attempt by_elimination(const EliminationPlan& plan) const {
-    constexpr std::size_t kFewStates = 12;  // Few enough that the growth of the radii does no harm.
-    if (chain_.state_count() <= kFewStates || solves_exactly(chain_, precision_)) {
-      const Elimination factors(chain_, discount_rate_, plan.order, Elimination::Arithmetic::enclosing);
-      return Balance::Enclosure{factors.solve_left(source_)};
-    }
-    const Elimination factors(chain_, discount_rate_.midpoint(), plan.order, Elimination::Arithmetic::midpoints);
-    return certified(factors.solve_left(source_),
-                     [&](const Balls& b, double /*tolerance*/) { return factors.solve_left(b); });
-  }
-
-  [[nodiscard]] std::vector<double> rough_rates() const {
-    std::vector<double> rates;
-    rates.reserve(chain_.rates.size());
-    for (const Ball& rate : chain_.rates) {
-      rates.push_back(std::max(rate.approximate(), 0.0));  // The midpoint of a wide ball may be negative.
-    }
-    return rates;
-  }
-
-  [[nodiscard]] Attempt by_factors(const EliminationPlan& plan) const {
-    FloatFactors<long double> factors(chain_.pattern(), plan.order);
-    factors.factor(chain_.pattern(), rough_rates(), discount_rate_.approximate());
-    const auto propose = [&](const Balls& b, double /*tolerance*/) {
-      return as_points(solved_left(factors, in_doubles(b)), precision_.bits);
-    };
-    return certified(propose(source_, 0), propose);
-  }
-
-  Attempt by_relaxation(double most_sweeps) {
-    if (!relaxation_) {
-      relaxation_.emplace(chain_.pattern(), rough_rates(), discount_rate_.approximate(), in_doubles(source_),
-                          sum(source_).approximate());
-    }
-    const auto points = [&](const std::optional<ScaledDoubles>& x) {
-      return x ? std::optional(as_points(*x, precision_.bits)) : std::nullopt;
-    };
-    std::optional<Balls> first = points(relaxation_->first_solution(most_sweeps));
-    if (!first) {
-      return std::nullopt;
-    }
-    return certified(std::move(*first), [&](const Balls& b, double tolerance) {
-      return points(relaxation_->solve(in_doubles(b), tolerance));
-    });
-  }
-
-  const Chain& chain_;
-  const Ball& discount_rate_;
-  const Balls& source_;
-  Precision precision_;
-  std::optional<Relaxation> relaxation_;
-};
+    last_passed = std::move(solution);
+    return true;
+  });
+  return last_passed ? std::move(*last_passed) : Balls(source.size(), hull(0, 1));
+}
 
 Balls solve_reachable(const Chain& chain, const Balls& initial, const Ball& discount_rate, Precision precision,
                       OccupancyMethod method) {
@@ -145,8 +47,7 @@ Balls solve_reachable(const Chain& chain, const Balls& initial, const Ball& disc
   if (!std::ranges::all_of(chain.rates, &Ball::is_finite) || !std::ranges::all_of(source, &Ball::is_finite)) {
     return Balls(initial.size(), Ball::unknown());
   }
-  Attempt found = OccupancySolver(chain, discount_rate, source, precision).solve(method);
-  Balls occupancy = found ? std::move(found->solution) : Balls(initial.size(), hull(0, 1));
+  Balls occupancy = solve_balance(chain, discount_rate, source, precision, method);
   TotalProbability total;
   for (Ball& entry : occupancy) {
     entry = entry.at(precision);

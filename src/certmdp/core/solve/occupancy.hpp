@@ -1,11 +1,9 @@
 #pragma once
 
-#include "certmdp/core/solve/chain.hpp"
+#include "certmdp/core/equations/chain.hpp"
+#include "certmdp/propose/occupancy_guess.hpp"
 
 namespace certmdp {
-
-/// `factors` is elimination in floating point, and `elimination` in balls.
-enum class OccupancyMethod { automatic, elimination, relaxation, factors };
 
 /// d = rρ(rI − Q)⁻¹, each entry to its own relative accuracy, and an exact zero for an unreachable state.
 /// Where no method succeeds, the other entries are the ball around [0, 1].

@@ -24,7 +24,7 @@ std::vector<bool> find_contenders(const Bellman& equation, const Balls& values) 
 }
 
 OptimalPolicy greedy_policy(const Bellman& equation, const Balls& values) {
-  const Layout& layout = *equation.problem.layout;
+  const Layout& layout = equation.layout();
   const std::vector<bool> contends = find_contenders(equation, values);
   const Lazy<std::vector<std::uint32_t>> lazy_kinds;
   const auto kind = [&](std::size_t pair) {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "certmdp/core/solve/bellman.hpp"
+#include "certmdp/core/equations/bellman.hpp"
 
 namespace certmdp {
 

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "certmdp/core/solve/bellman.hpp"
+#include "certmdp/core/equations/bellman.hpp"
 
 namespace certmdp {
 
-/// Encloses the solution V of the soft Bellman equation. Policy iteration proposes, and
-/// |V − proposal| ≤ max|residual|/r certifies. At an exact precision, a rational solution comes out exact.
-Balls solve_optimal_values(const Bellman& equation, Precision precision);
+/// Encloses the solution V of the equation. At an exact precision, a rational solution comes out exact.
+Balls solve_optimal_values(const Bellman& equation, Precision precision, const RowOperator& rows = {});
 
 }  // namespace certmdp

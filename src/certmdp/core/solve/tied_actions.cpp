@@ -28,8 +28,7 @@ class Labeller {
 Labels classes_by_value(const Balls& values) {
   Labels order(values.size());
   std::iota(order.begin(), order.end(), 0);
-  Balls middles;
-  std::ranges::transform(values, std::back_inserter(middles), &Ball::midpoint);
+  const Balls middles = midpoints(values);
   std::ranges::sort(order, [&](std::uint32_t a, std::uint32_t b) { return (middles[a] - middles[b]).is_negative(); });
   Labels classes(values.size());
   for (const std::size_t rank : indices(1, order.size())) {
@@ -61,7 +60,7 @@ std::vector<std::uint32_t> symmetric_kinds(const Bellman& equation, const Balls&
                                            const std::vector<bool>& contends) {
   // A split can travel one jump in each round. Giving up loses a tie, and never decides one wrongly.
   constexpr std::size_t kWorkBudget = 10'000'000;
-  const Layout& layout = *equation.problem.layout;
+  const Layout& layout = equation.layout();
   NumberPool numbers = *equation.problem.numbers;
   Labels kinds(layout.pair_count());
   const bool can_sort = std::ranges::all_of(values, &Ball::is_finite);
@@ -74,7 +73,7 @@ std::vector<std::uint32_t> symmetric_kinds(const Bellman& equation, const Balls&
       Labels offered;
       for (const std::size_t pair : layout.pairs(state)) {
         if (contends[pair]) {
-          kinds[pair] = kind_labels(kind_of(*equation.problem.baseline, state, pair, classes, numbers));
+          kinds[pair] = kind_labels(kind_of(equation.model, state, pair, classes, numbers));
           offered.push_back(kinds[pair]);
         }
       }

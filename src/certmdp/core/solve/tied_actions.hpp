@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "certmdp/core/solve/bellman.hpp"
+#include "certmdp/core/equations/bellman.hpp"
 
 namespace certmdp {
 

@@ -177,10 +177,10 @@ const OptimalPolicy& Baseline::optimal_policy() const {
   return optimal_policy_.get([&] { return solve_optimal_policy(bellman(), optimal_state_value()); });
 }
 
-Ball Baseline::optimal_value() const {
+Ball Baseline::from_start(const Balls& values) const {
   Ball total;
   for (const std::size_t state : indices(layout().state_count())) {
-    total.add_product(initial()[state], optimal_state_value()[state]);
+    total.add_product(initial()[state], values[state]);
   }
   return total;
 }

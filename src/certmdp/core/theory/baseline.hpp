@@ -57,11 +57,12 @@ class Baseline {
   [[nodiscard]] const Ball& mean_reward() const;
   [[nodiscard]] const Ball& mean_log_reward() const;
 
-  [[nodiscard]] Bellman bellman() const { return {*problem_, numbers_, discount_rate(), tau()}; }
+  [[nodiscard]] Bellman bellman() const { return {*problem_, *problem_->baseline, numbers_, discount_rate(), tau()}; }
   [[nodiscard]] const Balls& optimal_state_value() const;
   [[nodiscard]] const OptimalPolicy& optimal_policy() const;
-  /// Σ ρV
-  [[nodiscard]] Ball optimal_value() const;
+  /// Σ ρ(s)·values(s)
+  [[nodiscard]] Ball from_start(const Balls& values) const;
+  [[nodiscard]] Ball optimal_value() const { return from_start(optimal_state_value()); }
 
  private:
   [[nodiscard]] std::span<const std::size_t> open_states() const;

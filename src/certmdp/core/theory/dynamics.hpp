@@ -2,9 +2,9 @@
 
 #include <functional>
 
+#include "certmdp/core/equations/chain.hpp"
 #include "certmdp/core/model/case.hpp"
 #include "certmdp/core/numeric/soft_maximum.hpp"
-#include "certmdp/core/solve/chain.hpp"
 #include "certmdp/support/lazy.hpp"
 
 namespace certmdp {

@@ -2,58 +2,11 @@
 
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/numeric/verdict.hpp"
+#include "certmdp/propose/root_guess.hpp"
 #include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 namespace {
-
-/// Newton's method with the slope of the doubles, which gains about ten digits in each step.
-std::optional<Ball> root_from_doubles(const Constraint& constraint, const Ball& epsilon, long digits) {
-  constexpr long kDigitsPerStep = 10;
-  constexpr long kMostDigits = 50;
-  const FloatConstraint rough = in_doubles(constraint);
-  const std::optional<double> guess = digits <= kMostDigits ? rough.root(epsilon.approximate()) : std::nullopt;
-  if (!guess) {
-    return std::nullopt;
-  }
-  const Ball slope = Ball::from_double(rough.at(*guess).slope, epsilon.bits());
-  Ball tau = Ball::from_double(*guess, epsilon.bits());
-  for (long known = kDigitsPerStep; known < digits + 3 && tau.is_positive(); known += kDigitsPerStep) {
-    tau = (tau + (epsilon - constraint.at(tau)) / slope).midpoint();
-  }
-  return tau.is_positive() ? std::optional(tau) : std::nullopt;
-}
-
-Ball root_from_balls(const Constraint& constraint, const Ball& epsilon, long digits) {
-  constexpr int kMostSteps = 400;
-  constexpr long kFarthestExponent = 1L << 18;
-  const Precision plain{epsilon.bits()};
-  const auto is_outside_at = [&](long exponent) {
-    return (constraint.at(Ball::from_double(1, plain.bits, exponent)) - epsilon).is_positive();
-  };
-  long low = -4;
-  long high = 4;
-  for (; low > -kFarthestExponent && !is_outside_at(low); low *= 2) {
-    high = low;
-  }
-  for (; high > 0 && high < kFarthestExponent && is_outside_at(high); high *= 2) {
-    low = high;
-  }
-  while (high - low > 1) {
-    const long middle = low + (high - low) / 2;
-    (is_outside_at(middle) ? low : high) = middle;
-  }
-  Ball tau = Ball::from_double(1, plain.bits, low);
-  for (int step = 0; step < kMostSteps; ++step) {
-    // From the left, Newton's method climbs to the root of a convex function without passing it.
-    const Ball rise = ((epsilon - constraint.at(tau)) / constraint.slope(tau)).at(plain);
-    if (!rise.is_positive() || rise.magnitude() < tau.magnitude() - (digits + 3) * 4) {
-      break;
-    }
-    tau = (tau + rise).midpoint();
-  }
-  return tau;
-}
 
 /// Undecided unless the root is certainly that near to the proposal.
 LeastTau bracket_around(const Ball& tau, const Constraint& constraint, const Evaluation& evaluation, long digits) {
@@ -84,12 +37,14 @@ FloatConstraint in_doubles(const Constraint& constraint) {
 
 LeastTau bracket_root(const Constraint& constraint, const Evaluation& evaluation, long digits) {
   const Ball epsilon = evaluation.epsilon();
-  if (const std::optional<Ball> tau = root_from_doubles(constraint, epsilon, digits)) {
+  const auto value = [&](const Ball& tau) { return constraint.at(tau); };
+  const auto slope = [&](const Ball& tau) { return constraint.slope(tau); };
+  if (const std::optional<Ball> tau = root_from_doubles(in_doubles(constraint), value, epsilon, digits)) {
     if (LeastTau bracket = bracket_around(*tau, constraint, evaluation, digits); bracket.kind == LeastTau::Kind::some) {
       return bracket;
     }
   }
-  return bracket_around(root_from_balls(constraint, epsilon, digits), constraint, evaluation, digits);
+  return bracket_around(root_from_balls(value, slope, epsilon, digits), constraint, evaluation, digits);
 }
 
 }  // namespace certmdp

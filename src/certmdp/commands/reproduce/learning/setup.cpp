@@ -9,8 +9,8 @@
 #include "certmdp/commands/reproduce/learning/expected_total.hpp"
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/commands/train/policy_table.hpp"
-#include "certmdp/core/solve/in_doubles.hpp"
 #include "certmdp/generate/draws.hpp"
+#include "certmdp/propose/points.hpp"
 #include "certmdp/propose/policy_solver.hpp"
 #include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
@@ -88,7 +88,7 @@ std::vector<LearnedPolicy> train_networks(const Setup& setup, const std::vector<
 }
 
 std::vector<double> optimal_in_doubles(const Case& problem) {
-  const FloatModel model = in_doubles(problem, problem.numbers->enclose_all(Precision{}));
+  const FloatModel model = in_doubles(problem, *problem.baseline, problem.numbers->enclose_all(Precision{}));
   const double r = positive_double(problem.discount_rate.value(), "the discount rate");
   const double tau = Ball(problem.tau.value(), Precision{}).approximate();
   const Eigen::VectorXd values = PolicySolver(model, r).optimal_values(tau);

@@ -1,4 +1,4 @@
-#include "certmdp/core/solve/chain.hpp"
+#include "certmdp/core/equations/chain.hpp"
 
 #include <algorithm>
 
@@ -70,6 +70,15 @@ Chain mix_by(const Layout& layout, const Model& model, const Balls& numbers, con
     }
   }
   return chain;
+}
+
+bool solves_exactly(const Chain& chain, Precision precision) {
+  // The rationals grow with the number of states, and the cost with its fifth power for a dense chain.
+  const bool affordable = chain.state_count() * chain.targets.size() <= 100'000;
+  if (precision.exactness == Exactness::off || (precision.exactness == Exactness::affordable && !affordable)) {
+    return false;
+  }
+  return std::ranges::all_of(chain.rates, [](const Ball& rate) { return rate.rational().has_value(); });
 }
 
 std::vector<bool> reachable(const Chain& chain, const Balls& start) {

@@ -1,4 +1,4 @@
-#include "certmdp/core/solve/chain_shape.hpp"
+#include "certmdp/core/equations/chain_shape.hpp"
 
 #include <algorithm>
 

@@ -4,9 +4,9 @@
 #include <functional>
 #include <vector>
 
+#include "certmdp/core/equations/jump_pattern.hpp"
 #include "certmdp/core/model/layout.hpp"
 #include "certmdp/core/model/model.hpp"
-#include "certmdp/propose/jump_pattern.hpp"
 
 namespace certmdp {
 
@@ -45,6 +45,9 @@ Chain mix(const Layout& layout, const Model& model, const Balls& numbers, const 
 /// The same, for a policy whose balls lie elsewhere. A copy of them would be a sixth of a large model's memory.
 using ShareOfPair = std::function<const Ball&(std::size_t pair)>;
 Chain mix_by(const Layout& layout, const Model& model, const Balls& numbers, const ShareOfPair& share_of);
+
+/// Whether a system is to be solved in exact arithmetic.
+bool solves_exactly(const Chain& chain, Precision precision);
 
 /// The states that can be reached from those where `start` is not an exact zero.
 std::vector<bool> reachable(const Chain& chain, const Balls& start);

@@ -10,7 +10,6 @@
 #include <system_error>
 
 #include "app/command.hpp"
-#include "app/huge_pages.hpp"
 #include "app/process_setup.hpp"
 #include "certmdp/formats/files/output_folder.hpp"
 #include "certmdp/formats/files/output_guard.hpp"
@@ -50,11 +49,11 @@ void declare(CLI::App& parser, const Option& option) {
 
 /// The value of a flag, as in --json=false.
 bool truth_of(std::string_view flag, const std::string& typed) {
-  bool truth = false;
-  if (!CLI::detail::lexical_cast(typed, truth)) {
+  try {
+    return CLI::App().add_option("value")->add_result(typed)->as<bool>();
+  } catch (const CLI::ConversionError&) {
     refuse("{}: \"{}\" is neither true nor false", flag, excerpt(typed));
   }
-  return truth;
 }
 
 /// The last mention counts.
@@ -228,7 +227,6 @@ int exit_code_of(int count, char** words) {
 int main(int count, char** words) {
   using namespace certmdp;
   set_up_process();
-  prefer_huge_pages();
   if (isatty(STDERR_FILENO) != 0) {
     enable_progress();
   }

@@ -1,7 +1,6 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS filesystem)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
-find_path(CERTMDP_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)

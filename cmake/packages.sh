@@ -4,7 +4,7 @@
 build_packages=(
   g++ cmake ninja-build pkg-config libboost-dev libeigen3-dev libflint-arb-dev libflint-dev libgmp-dev libmpfr-dev
   libginac-dev librapidcheck-dev libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libfmt-dev libtbb-dev
-  libboost-filesystem-dev libhwy-dev libmd-dev zlib1g-dev pybind11-dev python3-dev python3-venv
+  libboost-filesystem-dev libmd-dev zlib1g-dev pybind11-dev python3-dev python3-venv
 )
 formal_packages=(coq)
 test_packages=(

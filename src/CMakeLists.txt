@@ -19,9 +19,6 @@ target_link_libraries(certmdp_propose PUBLIC certmdp_support Eigen3::Eigen)
 certmdp_add_part(certmdp_core -O2)
 certmdp_add_unit(certmdp_core certmdp/core)
 target_link_libraries(certmdp_core PUBLIC certmdp_propose ${CERTMDP_ARB} ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP})
-# Highway includes this file once for each instruction set.
-set_source_files_properties(certmdp/core/numeric/vector_math.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_include_directories(certmdp_core SYSTEM PRIVATE ${CERTMDP_HIGHWAY_HEADERS})
 
 certmdp_add_part(certmdp_formats -O2)
 certmdp_add_unit(certmdp_formats certmdp/formats certmdp/language certmdp/generate)

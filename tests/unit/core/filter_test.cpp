@@ -1,5 +1,6 @@
 #include "certmdp/core/filter/filter.hpp"
 
+#include <bit>
 #include <boost/random/uniform_real_distribution.hpp>
 #include <cstdlib>
 
@@ -43,18 +44,6 @@ class HardDoubles {
     const Ball total = sum(weights);
     std::ranges::transform(weights, weights.begin(), [&](const Ball& weight) { return weight / total; });
     return weights;
-  }
-
-  /// Most are whole fractions of another, and some miss that by a few roundings.
-  Balls next_temperatures() {
-    constexpr std::array kDivisors{1, 2, 3, 5, 7, 10, 10, 10, 100, 101};
-    Rational tau = draws_.of_magnitude(-8, 8);
-    Balls taus{Ball(tau, Precision{160}), 0};
-    for (int count = 0; count < 3; ++count) {
-      tau /= kDivisors.at(draws_.below(kDivisors.size()));
-      taus.emplace_back(draws_.one_in(4) ? tau * (1 + draws_.of_magnitude(-17, -14)) : tau, Precision{160});
-    }
-    return taus;
   }
 
   Draws& draws() { return draws_; }
@@ -115,70 +104,74 @@ TEST_CASE("the filter's soft maximum contains Arb's, on hard rows") {
     }
     const Ball tau(hard.draws().one_in(20) ? Rational(0) : hard.draws().of_magnitude(-12, 18), Precision{160});
     row.assign(values.size(), [&](std::size_t index) { return values[index]; });
-    tally.add(row.soft_maximum(RowWeights(all_bounded(weights)), Temperature(to_bounded(tau))),
+    tally.add(row.soft_maximum(RowWeights(all_bounded(weights)), to_bounded(tau)),
               soft_maximum(truth, tau));
   }
   CHECK(tally.wrong == 0);
   CHECK(tally.finite > 15'000);
 }
 
-TEST_CASE("soft maxima in lanes contain Arb's, also where one temperature takes powers of another's terms") {
+TEST_CASE("the filter's soft maximum contains Arb's on long rows of exact values, and is narrow") {
   HardDoubles hard;
   Tally tally;
-  std::size_t by_powers = 0;
-  SoftRows rows;
-  for (int trial = 0; trial < 1500; ++trial) {
+  std::size_t narrow = 0;
+  SoftRow row;
+  for (int trial = 0; trial < 6000; ++trial) {
     const Balls weights =
-        hard.next_weights(hard.draws().between(1, trial % 10 == 0 ? 100 : 10), trial % 2 == 0 ? -40 : 0);
-    const Balls taus = hard.next_temperatures();
-    std::vector<Lanes> values(weights.size());
-    ByLane<Weighted> truth;
-    for (const std::size_t lane : indices(kLanes)) {
-      for (const std::size_t index : indices(weights.size())) {
-        // Exact values of the size of τ leave no radius to hide an error of the terms in.
-        const double near = taus.front().approximate() * std::ldexp(hard.next_unit(), hard.draws().between(-12, 3));
-        auto [value, true_value] =
-            lane % 2 == 0 ? hard.next_bounded() : std::pair(Bounded{near, 0}, Ball::from_double(near, 160));
-        values[index].set(lane, value);
-        truth[lane].add(weights[index], std::move(true_value));
-      }
-    }
-    const std::vector<Temperature> ladder = temperature_ladder(all_bounded(taus));
-    std::vector<Lanes> maxima(ladder.size());
-    rows.assign(values.size(), [&](std::size_t index, std::size_t lane) { return values[index][lane]; });
-    rows.soft_maxima(RowWeights(all_bounded(weights)), ladder, maxima);
-    for (const std::size_t step : indices(ladder.size())) {
-      by_powers += ladder[step].power > 1 ? 1 : 0;
-      for (const std::size_t lane : indices(kLanes)) {
-        tally.add(maxima[step][lane], soft_maximum(truth[lane], taus[ladder[step].index]));
-      }
+        hard.next_weights(hard.draws().between(1, trial % 20 == 0 ? 400 : 10), trial % 2 == 0 ? -40 : 0);
+    const Ball largest_tau(hard.draws().of_magnitude(-8, 8), Precision{160});
+    Weighted truth;
+    row.assign(weights.size(), [&](std::size_t index) {
+      // Exact values of the size of τ leave no radius to hide an error of the terms in.
+      const double value = largest_tau.approximate() * std::ldexp(hard.next_unit(), hard.draws().between(-12, 3));
+      truth.add(weights[index], Ball::from_double(value, 160));
+      return Bounded{value, 0};
+    });
+    for (const Ball& tau : {largest_tau, largest_tau / 7, largest_tau / 1000, Ball(0)}) {
+      const Bounded soft = row.soft_maximum(RowWeights(all_bounded(weights)), to_bounded(tau));
+      tally.add(soft, soft_maximum(truth, tau));
+      narrow += soft.radius < 1e-13 * largest_tau.approximate() ? 1 : 0;
     }
   }
   CHECK(tally.wrong == 0);
-  CHECK(tally.finite > 50'000);
-  CHECK(by_powers > 2000);
+  CHECK(tally.finite == 24'000);
+  CHECK(narrow == 24'000);
+}
+
+TEST_CASE("a row with a value that is not finite has no soft maximum, wherever that value stands") {
+  const Bounded bad = GENERATE(Bounded{NAN, 0}, Bounded{0, NAN}, Bounded{-HUGE_VAL, 0}, Bounded{0, HUGE_VAL});
+  const RowWeights weights(std::vector(11, bounded_rational(Rational(1, 11))));
+  SoftRow row;
+  for (const std::size_t place : indices(11)) {
+    row.assign(11, [&](std::size_t index) { return index == place ? bad : Bounded{}; });
+    CHECK(!row.is_finite());
+    CHECK(!row.soft_maximum(weights, {}).is_finite());
+    CHECK(!row.soft_maximum(weights, {1, 0}).is_finite());
+  }
 }
 
 TEST_CASE("every instruction set gives the same bits") {
   HardDoubles hard;
-  std::vector<double> inputs(1000);
-  std::ranges::generate(inputs, [&] { return std::clamp(std::abs(hard.next()), 1e-300, kLargestExponent); });
-  const auto results_of = [&](const VectorKernels& kernels) {
-    std::vector<double> results = inputs;
-    kernels.exp(std::span(results).first(499));
-    kernels.log(std::span(results).subspan(499));
-    results.push_back(kernels.exp_sum(inputs, inputs.data(), -0.7));
-    std::vector<double> terms(inputs.size());
-    const ByLane<double> tops{600, 600, 600, 600, 601, 602, 603, 700};
-    for (const unsigned power : {1U, 10U, 3U}) {
-      const LaneTerms row{std::span(inputs).first(inputs.size() / kLanes), inputs.data(), tops.data(), terms.data()};
-      std::ranges::copy(kernels.term_sums(row, 0.03, power), std::back_inserter(results));
+  std::vector<Bounded> numbers(1003);
+  std::ranges::generate(numbers, [&] { return hard.next_bounded().first; });
+  std::vector<double> terms(1000);
+  std::ranges::generate(terms, [&] { return std::min(std::abs(hard.next()), kLargestExponent); });
+  const auto bits_of = [](Bounded x) { return std::bit_cast<std::array<std::uint64_t, 2>>(x); };
+  for (const auto instructions : {InstructionSet::portable, InstructionSet::avx2, InstructionSet::avx512}) {
+    if (instructions > widest_instructions()) {
+      break;
     }
-    return results;
-  };
-  for (const VectorKernels& kernels : supported_kernels()) {
-    CAPTURE(kernels.instructions);
-    CHECK(results_of(kernels) == results_of(supported_kernels().back()));
+    CAPTURE(instructions);
+    std::vector<Bounded> logs = numbers;
+    take_logarithms(logs, instructions);
+    CHECK(std::ranges::equal(logs, numbers, {}, bits_of, [&](Bounded x) { return bits_of(log(x)); }));
+    for (std::size_t length = kLanes; length <= terms.size(); length += kLanes) {
+      const auto row = std::span(terms).last(length);
+      const double top = std::ranges::max(row);
+      const double scale = std::exp(5 * hard.next_unit());
+      CHECK(weighted_exp_sum(row, row, top, scale, instructions) ==
+            weighted_exp_sum(row, row, top, scale, InstructionSet::portable));
+    }
   }
 }
 
@@ -191,10 +184,8 @@ TEST_CASE("the filter's figures contain Arb's on every family of cases, and are 
     const std::vector<Rational> taus{draft.tau, 0};
     const std::array bounded_taus{to_bounded(Ball(draft.tau, Precision{})), Bounded{}};
     Filter::Workspace work;
-    if (filter) {
-      filter->run({}, 1, temperature_ladder(bounded_taus), work);
-    }
-    if (!work.has_figures[0]) {
+    const auto figures = filter ? filter->run({}, bounded_taus, work) : std::nullopt;
+    if (!figures) {
       return;
     }
     const Evaluation evaluation(problem, Precision{400});
@@ -203,16 +194,16 @@ TEST_CASE("the filter's figures contain Arb's on every family of cases, and are 
     tally.add(filter->baseline().mean_reward, baseline.mean_reward);
     tally.add(filter->baseline().mean_log_reward, baseline.mean_log_reward);
     tally.add(filter->baseline().kl, baseline.kl);
-    tally.add(work.figures[0].perturbed_value, truth.perturbed_value);
-    tally.add(work.figures[0].reward_only_value, truth.reward_only_value);
+    tally.add(figures->perturbed_value, truth.perturbed_value);
+    tally.add(figures->reward_only_value, truth.reward_only_value);
     for (const std::size_t tau : indices(taus.size())) {
-      const Constraints<Bounded>& fast = work.figures[0].constraints[tau];
+      const Constraints<Bounded>& fast = figures->constraints[tau];
       tally.add(fast.local, truth.constraints[tau].local);
       tally.add(fast.global, truth.constraints[tau].global);
       tally.add(fast.reward, truth.constraints[tau].reward);
       tally.add(fast.state_max, truth.constraints[tau].state_max);
     }
-    narrow += certain_digits(work.figures[0].constraints[0].global) >= 9 ? 1 : 0;
+    narrow += certain_digits(figures->constraints[0].global) >= 9 ? 1 : 0;
   });
   CHECK(tally.wrong == 0);
   CHECK(tally.finite > 13'000);

@@ -1,5 +1,6 @@
+#include <fmt/core.h>
+
 #include <bit>
-#include <charconv>
 #include <thread>
 
 #include "certmdp/core/numeric/fixed_point.hpp"
@@ -33,9 +34,7 @@ TEST_CASE("a double's shortest decimal is the one that it prints as") {
   }
   std::erase_if(values, [](double value) { return !std::isfinite(value); });
   for (const double value : values) {
-    std::array<char, 32> text{};
-    const std::string printed(text.data(),
-                              std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific).ptr);
+    const std::string printed = fmt::format("{}", value);
     CAPTURE(printed);
     REQUIRE(shortest_decimal(value) == parse_rational(printed));
   }

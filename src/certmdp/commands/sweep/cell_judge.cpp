@@ -35,12 +35,12 @@ void append_rows(CellOutcome& outcome, std::vector<SweepRow> rows, bool keeps_ra
   }
 }
 
-std::vector<SweepRow> filtered_rows(const std::vector<Guarantees<Bounded>>& guarantees, const Filter::Workspace& work,
-                                    std::size_t lane) {
+std::vector<SweepRow> filtered_rows(const std::vector<Guarantees<Bounded>>& guarantees,
+                                    const std::optional<Figures<Bounded>>& figures) {
   std::vector<SweepRow> rows;
   rows.reserve(guarantees.size());
-  for (const std::size_t tau : indices(work.has_figures[lane] ? guarantees.size() : 0)) {
-    rows.push_back(guarantees[tau].judge(work.figures[lane], work.figures[lane].constraints[tau]));
+  for (const std::size_t tau : indices(figures ? guarantees.size() : 0)) {
+    rows.push_back(guarantees[tau].judge(*figures, figures->constraints[tau]));
   }
   return rows;
 }
@@ -61,7 +61,6 @@ CellJudge::CellJudge(const CellModels& models, const ParameterGrid& grid, std::v
                      std::optional<long> cap_bits)
     : models_(models), grid_(grid), taus_(std::move(taus)), use_filter_(use_filter), cap_bits_(cap_bits) {
   std::ranges::transform(taus_, std::back_inserter(bounded_taus_), bounded_rational);
-  ladder_ = temperature_ladder(bounded_taus_);
   if (use_filter && models.pattern() && (filter_ = Filter::make(*models.pattern()))) {
     guarantees_ = guarantees_of(*filter_);
     varying_rates_ = changed_rates(*models.pattern());
@@ -95,7 +94,7 @@ std::vector<SweepRow> CellJudge::unperturbed_rows() const {
   return rows;
 }
 
-bool CellJudge::pattern_keeps_rates(std::size_t cell, OneLane numbers) const {
+bool CellJudge::pattern_keeps_rates(std::size_t cell, std::span<const Bounded> numbers) const {
   if (varying_rates_.empty() || models_.is_baseline(cell)) {
     return true;
   }
@@ -134,26 +133,17 @@ void CellJudge::settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) 
   });
 }
 
-void CellJudge::judge(std::span<const std::size_t> cells, std::vector<CellOutcome>& outcomes) const {
+void CellJudge::judge(std::size_t cell, CellOutcome& outcome) const {
   Filter::Workspace& work = threads_.local().work;
-  if (filter_) {
-    filter_->run(grid_.in_lanes(cells), cells.size(), ladder_, work);
-  }
-  for (const std::size_t lane : indices(cells.size())) {
-    judge_cell(cells[lane], work, lane, outcomes[cells[lane]]);
-  }
-}
-
-void CellJudge::judge_cell(std::size_t cell, const Filter::Workspace& work, std::size_t lane,
-                           CellOutcome& outcome) const {
   std::vector<SweepRow> rows;
   if (filter_) {
-    rows = models_.is_baseline(cell) ? unperturbed_rows() : filtered_rows(guarantees_, work, lane);
+    rows = models_.is_baseline(cell)
+               ? unperturbed_rows()
+               : filtered_rows(guarantees_, filter_->run(grid_.bounded_values(cell), bounded_taus_, work));
   }
   if (all_settled(rows)) {
-    const OneLane numbers{work.numbers, lane};
-    models_.require_valid(cell, numbers);
-    append_rows(outcome, std::move(rows), pattern_keeps_rates(cell, numbers));
+    models_.require_valid(cell, work.numbers);
+    append_rows(outcome, std::move(rows), pattern_keeps_rates(cell, work.numbers));
     return;
   }
   const Case problem = models_.at(cell);
@@ -161,8 +151,7 @@ void CellJudge::judge_cell(std::size_t cell, const Filter::Workspace& work, std:
   // A number that has the baseline's value in this cell is known to have it only once the cell is built.
   if (const auto own = use_filter_ ? Filter::make(problem) : nullptr) {
     Filter::Workspace own_work;
-    own->run({}, 1, ladder_, own_work);
-    rows = filtered_rows(guarantees_of(*own), own_work, 0);
+    rows = filtered_rows(guarantees_of(*own), own->run({}, bounded_taus_, own_work));
   }
   if (!all_settled(rows)) {
     outcome.used_arb = true;

@@ -20,34 +20,26 @@ void LinearForms::add(std::vector<Term>& terms) {
   first_.push_back(terms_.size());
 }
 
-void LinearForms::evaluate(const std::vector<Lanes>& numbers, std::vector<Lanes>& outputs) const {
+void LinearForms::evaluate(const std::vector<Bounded>& numbers, std::vector<Bounded>& outputs) const {
   outputs.resize(first_.size() - 1);
-  vectorized([&] {
-    for (std::size_t output = 0; output < outputs.size(); ++output) {
-      ByLane<double> middle{};
-      ByLane<double> size{};
-      ByLane<double> propagated{};
-      for (std::size_t index = first_[output]; index < first_[output + 1]; ++index) {
-        const Bounded weight = terms_[index].second;
-        const Lanes& term = numbers[terms_[index].first];
-        for_each_lane([&](std::size_t lane) {
-          const Bounded x = term[lane];
-          middle[lane] += weight.middle * x.middle;
-          size[lane] += std::abs(weight.middle * x.middle);
-          propagated[lane] += std::abs(weight.middle) * x.radius + weight.radius * (std::abs(x.middle) + x.radius);
-        });
-      }
-      // In a sum of n terms, each passes through at most n additions. Before that, a term of `middle` or `size` is
-      // rounded once, and one of `propagated` at most three times. One more is to spare. `above` covers underflow.
-      constexpr std::size_t kRoundingsInTerm = 4;
-      const std::size_t count = first_[output + 1] - first_[output];
-      const double roundings =
-          static_cast<double>(count + kRoundingsInTerm) * Bounded::kRounding * Bounded::kCompounding;
-      outputs[output].fill([&](std::size_t lane) {
-        return Bounded{middle[lane], Bounded::above(propagated[lane] * (1 + roundings) + size[lane] * roundings)};
-      });
+  for (std::size_t output = 0; output < outputs.size(); ++output) {
+    double middle = 0;
+    double size = 0;
+    double propagated = 0;
+    for (std::size_t index = first_[output]; index < first_[output + 1]; ++index) {
+      const Bounded weight = terms_[index].second;
+      const Bounded x = numbers[terms_[index].first];
+      middle += weight.middle * x.middle;
+      size += std::abs(weight.middle * x.middle);
+      propagated += std::abs(weight.middle) * x.radius + weight.radius * (std::abs(x.middle) + x.radius);
     }
-  });
+    // In a sum of n terms, each passes through at most n additions. Before that, a term of `middle` or `size` is
+    // rounded once, and one of `propagated` at most three times. One more is to spare. `above` covers underflow.
+    constexpr std::size_t kRoundingsInTerm = 4;
+    const std::size_t count = first_[output + 1] - first_[output];
+    const double roundings = static_cast<double>(count + kRoundingsInTerm) * Bounded::kRounding * Bounded::kCompounding;
+    outputs[output] = {middle, Bounded::above(propagated * (1 + roundings) + size * roundings)};
+  }
 }
 
 BoundedChain::BoundedChain(const Layout& layout, const Model& model, std::span<const Bounded> policy,
@@ -122,24 +114,9 @@ bool BoundedChain::eliminate_densely(Workspace& work, std::vector<Bounded>& occu
   return is_accurate;
 }
 
-void BoundedChain::solve_occupancy(const std::vector<Lanes>& numbers, const ByLane<bool>& wanted, Workspace& work,
-                                   std::vector<Lanes>& occupancy) const {
-  rates_.evaluate(numbers, work.lane_rates);
-  work.rates.resize(work.lane_rates.size());
-  occupancy.resize(source_.size());
-  for (const std::size_t lane : indices(kLanes)) {
-    if (!wanted[lane]) {
-      continue;
-    }
-    std::ranges::transform(work.lane_rates, work.rates.begin(), [&](const Lanes& rate) { return rate[lane]; });
-    solve_one(work, work.occupancy);
-    for (const std::size_t state : indices(occupancy.size())) {
-      occupancy[state].set(lane, work.occupancy[state]);
-    }
-  }
-}
-
-void BoundedChain::solve_one(Workspace& work, std::vector<Bounded>& occupancy) const {
+void BoundedChain::solve_occupancy(const std::vector<Bounded>& numbers, Workspace& work,
+                                   std::vector<Bounded>& occupancy) const {
+  rates_.evaluate(numbers, work.rates);
   constexpr std::size_t kMostDenseStates = 100;
   if (source_.size() <= kMostDenseStates && eliminate_densely(work, occupancy)) {
     const Bounded total = std::accumulate(occupancy.begin(), occupancy.end(), Bounded{});

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "certmdp/core/filter/lanes.hpp"
+#include "certmdp/core/numeric/bounded.hpp"
 #include "certmdp/core/solve/chain.hpp"
 
 namespace certmdp {
@@ -16,7 +16,7 @@ class LinearForms {
   /// Adds an output. `terms` is left in no particular order.
   void add(std::vector<Term>& terms);
   /// Outputs are resized to fit.
-  void evaluate(const std::vector<Lanes>& numbers, std::vector<Lanes>& outputs) const;
+  void evaluate(const std::vector<Bounded>& numbers, std::vector<Bounded>& outputs) const;
 
  private:
   std::vector<std::size_t> first_{0};
@@ -27,9 +27,7 @@ class LinearForms {
 class BoundedChain {
  public:
   struct Workspace {
-    std::vector<Lanes> lane_rates;
     std::vector<Bounded> rates;
-    std::vector<Bounded> occupancy;
     std::vector<Bounded> matrix;
     std::vector<Bounded> leaks;
     std::vector<std::size_t> columns;
@@ -41,13 +39,9 @@ class BoundedChain {
 
   [[nodiscard]] bool visits(std::size_t state) const { return visited_[state]; }
 
-  /// In the lanes that are `wanted`.
-  void solve_occupancy(const std::vector<Lanes>& numbers, const ByLane<bool>& wanted, Workspace& work,
-                       std::vector<Lanes>& occupancy) const;
+  void solve_occupancy(const std::vector<Bounded>& numbers, Workspace& work, std::vector<Bounded>& occupancy) const;
 
  private:
-  /// For `work.rates`.
-  void solve_one(Workspace& work, std::vector<Bounded>& occupancy) const;
   /// Whether the result is accurate.
   bool eliminate_densely(Workspace& work, std::vector<Bounded>& occupancy) const;
 

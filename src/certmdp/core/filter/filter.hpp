@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 
 #include "certmdp/core/filter/bounded_chain.hpp"
@@ -10,20 +11,17 @@
 
 namespace certmdp {
 
-/// Encloses a case's figures in doubles, for several values of its pool's variables at once. What it leaves open, Arb
+/// Encloses a case's figures in doubles, for any values of its pool's variables. What it leaves open, Arb
 /// decides. It does not change once it is made, so threads can share it, each with a workspace of its own.
 class Filter {
  public:
   struct Workspace {
-    std::vector<Lanes> numbers;
+    std::vector<Bounded> numbers;
     BoundedChain::Workspace chain;
     CostRows::Workspace costs;
-    std::vector<Lanes> occupancy;
-    std::vector<Lanes> rewards;
-    std::vector<Lanes> log_ratios;
-    /// Whether every number is certainly defined, and every rate and reward certainly positive.
-    ByLane<bool> has_figures{};
-    ByLane<Figures<Bounded>> figures;
+    std::vector<Bounded> occupancy;
+    std::vector<Bounded> rewards;
+    std::vector<Bounded> log_ratios;
   };
 
   /// Null if the perturbed model loses a jump, or the policy is undecided. The case must meet `needs::kLogValue`
@@ -32,20 +30,18 @@ class Filter {
 
   [[nodiscard]] const BaselineFigures<Bounded>& baseline() const { return baseline_; }
 
-  /// Fills in `work.has_figures`, and `work.figures` where that is true, for the first `count` lanes. It allocates
-  /// nothing once the workspace has been used on a small model. `variables` come in the order of their ids.
-  void run(std::span<const Lanes> variables, std::size_t count, std::span<const Temperature> ladder,
-           Workspace& work) const;
+  /// Nothing unless every number is certainly defined, and every rate and reward certainly positive. `variables` come
+  /// in the order of their ids, and the figures' numbers stay in `work.numbers`.
+  [[nodiscard]] std::optional<Figures<Bounded>> run(std::span<const Bounded> variables, std::span<const Bounded> taus,
+                                                    Workspace& work) const;
 
  private:
   Filter(const Case& problem, BoundedPool pool, const std::vector<Bounded>& policy, const Balls& initial);
 
   void enclose_baseline(const Case& problem, const std::vector<Bounded>& policy, const BoundedChain& chain);
-  /// `by_state` is a vector, or one lane of one.
-  template <typename Values>
-  [[nodiscard]] Bounded average(const Values& by_state) const;
-  [[nodiscard]] Constraints<Lanes> constraints_at(std::span<const Temperature> ladder, std::size_t step,
-                                                  Workspace& work) const;
+  [[nodiscard]] Bounded average(const std::vector<Bounded>& by_state) const;
+  [[nodiscard]] Constraints<Bounded> constraints_at(std::span<const Bounded> taus, std::size_t tau,
+                                                    Workspace& work) const;
 
   BoundedPool pool_;
   BoundedChain perturbed_chain_;

@@ -3,8 +3,6 @@
 #include <array>
 #include <charconv>
 
-#include "certmdp/core/numeric/vector_math.hpp"
-
 #ifdef __FAST_MATH__
 #error "The filter's error bounds need IEEE arithmetic: do not compile with -ffast-math."
 #endif
@@ -18,19 +16,12 @@ Bounded exp(Bounded x) {
   if (!x.is_finite() || x.radius > kWidestRadius || x.middle > kLargestExponent) {
     return Bounded::unknown();
   }
-  double value = x.middle;
-  exp_in_place({&value, 1});
+  const double value = series_exp(x.middle);
   if (x.middle < -kLargestExponent) {
     // The exponent was raised to −600, and the true one is at most 2^−10 above that.
     return {0, 2 * value};
   }
   return {value, Bounded::above(value * (x.radius + Bounded::kFunctionError) * kCurvature)};
-}
-
-Bounded log(Bounded x) {
-  double value = x.middle;
-  log_in_place({&value, 1});
-  return log_from(x, value);
 }
 
 Verdict at_least(Bounded x, Bounded y) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <string>
 
+#include "certmdp/core/numeric/series.hpp"
 #include "certmdp/core/numeric/verdict.hpp"
 
 namespace certmdp {
@@ -13,7 +14,7 @@ namespace certmdp {
 struct Bounded {
   /// The relative error of one operation.
   static constexpr double kRounding = 0x1p-53;
-  /// The relative error of the exp and the log of vector_math.hpp: 128 roundings, where 60 and 35 are derived.
+  /// The relative error of `series_exp` and `series_log`: 128 roundings, where 60 and 35 are derived.
   static constexpr double kFunctionError = 0x1p-46;
   /// 32 roundings: a dozen in a radius, the two of `above` itself, and more than their products need.
   static constexpr double kRadiusGrowth = 1 + 0x1p-48;
@@ -69,17 +70,15 @@ inline Bounded operator/(Bounded x, Bounded y) {
                                         (std::abs(y.middle) - y.radius));
 }
 
-/// The logarithm of x, given that of its middle by vector_math.hpp.
-inline Bounded log_from(Bounded x, double log_of_middle) {
+inline Bounded log(Bounded x) {
   if (!x.is_clear_of_zero() || x.middle < 0) {
     return Bounded::unknown();
   }
-  return {log_of_middle,
-          Bounded::above(x.radius / (x.middle - x.radius) + Bounded::kFunctionError * std::abs(log_of_middle))};
+  const double value = series_log(x.middle);
+  return {value, Bounded::above(x.radius / (x.middle - x.radius) + Bounded::kFunctionError * std::abs(value))};
 }
 
 Bounded exp(Bounded x);
-Bounded log(Bounded x);
 inline Bounded max(Bounded x, Bounded y) {
   return x.is_finite() && y.is_finite() ? Bounded{std::max(x.middle, y.middle), std::max(x.radius, y.radius)}
                                         : Bounded::unknown();

@@ -1,6 +1,6 @@
 #include "certmdp/core/numeric/interval.hpp"
 
-#include "certmdp/core/numeric/vector_math.hpp"
+#include "certmdp/core/numeric/series.hpp"
 
 namespace certmdp {
 namespace {

@@ -1,9 +1,9 @@
 #include "certmdp/core/numeric/rational.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <array>
 #include <cctype>
+#include <charconv>
 #include <numeric>
 #include <span>
 
@@ -142,10 +142,10 @@ Rational parse_rational(std::string_view text) {
 }
 
 Rational shortest_decimal(double value) {
-  // fmt's formatters all end in text. This is the step before it, and gives at most 17 digits.
-  const auto decimal = fmt::detail::dragonbox::to_decimal(value);
-  const auto digits = static_cast<long>(decimal.significand);
-  return decimal_value(value < 0 ? -digits : digits, decimal.exponent);
+  std::array<char, 32> text{};
+  const std::string_view shortest(text.data(),
+                                  std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific).ptr);
+  return parse_decimal(shortest, shortest);
 }
 
 long parse_whole(std::string_view text, long least, long most) {

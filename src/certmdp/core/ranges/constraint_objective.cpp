@@ -111,7 +111,6 @@ LowerBound ConstraintObjective::bound_within(const std::vector<Interval>& atoms,
   for (const auto& [rate, perturbed] : rates_) {
     divergences.push_back(largest_divergence(rate, value_of(box, perturbed, atoms)));
   }
-  const Temperature temperature(tau_);
   SoftRow row;
   std::vector<Bounded> by_state;
   by_state.reserve(visited_.size());
@@ -124,7 +123,7 @@ LowerBound ConstraintObjective::bound_within(const std::vector<Interval>& atoms,
       }
       return cost;
     });
-    by_state.push_back(row.soft_maximum(own.reference, temperature));
+    by_state.push_back(row.soft_maximum(own.reference, tau_));
   }
   if (set_ == RangedSet::global) {
     // A soft maximum over pairs is the soft maximum over states of each state's own. The weights d go into the values,
@@ -133,7 +132,7 @@ LowerBound ConstraintObjective::bound_within(const std::vector<Interval>& atoms,
       return by_state[index] - log(Bounded{ratios->at(visited_[index].state, offsets).value(), 0}) +
              log_weights_[index];
     });
-    return LowerBound(Interval::of(-row.soft_maximum(*even_weights_, temperature)));
+    return LowerBound(Interval::of(-row.soft_maximum(*even_weights_, tau_)));
   }
   Bounded total;
   for (const std::size_t index : indices(visited_.size())) {

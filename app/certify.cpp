@@ -23,6 +23,16 @@ WorstValueGoal read_goal(const Arguments& arguments) {
   return goal;
 }
 
+std::vector<Rational> read_different_taus(const Arguments& arguments) {
+  std::vector<Rational> taus = read_tau_list(arguments);
+  for (auto tau = taus.begin(); tau != taus.end(); ++tau) {
+    if (std::find(taus.begin(), tau, *tau) != tau) {
+      refuse("--tau: {} is given twice", excerpt(arguments.list("--tau").at(tau - taus.begin())));
+    }
+  }
+  return taus;
+}
+
 bool holds_a_report(const std::filesystem::path& folder) {
   std::error_code ignored;
   return std::ranges::any_of(std::array{"results.json", "report.html", "report.md"},
@@ -34,11 +44,7 @@ int deliver_certificate(const Arguments& arguments, const Output& output, Certif
   if (result.was_interrupted && folder && holds_a_report(*folder)) {
     result.head.notices.push_back(
         fmt::format("this result was not saved, so that the earlier report in {} stays", printable(*folder)));
-    std::map<std::string, std::vector<std::string>> print_only;
-    if (arguments.has("--json")) {
-      print_only["--json"] = arguments.all("--json");
-    }
-    Output(Arguments(print_only)).deliver(result, certify_report);
+    Output(Arguments().with("--json", arguments.all("--json"))).deliver(result, certify_report);
   } else {
     output.deliver(result, certify_report);
   }
@@ -59,9 +65,9 @@ CertifyResult certify_until_interrupted(const Arguments& arguments, const Output
 
 int run_certify(const Arguments& arguments) {
   CertifyRequest request;
-  request.options = read_load_options(arguments);
-  request.ranges = arguments.all("--range");
-  request.taus = read_tau_list(arguments);
+  request.options = read_options_but_tau(arguments);
+  request.ranges = read_ranges(arguments);
+  request.taus = read_different_taus(arguments);
   request.goal = read_goal(arguments);
   request.with_comparisons = !arguments.has("--value-only") && !arguments.has("--at-least");
   request.budget.most_pieces = arguments.whole("--max-pieces", 1, 1'000'000'000);

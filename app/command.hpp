@@ -1,11 +1,9 @@
 #pragma once
 
-#include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "certmdp/core/numeric/rational.hpp"
+#include "certmdp/formats/load/arguments.hpp"
 #include "certmdp/formats/results/shards.hpp"
 #include "certmdp/render/document.hpp"
 
@@ -22,26 +20,6 @@ struct Option {
   /// What --help shows for the value.
   std::string value_name;
   std::string help;
-};
-
-/// What was typed, by the option's name. Each reader refuses a bad value with the option's name.
-class Arguments {
- public:
-  explicit Arguments(std::map<std::string, std::vector<std::string>> values) : values_(std::move(values)) {}
-
-  [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
-  [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
-  /// Every value, as typed.
-  [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
-  /// Every value, split at commas.
-  [[nodiscard]] std::vector<std::string> list(const std::string& name) const;
-  [[nodiscard]] std::optional<long> whole(const std::string& name, long least, long most) const;
-  [[nodiscard]] std::optional<Rational> number(const std::string& name) const;
-  /// One of `choices`; the first is the default.
-  [[nodiscard]] std::string choice(const std::string& name, const std::vector<std::string>& choices) const;
-
- private:
-  std::map<std::string, std::vector<std::string>> values_;
 };
 
 struct Command {

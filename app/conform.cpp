@@ -11,24 +11,17 @@
 namespace certmdp {
 namespace {
 
+/// What a replay needs besides the cases and the program.
+const std::vector<std::string> kReplayFlags{"--answers", "--tier",  "--precision", "--rtol",
+                                            "--atol",    "--cases", "--seed",      "--horizon",
+                                            "--steps",   "--tau",   "--timeout",   "--expect-fail"};
+
 double read_timeout(const Arguments& arguments) {
   const Rational seconds = arguments.number("--timeout").value_or(30);
   if (seconds < Rational(1, 1000) || seconds > 86'400) {
     refuse("--timeout: it must be from 0.001 to 86400 seconds");
   }
   return std::stod(to_string(Rational(round_down(seconds * 1000)) / 1000));
-}
-
-/// What a replay needs besides the cases and the program.
-std::vector<std::string> conform_arguments(const Arguments& arguments) {
-  std::vector<std::string> words;
-  for (const char* name : {"--answers", "--tier", "--precision", "--rtol", "--atol", "--cases", "--seed", "--horizon",
-                           "--steps", "--tau", "--timeout", "--expect-fail"}) {
-    if (const auto value = arguments.text(name)) {
-      words.insert(words.end(), {name, *value});
-    }
-  }
-  return words;
 }
 
 int run_conform(const Arguments& arguments) {
@@ -41,7 +34,7 @@ int run_conform(const Arguments& arguments) {
                          .known_failures_file = arguments.text("--expect-fail"),
                          .suite = read_suite(arguments),
                          .timeout_seconds = read_timeout(arguments),
-                         .arguments = conform_arguments(arguments)};
+                         .arguments = arguments.words(kReplayFlags)};
   const std::vector<Request> requests = at_place("--case", [&] { return plan.suite.requests(); });
   const Output output(arguments);
   output.reserve("junit.xml");

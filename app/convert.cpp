@@ -32,7 +32,7 @@ int run_convert(const Arguments& arguments) {
   }
   Json written = case_to_json(problem, digits);
   if (options.defers_shift && input.requested_shift) {
-    written["reward_shift"] = *input.requested_shift;
+    written["reward_shift"] = input.fixed_shift() ? to_string(*input.fixed_shift()) : "auto";
   }
   const std::string text = to_text(written);
   if (text.size() > limits::kFileBytes) {

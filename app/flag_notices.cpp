@@ -6,6 +6,7 @@
 #include <array>
 #include <string_view>
 
+#include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -60,7 +61,7 @@ constexpr std::array kIdleFlags{
 
 }  // namespace
 
-std::vector<std::string> read_tau_list(const Arguments& arguments) {
+std::vector<Rational> read_tau_list(const Arguments& arguments) {
   for (const std::string& list : arguments.all("--tau")) {
     if (has_comma_in_number(list)) {
       refuse(
@@ -69,7 +70,11 @@ std::vector<std::string> read_tau_list(const Arguments& arguments) {
           excerpt(list));
     }
   }
-  return arguments.list("--tau");
+  std::vector<Rational> taus;
+  for (const std::string& text : arguments.list("--tau")) {
+    taus.push_back(at_place("--tau", [&] { return checked_tau(parse_rational(text)); }));
+  }
+  return taus;
 }
 
 std::vector<std::string> flag_notices(const Arguments& arguments) {

@@ -4,9 +4,7 @@
 #include <iterator>
 
 #include "app/flag_notices.hpp"
-#include "certmdp/core/theory/refinement.hpp"
-#include "certmdp/support/errors.hpp"
-#include "certmdp/support/limits.hpp"
+#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 
@@ -31,10 +29,10 @@ std::vector<Option> model_options(const std::vector<std::string>& without) {
   return options;
 }
 
-LoadOptions read_load_options(const Arguments& arguments) {
-  LoadOptions options;
-  for (const std::string& flag : LoadOptions::flags()) {
-    std::ranges::for_each(arguments.all(flag), [&](const std::string& value) { options.assign(flag, value); });
+LoadOptions read_options_but_tau(const Arguments& arguments) {
+  LoadOptions options = read_load_options(arguments.with("--tau", {}));
+  if (arguments.has("--tau")) {
+    options.typed = arguments.with("--tau", {joined(arguments.list("--tau"), ",")});
   }
   return options;
 }
@@ -49,15 +47,8 @@ Option digits_option() {
   return {"--digits", Option::Kind::value, "N", "Certified digits in every entry, up to 10000 (default: 20)"};
 }
 
-long read_digits(const Arguments& arguments) { return arguments.whole("--digits", 1, limits::kDigits).value_or(20); }
-
 Option cap_option() {
   return {"--max-bits", Option::Kind::value, "N", "The precision at which to give up (default: by the model's size)"};
-}
-
-std::optional<long> read_cap(const Arguments& arguments) {
-  const std::optional<std::string> typed = arguments.text("--max-bits");
-  return typed ? std::optional(at_place("--max-bits", [&] { return parse_cap(*typed); })) : std::nullopt;
 }
 
 Option seed_option() {
@@ -76,9 +67,6 @@ Option shard_option() {
   return {"--shard", Option::Kind::value, "I/N", "Do part I of N, counting from 1; `merge` joins the parts"};
 }
 
-std::optional<Shard> read_shard(const Arguments& arguments) {
-  const std::optional<std::string> text = arguments.text("--shard");
-  return text ? std::optional(at_place("--shard", [&] { return parse_shard(*text); })) : std::nullopt;
-}
+std::optional<Shard> read_shard(const Arguments& arguments) { return arguments.read("--shard", parse_shard); }
 
 }  // namespace certmdp

@@ -8,18 +8,16 @@
 
 namespace certmdp {
 
-// Options that several commands share, each with its reader.
+// Options that several commands share, and their readers.
 
 /// FILE and everything that overrides it, but for the names in `without`.
 std::vector<Option> model_options(const std::vector<std::string>& without = {});
-LoadOptions read_load_options(const Arguments& arguments);
+/// For a command whose --tau is a list.
+LoadOptions read_options_but_tau(const Arguments& arguments);
 LoadedCase load_model(const Arguments& arguments);
 
 Option digits_option();
-long read_digits(const Arguments& arguments);
-
 Option cap_option();
-std::optional<long> read_cap(const Arguments& arguments);
 
 Option seed_option();
 std::uint64_t read_seed(const Arguments& arguments);

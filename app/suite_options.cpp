@@ -32,10 +32,9 @@ std::vector<Option> suite_options() {
 
 Suite read_suite(const Arguments& arguments) {
   Suite suite;
-  suite.accuracy = {
-      arguments.choice("--tier", {"standard", "strict"}) == "strict" ? Tier::strict : Tier::standard,
-      at_place("--precision", [&] { return parse_arithmetic(arguments.text("--precision").value_or("float64")); }),
-      read_tolerance(arguments, "--rtol"), read_tolerance(arguments, "--atol")};
+  suite.accuracy = {arguments.choice("--tier", {"standard", "strict"}) == "strict" ? Tier::strict : Tier::standard,
+                    arguments.read("--precision", parse_arithmetic).value_or(parse_arithmetic("float64")),
+                    read_tolerance(arguments, "--rtol"), read_tolerance(arguments, "--atol")};
   suite.seed = read_seed(arguments);
   suite.cases_per_family = arguments.whole("--cases", 1, kMostCasesPerFamily).value_or(kDefaultCasesPerFamily);
   suite.selection = arguments.all("--case");

@@ -47,8 +47,9 @@ int run_sweep_command(const Arguments& arguments) {
     refuse("--svg draws one or two varied parameters");
   }
   const Output output = sweep_output(arguments);
+  const std::vector<Rational> taus = read_tau_list(arguments);
   const Sweep sweep(read_input(arguments.text("FILE").value()),
-                    {read_load_options(arguments), arguments.all("--vary"), read_tau_list(arguments),
+                    {read_options_but_tau(arguments), read_grid(arguments, std::max<std::size_t>(taus.size(), 1)), taus,
                      !arguments.has("--no-filter"), read_cap(arguments), flag_notices(arguments)});
   std::vector<CellOutcome> outcomes = sweep.run(shard.value_or(Shard{}));
   if (shard) {

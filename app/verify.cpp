@@ -30,8 +30,7 @@ VerifyPlan read_verify_plan(const Arguments& arguments) {
   plan.variant_cases = kVariantCases;
   plan.selection = arguments.list("--claim");
   plan.use_filter = !arguments.has("--no-filter");
-  const std::optional<std::string> size = arguments.text("--proof-size");
-  plan.proof_size = to_string(size ? at_place("--proof-size", [&] { return parse_proof_size(*size); }) : ProofSize{});
+  plan.proof_size = to_string(arguments.read("--proof-size", parse_proof_size).value_or(ProofSize{}));
   return plan;
 }
 

@@ -4,7 +4,6 @@
 
 #include <array>
 
-#include "certmdp/formats/case/case_writer.hpp"
 #include "certmdp/generate/case_families.hpp"
 #include "certmdp/generate/shrink.hpp"
 
@@ -53,10 +52,6 @@ rc::Gen<Draft> large_drafts_of(std::size_t family) {
   constexpr std::array<std::size_t, 8> kStates{7, 10, 13, 16, 20, 27, 36, 60};
   constexpr std::array<std::size_t, 6> kActions{1, 2, 2, 3, 5, 12};
   return drafts_with(family, counts_among(kStates), counts_among(kActions));
-}
-
-std::ostream& operator<<(std::ostream& stream, const Draft& draft) {
-  return stream << to_line(case_to_json(to_case(draft)));
 }
 
 }  // namespace certmdp

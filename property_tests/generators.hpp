@@ -2,8 +2,6 @@
 
 #include <rapidcheck/Gen.h>
 
-#include <iosfwd>
-
 #include "certmdp/core/model/draft.hpp"
 
 namespace certmdp {
@@ -15,8 +13,5 @@ rc::Gen<Draft> drafts_of(std::size_t family);
 /// The same with 7 to 60 states and up to 12 actions, which other solvers take. The family must be one that may be
 /// large.
 rc::Gen<Draft> large_drafts_of(std::size_t family);
-
-/// Lets RapidCheck print a counterexample as a case file.
-std::ostream& operator<<(std::ostream& stream, const Draft& draft);
 
 }  // namespace certmdp

@@ -97,10 +97,7 @@ void state_frozen_policy(const Evaluation& evaluation, Conditions& conditions) {
 }
 
 Case market_maker(int quotes) {
-  LoadOptions options;
-  options.policy = "uniform";
-  options.set = {"quotes=" + std::to_string(quotes)};
-  return bundled_model("market_making.toml", options).problem;
+  return bundled_model("market_making.toml", {.policy = "uniform", .set = {parameter_at("quotes", quotes)}}).problem;
 }
 
 /// A case file has its irrational numbers rounded.

@@ -5,7 +5,7 @@
 namespace certmdp {
 namespace {
 
-using Arguments = std::vector<Argument>;
+using ArgumentList = std::vector<Argument>;
 
 /// ε less the constraint. The numeric claims take the sharpest case, where it is 0.
 Formula spare_budget(SymbolicModel& model) {
@@ -49,7 +49,7 @@ Goal log_value_goal(SymbolicModel& model, const Defined& value, const Formula& l
   return {log(value.symbol), log(exp(mean_log - loss) / model.r())};
 }
 
-Arguments argue_reward_bound(SymbolicModel& model) {
+ArgumentList argue_reward_bound(SymbolicModel& model) {
   const SoftMaximum constraint = model.soft_maximum(reward_losses(model), model.tau());
   const Formula spare = spare_budget(model);
   const Formula reward = model.expectation([&](std::size_t s, std::size_t a) { return model.perturbed_reward(s, a); });
@@ -67,11 +67,11 @@ Argument argue_occupancy_bound(SymbolicModel& model, WeightedFormulas costs, con
               tilt_certificate(model.joint_policy(), model.joint_policy_total(), constraint) + surplus_of(spare)};
 }
 
-Arguments argue_global_bound(SymbolicModel& model) {
+ArgumentList argue_global_bound(SymbolicModel& model) {
   return {argue_occupancy_bound(model, occupancy_cost_table(model), model.mean_kl())};
 }
 
-Arguments argue_uniform_bound(SymbolicModel& model) {
+ArgumentList argue_uniform_bound(SymbolicModel& model) {
   WeightedFormulas costs = occupancy_cost_table(model);
   costs.weights.assign(costs.values.size(), Formula(1) / costs.values.size());
   Argument argument = argue_occupancy_bound(model, costs, model.mean_kl() + model.occupancy_kl());
@@ -81,7 +81,7 @@ Arguments argue_uniform_bound(SymbolicModel& model) {
   return {argument};
 }
 
-Arguments argue_local_bound(SymbolicModel& model) {
+ArgumentList argue_local_bound(SymbolicModel& model) {
   const Formula r = model.r();
   const Defined value = define_perturbed_value(model);
   Formula epsilon = spare_budget(model);
@@ -103,15 +103,15 @@ Argument argue_cooling(SymbolicModel& model, const WeightedFormulas& x, const Ce
   return {{colder.level, warmer.level}, cooling_certificate(colder, warmer, total)};
 }
 
-Arguments argue_reward_monotone(SymbolicModel& model) {
+ArgumentList argue_reward_monotone(SymbolicModel& model) {
   return {argue_cooling(model, reward_losses(model), model.joint_reference_total())};
 }
 
-Arguments argue_global_monotone(SymbolicModel& model) {
+ArgumentList argue_global_monotone(SymbolicModel& model) {
   return {argue_cooling(model, occupancy_cost_table(model), model.joint_reference_total())};
 }
 
-Arguments argue_local_monotone(SymbolicModel& model) {
+ArgumentList argue_local_monotone(SymbolicModel& model) {
   Argument whole;
   for (const std::size_t s : indices(model.states)) {
     const Argument part = argue_cooling(model, local_cost_row(model, s), model.reference_total(s));
@@ -122,8 +122,8 @@ Arguments argue_local_monotone(SymbolicModel& model) {
   return {whole};
 }
 
-Arguments argue_aggregation(SymbolicModel& model) {
-  Arguments by_state;
+ArgumentList argue_aggregation(SymbolicModel& model) {
+  ArgumentList by_state;
   for (const std::size_t s : indices(model.states)) {
     const Certificate certificate = sum_over(model.states, [&](std::size_t t) {
       const Defined mixed = model.mixed_ratio(s, t);
@@ -137,9 +137,9 @@ Arguments argue_aggregation(SymbolicModel& model) {
   return by_state;
 }
 
-Arguments argue_donsker_varadhan(SymbolicModel& model) {
+ArgumentList argue_donsker_varadhan(SymbolicModel& model) {
   const auto x = [&](std::size_t s, std::size_t a) { return model.reward(s, a); };
-  Arguments by_state;
+  ArgumentList by_state;
   for (const std::size_t s : indices(model.states)) {
     const SoftMaximum soft = model.soft_maximum({model.reference_row(s), model.row(s, x)}, model.tau());
     by_state.push_back({{model.tau() * model.policy_kl(s) + soft.level, model.policy_mean(s, x)},
@@ -148,14 +148,14 @@ Arguments argue_donsker_varadhan(SymbolicModel& model) {
   return by_state;
 }
 
-Arguments argue_path_entropy(SymbolicModel& model) {
+ArgumentList argue_path_entropy(SymbolicModel& model) {
   const Formula rate =
       sum_over(model.states, [&](std::size_t s) { return model.occupancy(s) * model.policy_entropy_rate(s); });
   const Formula kl = sum_over(model.states, [&](std::size_t s) { return model.occupancy(s) * log(1 / model.gain(s)); });
   return {{{rate, model.r() * kl}, mixed_path_certificate(model)}};
 }
 
-Arguments argue_soft_optimality(SymbolicModel& model) {
+ArgumentList argue_soft_optimality(SymbolicModel& model) {
   const auto optimal = [&](std::size_t s) {
     return model.symbol("V" + std::to_string(s), Sign::any, "V of any sign",
                         [s](const Evaluation& e) { return e.baseline().optimal_state_value()[s]; });

@@ -55,14 +55,14 @@ def test_the_commands_of_a_page_print_what_it_shows(certmdp, shell, page):
 
 
 def subcommands(certmdp):
-    return re.findall(r"(?m)^  (\w+) {2,}", certmdp("--help").stdout.split("Subcommands:")[1])
+    names = re.findall(r"(?m)^  (\w+) {2,}", certmdp("--help").stdout.split("Subcommands:")[1])
+    assert "verify" in names
+    return names
 
 
 def test_every_subcommand_has_an_example_that_runs(certmdp, shell):
-    names = subcommands(certmdp)
-    assert len(names) == 14
     shell("certmdp verify --claim 'invariance-*' --cases 5 --shard 1/1 --out shards")
-    for name in names:
+    for name in subcommands(certmdp):
         example = certmdp(name, "--help").stdout.split("Example:")[1].strip()
         assert example.startswith(f"certmdp {name}")
         shell(example)

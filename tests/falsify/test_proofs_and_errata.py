@@ -22,7 +22,7 @@ CORRECTIONS = {
 
 
 def witness_file(certmdp, name):
-    return certmdp.root / "proofs_checks" / "witnesses" / f"{name}.json"
+    return certmdp.root / "reports" / "paper" / "witnesses" / f"{name}.json"
 
 
 def undocumented(certmdp, claims):

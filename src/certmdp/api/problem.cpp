@@ -11,34 +11,15 @@
 #include "certmdp/support/limits.hpp"
 
 namespace certmdp {
-
-struct Problem::Loaded {
-  LoadedCase input;
-  std::optional<long> cap_bits;
-};
-
 namespace {
 
-constexpr std::string_view kCapOption = "max-bits";
+constexpr const char* kCapOption = "max-bits";
 
-LoadOptions options_from(const Overrides& overrides) {
-  LoadOptions options;
-  for (const auto& [name, value] : overrides) {
-    if (name != kCapOption) {
-      options.assign("--" + name, value);
-    }
+Arguments arguments_from(Overrides overrides) {
+  for (auto& [name, value] : overrides) {
+    name.insert(0, name == kCapOption ? "" : "--");
   }
-  return options;
-}
-
-std::optional<long> cap_from(const Overrides& overrides) {
-  std::optional<long> cap_bits;
-  for (const auto& entry : overrides) {
-    if (entry.first == kCapOption) {
-      cap_bits = at_place(kCapOption, [&] { return parse_cap(entry.second); });
-    }
-  }
-  return cap_bits;
+  return arguments_of_call(overrides, {kCapOption});
 }
 
 long checked_digits(int digits) {
@@ -52,23 +33,33 @@ Enclosure to_enclosure(const Ball& ball, long digits) {
 
 }  // namespace
 
+struct Problem::Loaded {
+  template <typename Load>
+  Loaded(const Arguments& typed, Load load)
+      : input(load(read_load_options(typed))), cap_bits(typed.read(kCapOption, parse_cap)) {}
+
+  LoadedCase input;
+  std::optional<long> cap_bits;
+};
+
 Problem::Problem(std::shared_ptr<const Loaded> loaded) : loaded_(std::move(loaded)) {}
 
 Problem Problem::load(const std::string& path, const Overrides& overrides) {
   const DefaultFloatEnvironment environment;
-  return Problem(std::make_shared<const Loaded>(Loaded{load_case(path, options_from(overrides)), cap_from(overrides)}));
+  const auto load = [&](const LoadOptions& options) { return load_case(path, options); };
+  return Problem(std::make_shared<const Loaded>(arguments_from(overrides), load));
 }
 
 Problem Problem::parse(const std::string& contents, const Overrides& overrides) {
   const DefaultFloatEnvironment environment;
-  return Problem(std::make_shared<const Loaded>(
-      Loaded{load_case(InputFile{"the model", contents}, options_from(overrides)), cap_from(overrides)}));
+  const auto load = [&](const LoadOptions& options) { return load_case(InputFile{"the model", contents}, options); };
+  return Problem(std::make_shared<const Loaded>(arguments_from(overrides), load));
 }
 
 Problem Problem::from_arrays(const Arrays& arrays, const Overrides& overrides) {
   const DefaultFloatEnvironment environment;
-  return Problem(std::make_shared<const Loaded>(
-      Loaded{load_tree(arrays_tree(arrays), options_from(overrides)), cap_from(overrides)}));
+  const auto load = [&](const LoadOptions& options) { return load_tree(arrays_tree(arrays), options); };
+  return Problem(std::make_shared<const Loaded>(arguments_from(overrides), load));
 }
 
 const std::vector<std::string>& Problem::states() const { return loaded_->input.problem.layout->states; }

@@ -12,6 +12,7 @@
 #include "certmdp/core/theory/refinement.hpp"
 #include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/formats/json/json.hpp"
+#include "certmdp/formats/load/load.hpp"
 #include "certmdp/formats/results/results.hpp"
 
 namespace certmdp {
@@ -28,7 +29,7 @@ struct CheckpointFolder {
 
 Setup tiny_setup(Setup setup) {
   std::ranges::replace_if(
-      setup.set, [](const std::string& each) { return each.starts_with("cap="); }, "cap=2");
+      setup.set, [](const Family::Definition& each) { return each.name == "cap"; }, parameter_at("cap", 2));
   setup.epochs = 3;
   setup.episodes = 2;
   setup.seeds = 2;
@@ -73,7 +74,7 @@ TEST_CASE("the inferred model has the paper's optimum, and nine quotes come near
 TEST_CASE("the cells of a grid scale the parameters that they name") {
   RobustnessStudy study = robustness_studies(false).at(1);
   const std::vector<Surface> rule = [&] {
-    study.setup.set = {"cap=30"};
+    study.setup.set = {parameter_at("cap", 30)};
     study.points = 2;
     study.axes[0].least = 1;
     study.axes[1].least = 1;

@@ -37,8 +37,7 @@ double finite_difference(Approximator& function, Eigen::Index parameter, Objecti
 }
 
 TEST_CASE("a network's gradient is its finite differences, and it is evaluated once for each distinct state") {
-  LoadOptions small;
-  small.set = {"cap=2"};
+  const LoadOptions small{.set = {parameter_at("cap", 2)}};
   const Case problem = GENERATE(true, false) ? parse_case(kMaskedCase) : bundled_model("queueing.toml", small).problem;
   const std::size_t last = problem.layout->state_count() - 1;
   const std::vector<std::size_t> visits{last, 1, last, 0, 1, last};

@@ -101,8 +101,7 @@ BoxCertificate box_certificate(const Case& shifted, const RobustSet& set, SavedI
 }  // namespace
 
 std::optional<BoxShift> find_box_shift(const BoxModels& models, const SearchBudget& budget) {
-  const std::string request = models.loaded().requested_shift.value_or("auto");
-  const std::optional<Rational> fixed = request == "auto" ? std::nullopt : std::optional(parse_rational(request));
+  const std::optional<Rational> fixed = models.loaded().fixed_shift();
   const SearchOutcome outcome = search_least_reward(models, fixed, budget);
   const Ball in_box = outcome.lower.ball();
   if (!in_box.is_finite()) {

@@ -11,11 +11,15 @@
 namespace certmdp {
 namespace {
 
-void set_range(ParameterBox& box, const std::string& name, const Rational& from, const Rational& to) {
+Side checked_side(const Rational& from, const Rational& to) {
   if (from > to) {
     refuse("the range runs from {} down to {}; write the lower end first", excerpt(to_string(from)),
            excerpt(to_string(to)));
   }
+  return {from, to};
+}
+
+void set_range(ParameterBox& box, const std::string& name, const Side& side) {
   const auto axis = static_cast<std::size_t>(std::ranges::find(box.names, name) - box.names.begin());
   if (axis == limits::kRanges) {
     refuse("there are more ranges than the limit of {}", limits::kRanges);
@@ -24,12 +28,29 @@ void set_range(ParameterBox& box, const std::string& name, const Rational& from,
     box.names.push_back(name);
     box.sides.sides.emplace_back();
   }
-  box.sides.sides[axis] = {from, to};
+  box.sides.sides[axis] = side;
 }
 
 }  // namespace
 
-ParameterBox ParameterBox::of(const LoadedCase& loaded, const std::vector<std::string>& typed) {
+std::vector<ParameterRange> read_ranges(const Arguments& typed) {
+  std::vector<ParameterRange> ranges;
+  for (const Arguments::NamedValue& range : typed.named_values("--range")) {
+    at_place(range.place, [&] {
+      const std::vector<std::string> ends = split(range.value, ':');
+      if (ends.size() != 2) {
+        refuse("a range is written name=from:to, such as rate=0.5:2, without a count");
+      }
+      if (std::ranges::count(ranges, range.name, &ParameterRange::name) > 0) {
+        refuse("this parameter has a range already");
+      }
+      ranges.push_back({range.name, checked_side(parse_rational(ends[0]), parse_rational(ends[1])), range.place});
+    });
+  }
+  return ranges;
+}
+
+ParameterBox ParameterBox::of(const LoadedCase& loaded, const std::vector<ParameterRange>& given) {
   const Family& family = loaded.family->family;
   ParameterBox box;
   NumberPool numbers = *loaded.problem.numbers;
@@ -38,22 +59,13 @@ ParameterBox ParameterBox::of(const LoadedCase& loaded, const std::vector<std::s
     for (const Family::Variable& range : family.ranges) {
       const Rational from = scope.rational(range.from.value());
       const Rational to = scope.rational(range.to.value());
-      at_place(range.place, [&] { set_range(box, range.name, from, to); });
+      at_place(range.place, [&] { set_range(box, range.name, checked_side(from, to)); });
     }
   });
-  std::vector<std::string> seen;
-  for (const std::string& range : typed) {
-    at_place("--range " + excerpt(range), [&] {
-      const auto [name, text] = split_assignment(family, range);
-      const std::vector<std::string> ends = split(text, ':');
-      if (ends.size() != 2) {
-        refuse("a range is written name=from:to, such as rate=0.5:2, without a count");
-      }
-      if (std::ranges::count(seen, name) > 0) {
-        refuse("this parameter has a range already");
-      }
-      seen.push_back(name);
-      set_range(box, name, parse_rational(ends[0]), parse_rational(ends[1]));
+  for (const ParameterRange& range : given) {
+    at_place(range.place, [&] {
+      family.require_parameter(range.name);
+      set_range(box, range.name, range.side);
     });
   }
   if (box.names.empty()) {

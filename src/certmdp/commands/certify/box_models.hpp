@@ -10,13 +10,23 @@
 
 namespace certmdp {
 
+struct ParameterRange {
+  std::string name;
+  Side side;
+  /// For messages.
+  std::string place = {};
+};
+
+/// From each --range name=from:to. No two have the same name.
+std::vector<ParameterRange> read_ranges(const Arguments& typed);
+
 /// The ranged parameters, in the order of the axes.
 struct ParameterBox {
   std::vector<std::string> names;
   Piece sides;
 
-  /// The family's own ranges, and then `typed` ones, "name=from:to", which replace those of the same name.
-  static ParameterBox of(const LoadedCase& loaded, const std::vector<std::string>& typed);
+  /// The family's own ranges, and then the `given` ones, which replace those of the same name.
+  static ParameterBox of(const LoadedCase& loaded, const std::vector<ParameterRange>& given);
 
   [[nodiscard]] SavedPoint saved(const Point& point) const;
 };

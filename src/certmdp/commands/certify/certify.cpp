@@ -9,7 +9,6 @@
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/core/numeric/pool_values.hpp"
 #include "certmdp/core/theory/open_tie.hpp"
-#include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/formats/results/contradictions.hpp"
 #include "certmdp/support/errors.hpp"
@@ -26,30 +25,6 @@ struct PolicyStudy {
   std::optional<FixedPolicy> policy;
   WorstValue worst;
 };
-
-LoadedCase load_baseline(const InputFile& file, LoadOptions options, std::optional<std::string> tau) {
-  options.defers_shift = true;
-  options.tau = std::move(tau);
-  LoadedCase loaded = load_case(file, options);
-  if (!loaded.family) {
-    refuse("{}: certify needs a family file, which has parameters to give ranges", file.name);
-  }
-  if (const auto reason = unmet_need(loaded.problem, needs::kValue | needs::kTau)) {
-    refuse("{}: {}", file.name, reason->message);
-  }
-  return loaded;
-}
-
-std::vector<Rational> read_taus(const std::vector<std::string>& typed) {
-  std::vector<Rational> taus;
-  for (const std::string& text : typed) {
-    taus.push_back(at_place("--tau", [&] { return checked_tau(parse_rational(text)); }));
-    if (std::ranges::count(taus, taus.back()) > 1) {
-      refuse("--tau: {} is given twice", excerpt(text));
-    }
-  }
-  return taus;
-}
 
 void describe_box(CertifyResult& result, const LoadedCase& loaded, const ParameterBox& box) {
   const NumberPool& numbers = *loaded.problem.numbers;
@@ -68,12 +43,9 @@ void describe_box(CertifyResult& result, const LoadedCase& loaded, const Paramet
 }
 
 /// Beside --range, a --set of the same parameter is meant for the baseline. Beside the file's range it may not be.
-void notice_set_in_range(CertifyResult& result, const LoadedFamily& loaded, const std::vector<std::string>& typed) {
+void notice_set_in_range(CertifyResult& result, const LoadedFamily& loaded, const std::vector<ParameterRange>& given) {
   for (const Family::Variable& range : loaded.family.ranges) {
-    const auto is_its_own = [&](const std::string& text) {
-      return split_assignment(loaded.family, text).first == range.name;
-    };
-    if (loaded.assignments.is_set(range.name) && std::ranges::none_of(typed, is_its_own)) {
+    if (loaded.assignments.is_set(range.name) && std::ranges::count(given, range.name, &ParameterRange::name) == 0) {
       result.head.notices.push_back(fmt::format(
           "--set changes {0} only in the baseline; it still has its range from the family's [ranges], which --range "
           "{0}=X:X replaces by one value",
@@ -89,12 +61,6 @@ CertifyResult start_result(const LoadedCase& loaded, const ParameterBox& box, co
   result.head.model.epsilon.reset();
   if (request.taus.size() > 1) {
     result.head.model.tau.reset();
-  }
-  LoadOptions typed = request.options;
-  typed.tau = request.taus.empty() ? std::nullopt : std::optional(joined(request.taus, ","));
-  result.head.arguments = typed.to_arguments();
-  for (const std::string& range : request.ranges) {
-    result.head.arguments.insert(result.head.arguments.end(), {"--range", range});
   }
   describe_box(result, loaded, box);
   result.perturbed = standing_changes(loaded, box.names);
@@ -117,17 +83,18 @@ CertifyResult start_result(const LoadedCase& loaded, const ParameterBox& box, co
   return result;
 }
 
-std::string worst_case_command(ModelHead head, LoadOptions options, const Family& family,
-                               const PolicyCertificate& policy) {
-  options.tau = policy.tau;
-  std::erase_if(options.perturb, [&](const std::string& typed) {
-    return find_named(policy.worst_at, split_assignment(family, typed).first) != nullptr;
-  });
+std::string worst_case_command(ModelHead head, const Arguments& typed, const PolicyCertificate& policy) {
+  std::vector<std::string> changes;
+  for (const Arguments::NamedValue& change : typed.named_values("--perturb")) {
+    if (find_named(policy.worst_at, change.name) == nullptr) {
+      changes.push_back(change.word);
+    }
+  }
   for (const auto& [name, value] : policy.worst_at) {
-    options.perturb.push_back(fmt::format("{}={}", name, value));
+    changes.push_back(fmt::format("{}={}", name, value));
   }
   head.command = "check";
-  head.arguments = options.to_arguments();
+  head.arguments = model_words(typed.with("--tau", {policy.tau}).with("--perturb", changes).with("--range", {}));
   return model_command(head) + " --no-claims";
 }
 
@@ -158,13 +125,12 @@ Ball least_optimum(const BoxModels& models, const std::set<Point>& points) {
 class Certification {
  public:
   Certification(const InputFile& file, const CertifyRequest& request)
-      : file_(file), request_(request), taus_(read_taus(request.taus)) {}
+      : file_(file), request_(request), taus_(request.taus) {}
 
   CertifyResult run() && {
     LoadedCase first = baseline_at(0);
     taus_.resize(std::max<std::size_t>(taus_.size(), 1), first.problem.tau.value());
     box_ = ParameterBox::of(first, request_.ranges);
-    family_ = first.family;
     result_ = start_result(first, box_, request_);
     result_.policies.resize(taus_.size());
     record(0, taus_.size(), unfinished({}, {}));
@@ -193,8 +159,9 @@ class Certification {
   }
 
   [[nodiscard]] LoadedCase baseline_at(std::size_t tau) const {
-    return load_baseline(file_, request_.options,
-                         request_.taus.empty() ? std::nullopt : std::optional(request_.taus[tau]));
+    LoadOptions options = request_.options;
+    options.tau = taus_.empty() ? options.tau : taus_[tau];
+    return load_baseline(file_, options, "certify needs a family file, which has parameters to give ranges");
   }
 
   [[nodiscard]] CertifyResult interrupted_result() const {
@@ -225,7 +192,7 @@ class Certification {
     for (const std::size_t index : indices(first, first + count)) {
       PolicyCertificate& policy = result_.policies[index] = found;
       policy.tau = to_string(taus_[index]);
-      policy.replay = worst_case_command(result_.head, request_.options, family_->family, policy);
+      policy.replay = worst_case_command(result_.head, request_.options.typed, policy);
     }
     result_.best_possible.lo = result_.policies[result_.leading_policy()].worst_value.lo;
     announce();
@@ -282,7 +249,7 @@ class Certification {
   void add_sets() {
     const std::optional<BoxShift> shift = find_box_shift(studies_.front().models, request_.budget);
     if (!shift && !is_interrupted()) {
-      const bool is_fixed = studies_.front().models.loaded().requested_shift.value_or("auto") != "auto";
+      const bool is_fixed = studies_.front().models.loaded().fixed_shift().has_value();
       result_.head.notices.push_back(fmt::format(
           "the paper's sets were not tried, since the rewards are not shown to be positive in the whole box{}",
           is_fixed ? " with this shift; --reward-shift auto chooses one" : " with any shift"));
@@ -300,7 +267,6 @@ class Certification {
   const CertifyRequest& request_;
   std::vector<Rational> taus_;
   ParameterBox box_;
-  std::shared_ptr<const LoadedFamily> family_;
   std::deque<PolicyStudy> studies_;
   std::size_t finished_studies_ = 0;
   CertifyResult result_;

@@ -9,12 +9,10 @@
 namespace certmdp {
 
 struct CertifyRequest {
-  /// Its `tau` is ignored.
   LoadOptions options;
-  /// "name=from:to"
-  std::vector<std::string> ranges;
-  /// None means the file's own.
-  std::vector<std::string> taus;
+  std::vector<ParameterRange> ranges;
+  /// They differ. None means the τ that `options` load.
+  std::vector<Rational> taus;
   WorstValueGoal goal;
   /// Also the paper's sets, the most that any policy could guarantee, and the values for the plots.
   bool with_comparisons = true;

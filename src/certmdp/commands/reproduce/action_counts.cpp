@@ -11,19 +11,19 @@
 namespace certmdp {
 
 PartResult reproduce_action_counts(const ReproduceSettings& /*settings*/) {
-  const std::vector<std::string> taus{"0.05", "1", "50"};
   PartResult part;
   std::vector<Series> series;
-  std::ranges::transform(taus, std::back_inserter(series), [](const std::string& tau) {
-    return Series{"τ = " + tau, {}, SeriesStyle::marked};
+  std::ranges::transform(kAppendixTaus, std::back_inserter(series), [](const Rational& tau) {
+    return Series{"τ = " + to_string(tau), {}, SeriesStyle::marked};
   });
   std::vector<Row> rows;
   std::vector<Rational> shifts;
   for (const std::size_t quotes : {5, 10, 15, 20, 30, 50, 100}) {
     // G does not depend on the policy.
-    const SweepResult sweep = market_sweep(part, with_policy("uniform", {fmt::format("quotes={}", quotes)}), taus);
+    const SweepResult sweep =
+        market_sweep(part, {.policy = "uniform", .set = {parameter_at("quotes", quotes)}}, kAppendixTaus);
     std::string within_budget;
-    for (const std::size_t tau : indices(taus.size())) {
+    for (const std::size_t tau : indices(kAppendixTaus.size())) {
       const std::size_t cells = cells_within(part, sweep, tau, SweepSet::state_max, "0.01").size();
       series[tau].points.emplace_back(quotes * quotes, cells);
       within_budget += fmt::format("{}{}", tau > 0 ? ", " : "", cells);

@@ -9,7 +9,6 @@
 namespace certmdp {
 namespace {
 
-const std::vector<std::string> kAppendixTaus{"0.05", "1", "50"};
 constexpr std::size_t kAtTauOne = 1;
 /// The ε of §3.3. Appendix E's own, r log(1/r), is 0 at r = 1.
 constexpr const char* kBudget = "0.01";
@@ -146,18 +145,19 @@ void add_four_certificates(PartResult& part, const SweepResult& sweep) {
 }
 
 void add_region_sizes(PartResult& part) {
-  const std::vector<std::string> taus{"0.001", "0.003", "0.01", "0.03", "0.1", "0.3", "1", "3", "10", "30", "100"};
+  const std::vector<Rational> taus{{1, 1000}, {3, 1000}, {1, 100}, {3, 100}, {1, 10}, {3, 10}, 1, 3, 10, 30, 100};
+  const GridRange arrivals{"lambda_R", Rational(500, 480), Rational(1500, 480), 21};
   part.body.heading("Region size against τ", 3);
   std::vector<std::string> growths;
   for (const auto& [name, ranges] :
-       {std::pair("alpha", kAlphaBetaPlane),
-        std::pair("lambda_R", std::vector<std::string>{"lambda_R=500/480:1500/480:21", kAlphaBetaPlane[1]})}) {
-    const SweepResult sweep = market_sweep(part, with_policy("myopic"), taus, ranges);
+       {std::pair("alpha", kAlphaBetaPlane), std::pair("lambda_R", std::vector{arrivals, kAlphaBetaPlane[1]})}) {
+    const SweepResult sweep = market_sweep(part, {.policy = "myopic"}, taus, ranges);
     std::vector<Series> series;
     const auto add_series = [&](const std::string& label, SweepSet set, const char* threshold) {
       series.push_back({label, {}, SeriesStyle::marked});
       for (const std::size_t tau : indices(taus.size())) {
-        series.back().points.emplace_back(plotted(taus[tau]), cells_within(part, sweep, tau, set, threshold).size());
+        series.back().points.emplace_back(plotted(sweep.plan.taus[tau]),
+                                          cells_within(part, sweep, tau, set, threshold).size());
       }
     };
     add_series("G ≤ 0", SweepSet::state_max, "0");
@@ -180,7 +180,7 @@ void add_region_sizes(PartResult& part) {
 
 PartResult reproduce_certificates(const ReproduceSettings& /*settings*/) {
   PartResult part;
-  const SweepResult sweep = market_sweep(part, with_policy("myopic"), kAppendixTaus);
+  const SweepResult sweep = market_sweep(part, {.policy = "myopic"}, kAppendixTaus);
   part.body.paragraph(
       fmt::format("Each analysis runs on the model and the grid of §3.3, with the appendix's policy softmax(R/τ); the "
                   "second plane has lambda_R from half to one and "

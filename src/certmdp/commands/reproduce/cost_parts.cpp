@@ -41,12 +41,11 @@ std::string range_text(const Balls& values) {
 
 PartResult reproduce_cost_parts(const ReproduceSettings& /*settings*/) {
   PartResult part;
-  const SweepResult sweep = market_sweep(part, with_policy("uniform"), {"1"});
+  const SweepResult sweep = market_sweep(part, {.policy = "uniform"}, {Rational(1)});
   // The costs and this policy at q = 0 do not depend on the other states, so three states do.
-  LoadOptions options = with_policy("myopic", {"q_max=1"});
-  options.tau = "1";
-  LoadedCase loaded = bundled_model("market_making.toml", options);
-  const ParameterGrid grid(loaded.family->family, kAlphaBetaPlane, 1);
+  LoadedCase loaded =
+      bundled_model("market_making.toml", {.tau = 1, .policy = "myopic", .set = {parameter_at("q_max", 1)}});
+  const ParameterGrid grid(loaded.family->family, kAlphaBetaPlane);
   CellModels models(std::move(loaded), grid);
   models.shift_rewards(parse_rational(shift_text(sweep)));
   const auto baseline = std::make_shared<const Baseline>(std::make_shared<const Case>(models.baseline()), Precision{});

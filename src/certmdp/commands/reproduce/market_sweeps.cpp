@@ -26,16 +26,9 @@ std::vector<std::size_t> cells_at_most(PartResult& part, const SweepResult& swee
 
 }  // namespace
 
-LoadOptions with_policy(const std::string& policy, std::vector<std::string> settings) {
-  LoadOptions options;
-  options.policy = policy;
-  options.set = std::move(settings);
-  return options;
-}
-
-SweepResult market_sweep(PartResult& part, LoadOptions options, const std::vector<std::string>& taus,
-                         const std::vector<std::string>& ranges) {
-  options.reward_shift = "auto";
+SweepResult market_sweep(PartResult& part, LoadOptions options, const std::vector<Rational>& taus,
+                         const std::vector<GridRange>& ranges) {
+  options.reward_shift = AutomaticShift{};
   SweepResult sweep = run_sweep(bundled_file("market_making.toml"), {std::move(options), ranges, taus, true, {}});
   part.is_sound =
       part.is_sound && sweep.total(&SweepCounts::undecided) == 0 && sweep.total(&SweepCounts::broken_bounds) == 0;

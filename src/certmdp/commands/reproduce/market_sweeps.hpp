@@ -1,22 +1,23 @@
 #pragma once
 
 #include "certmdp/commands/reproduce/part.hpp"
+#include "certmdp/commands/sweep/grid.hpp"
 #include "certmdp/commands/sweep/sweep_maps.hpp"
 #include "certmdp/formats/load/load.hpp"
 
 namespace certmdp {
 
-inline const std::vector<std::string> kAlphaBetaPlane{"alpha=-1.5:-0.5:21", "beta=7.5:12.5:21"};
+inline const std::vector<GridRange> kAlphaBetaPlane{{"alpha", Rational(-3, 2), Rational(-1, 2), 21},
+                                                    {"beta", Rational(15, 2), Rational(25, 2), 21}};
+inline const std::vector<Rational> kAppendixTaus{Rational(1, 20), 1, 50};
 
 inline constexpr const char* kNotTheAppendixModel =
     "Appendix E states no r, and its reward shift and least quote fit no stated model, so ours is that of §3.3";
 
-LoadOptions with_policy(const std::string& policy, std::vector<std::string> settings = {});
-
 /// A sweep of examples/market_making.toml with the automatic reward shift. It clears `part.is_sound` if a verdict
 /// is undecided or a bound is broken.
-SweepResult market_sweep(PartResult& part, LoadOptions options, const std::vector<std::string>& taus,
-                         const std::vector<std::string>& ranges = kAlphaBetaPlane);
+SweepResult market_sweep(PartResult& part, LoadOptions options, const std::vector<Rational>& taus,
+                         const std::vector<GridRange>& ranges = kAlphaBetaPlane);
 
 // The cells where a set's constraint, or the ratio of the value to the baseline's, is at most `threshold`. One whose
 // enclosure does not settle that clears `part.is_sound`. For `state_max` the constraint is G.

@@ -15,17 +15,14 @@ constexpr long kQueueDigits = 8;
 
 struct QueueRun {
   const char* policy;
-  const char* arrivals;
+  std::array<Rational, 3> arrivals;
   bool shares_job;
 };
 
 Ball total_cost(const QueueRun& run) {
-  LoadOptions options;
-  options.policy = run.policy;
-  options.horizon = "50";
-  options.set = {fmt::format("share_job={:d}", run.shares_job)};
-  for (const std::string& rate : split(run.arrivals, ',')) {
-    options.set.push_back(fmt::format("lambda_{}={}", options.set.size(), rate));
+  LoadOptions options{.horizon = 50, .policy = run.policy, .set = {parameter_at("share_job", run.shares_job ? 1 : 0)}};
+  for (const Rational& rate : run.arrivals) {
+    options.set.push_back(parameter_at(fmt::format("lambda_{}", options.set.size()), rate));
   }
   return -enclose_scalar(bundled_model("queueing.toml", options).problem, "horizon_value", kQueueDigits);
 }
@@ -40,19 +37,22 @@ Comparison within(Published published, const Ball& ours, const Ball& allowance, 
 }  // namespace
 
 PartResult reproduce_queueing(const ReproduceSettings& /*settings*/) {
-  const std::array<QueueRun, 6> runs{{{"c_mu", "1.5, 1.5, 1.5", true},
-                                      {"max_pressure", "1.5, 1.5, 1.5", true},
-                                      {"c_mu", "0.5, 0.5, 0.5", true},
-                                      {"c_mu", "1.5, 0.5, 1.5", true},
-                                      {"c_mu", "1.5, 1.5, 1.5", false},
-                                      {"max_pressure", "1.5, 1.5, 1.5", false}}};
+  const Rational low(1, 2);
+  const Rational high(3, 2);
+  const std::array<QueueRun, 6> runs{{{"c_mu", {high, high, high}, true},
+                                      {"max_pressure", {high, high, high}, true},
+                                      {"c_mu", {low, low, low}, true},
+                                      {"c_mu", {high, low, high}, true},
+                                      {"c_mu", {high, high, high}, false},
+                                      {"max_pressure", {high, high, high}, false}}};
   Balls costs(runs.size());
   for_each_in_parallel(runs.size(), [&](std::size_t run) { costs[run] = total_cost(runs.at(run)); });
   PartResult part;
   std::vector<Row> rows;
   for (const std::size_t run : indices(runs.size())) {
-    rows.push_back({runs.at(run).policy, runs.at(run).arrivals, runs.at(run).shares_job ? "two" : "one",
-                    to_text(costs[run], kQueueDigits)});
+    const auto& [first, second, third] = runs.at(run).arrivals;
+    rows.push_back({runs.at(run).policy, joined({to_string(first), to_string(second), to_string(third)}, ", "),
+                    runs.at(run).shares_job ? "two" : "one", to_text(costs[run], kQueueDigits)});
     part.is_sound = part.is_sound && has_digits(costs[run], kQueueDigits);
   }
   const Ball shifted_total = 300 * 50;
@@ -85,21 +85,21 @@ PartResult reproduce_criss_cross(const ReproduceSettings& /*settings*/) {
   constexpr const char* kSource = "Dai and Gluzman, 2022";
   constexpr const char* kTruncation = "the truncation of the queues is not stated";
   struct Load {
-    const char* arrival_rate;
-    const char* second_server;
+    Rational arrival_rate;
+    Rational second_server;
     const char* published;
   };
   PartResult part;
-  for (const Load& load : {Load{"0.3", "1.5", "0.671"}, Load{"0.3", "1", "0.843"}, Load{"0.6", "1.5", "2.084"},
-                           Load{"0.6", "1", "2.829"}}) {
-    LoadOptions options;
-    options.set = {fmt::format("arrival_rate={}", load.arrival_rate), fmt::format("mu_2={}", load.second_server)};
+  for (const Load& load : {Load{{3, 10}, {3, 2}, "0.671"}, Load{{3, 10}, 1, "0.843"}, Load{{3, 5}, {3, 2}, "2.084"},
+                           Load{{3, 5}, 1, "2.829"}}) {
+    const LoadOptions options{
+        .set = {parameter_at("arrival_rate", load.arrival_rate), parameter_at("mu_2", load.second_server)}};
     const Case problem = bundled_model("criss_cross.toml", options).problem;
     const Ball jobs =
         -Ball(problem.discount_rate.value(), Precision{}) * enclose_scalar(problem, "optimal_value", kQueueDigits);
     part.is_sound = part.is_sound && has_digits(jobs, kQueueDigits - 1);
     const std::string what = fmt::format("Least mean number of jobs: arrivals {}, server 2 at rate {}",
-                                         load.arrival_rate, load.second_server);
+                                         to_string(load.arrival_rate), to_string(load.second_server));
     part.comparisons.push_back(
         within({{kSource}, what, load.published}, jobs, decimal(load.published) / 100, kTruncation));
   }

@@ -63,12 +63,11 @@ Comparison sensitivity(const char* figure, const std::string& what, const SweepR
 }  // namespace
 
 PartResult reproduce_regions(const ReproduceSettings& /*settings*/) {
-  const std::vector<std::string> taus{"0.001", "0.01", "0.1", "1"};
+  const std::vector<Rational> taus{Rational(1, 1000), Rational(1, 100), Rational(1, 10), 1};
   PartResult part;
-  LoadOptions spread_start = with_policy("stabilizing");
-  spread_start.initial = "uniform";
-  const std::array sweeps{market_sweep(part, with_policy("stabilizing"), taus),
-                          market_sweep(part, with_policy("uniform"), taus), market_sweep(part, spread_start, taus)};
+  const std::array sweeps{market_sweep(part, {.policy = "stabilizing"}, taus),
+                          market_sweep(part, {.policy = "uniform"}, taus),
+                          market_sweep(part, {.policy = "stabilizing", .initial = "uniform"}, taus)};
   const SweepResult& first = sweeps[0];
   const std::string sizes =
       fmt::format("local {}; global {}", counts_by_tau(first, SweepSet::local), counts_by_tau(first, SweepSet::global));

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "certmdp/core/numeric/decimal.hpp"
-#include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/limits.hpp"
 #include "certmdp/support/parallel.hpp"
@@ -12,14 +11,8 @@
 namespace certmdp {
 namespace {
 
-struct GridRange {
-  Rational from;
-  Rational to;
-  long count;
-};
-
-GridRange parse_range(const std::string& range, std::size_t room) {
-  const std::vector<std::string> parts = split(range, ':');
+GridRange parse_range(const Arguments::NamedValue& range, std::size_t room) {
+  const std::vector<std::string> parts = split(range.value, ':');
   if (parts.size() != 1 && parts.size() != 3) {
     refuse("a range is written from:to:count, such as 0.5:2:16");
   }
@@ -32,7 +25,7 @@ GridRange parse_range(const std::string& range, std::size_t room) {
   if (count < 1 || !is_whole(count) || (count == 1) != (from == to)) {
     refuse("the count must be a whole number: 1 if the two ends are equal, and at least 2 otherwise");
   }
-  return {from, to, numerator(count).convert_to<long>()};
+  return {range.name, from, to, numerator(count).convert_to<long>(), range.place};
 }
 
 std::vector<Rational> range_values(const GridRange& range) {
@@ -45,28 +38,26 @@ std::vector<Rational> range_values(const GridRange& range) {
 
 }  // namespace
 
-void require_grid_size(const std::vector<std::string>& ranges, std::size_t rows_per_cell) {
+std::vector<GridRange> read_grid(const Arguments& typed, std::size_t rows_per_cell) {
   std::size_t room = limits::kGridCells / rows_per_cell;
-  for (const std::string& range : ranges) {
-    if (const std::size_t mark = range.find('='); mark != std::string::npos) {
-      room /= static_cast<std::size_t>(
-          at_place("--vary " + excerpt(range), [&] { return parse_range(range.substr(mark + 1), room); }).count);
-    }
+  std::vector<GridRange> ranges;
+  for (const Arguments::NamedValue& range : typed.named_values("--vary")) {
+    ranges.push_back(at_place(range.place, [&] { return parse_range(range, room); }));
+    room /= static_cast<std::size_t>(ranges.back().count);
   }
+  return ranges;
 }
 
-ParameterGrid::ParameterGrid(const Family& family, const std::vector<std::string>& ranges, std::size_t rows_per_cell) {
+ParameterGrid::ParameterGrid(const Family& family, const std::vector<GridRange>& ranges) {
   if (ranges.empty()) {
     refuse("a sweep needs --vary name=from:to:count");
   }
-  for (const std::string& range : ranges) {
-    at_place("--vary " + excerpt(range), [&] {
-      const auto [name, text] = split_assignment(family, range);
-      if (std::ranges::find(axes_, name, &Axis::name) != axes_.end()) {
-        refuse("this parameter is varied twice");
-      }
-      axes_.push_back({name, range_values(parse_range(text, limits::kGridCells / rows_per_cell / cell_count_))});
-    });
+  for (const GridRange& range : ranges) {
+    at_place(range.place, [&] { family.require_parameter(range.name); });
+    if (std::ranges::find(axes_, range.name, &Axis::name) != axes_.end()) {
+      refuse("{}: this parameter is varied twice", range.place);
+    }
+    axes_.push_back({range.name, range_values(range)});
     cell_count_ *= axes_.back().values.size();
   }
   std::size_t stride = cell_count_;

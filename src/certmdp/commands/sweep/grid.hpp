@@ -6,9 +6,23 @@
 #include <vector>
 
 #include "certmdp/core/filter/lanes.hpp"
+#include "certmdp/formats/load/arguments.hpp"
 #include "certmdp/language/family/family.hpp"
 
 namespace certmdp {
+
+/// Evenly spaced values of a parameter, with both ends. The count is 1 only if those are equal.
+struct GridRange {
+  std::string name;
+  Rational from;
+  Rational to;
+  long count;
+  /// For messages.
+  std::string place = {};
+};
+
+/// From each --vary name=from:to:count or name=value. `rows_per_cell` counts towards the limit on the grid's size.
+std::vector<GridRange> read_grid(const Arguments& typed, std::size_t rows_per_cell);
 
 /// The cells of a sweep: every combination of the axes' values, with the last axis changing fastest.
 class ParameterGrid {
@@ -19,8 +33,7 @@ class ParameterGrid {
     std::vector<Bounded> bounded_values = {};
   };
 
-  /// From "name=from:to:count" or "name=value". `rows_per_cell` counts towards the limit on the grid's size.
-  ParameterGrid(const Family& family, const std::vector<std::string>& ranges, std::size_t rows_per_cell);
+  ParameterGrid(const Family& family, const std::vector<GridRange>& ranges);
 
   [[nodiscard]] const std::vector<Axis>& axes() const { return axes_; }
   [[nodiscard]] std::size_t cell_count() const { return cell_count_; }
@@ -47,8 +60,5 @@ void for_each_batch(std::span<const std::size_t> cells, const std::function<void
 
 /// Exact if a decimal can be, and otherwise to 17 digits, so that any reader of CSV takes it as a number.
 std::string grid_text(const Rational& value);
-
-/// Refuses a grid that is beyond the limit. It needs no family, and so can come before the baseline is built.
-void require_grid_size(const std::vector<std::string>& ranges, std::size_t rows_per_cell);
 
 }  // namespace certmdp

@@ -7,11 +7,9 @@
 #include "certmdp/core/theory/needs.hpp"
 #include "certmdp/core/theory/shifted_value.hpp"
 #include "certmdp/core/theory/values.hpp"
-#include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/progress.hpp"
-#include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
@@ -64,33 +62,21 @@ std::vector<SweepPlan::TauGuarantees> enclose_guarantees(const Case& problem, co
 
 }  // namespace
 
-Sweep::Sweep(const InputFile& file, SweepRequest request) : request_(std::move(request)) {
-  for (const std::string& text : request_.taus) {
-    taus_.push_back(at_place("--tau", [&] { return checked_tau(parse_rational(text)); }));
-  }
-  require_grid_size(request_.ranges, std::max<std::size_t>(taus_.size(), 1));
+Sweep::Sweep(const InputFile& file, SweepRequest request) : request_(std::move(request)), taus_(request_.taus) {
   LoadOptions options = request_.options;
-  options.defers_shift = true;
   do {
-    options.tau = taus_.empty() ? std::nullopt : std::optional(request_.taus[models_.size()]);
-    LoadedCase loaded = load_case(file, options);
-    if (!loaded.family) {
-      refuse("{}: a sweep needs a family file, which has parameters to vary", file.name);
-    }
-    if (const auto reason = unmet_need(loaded.problem, needs::kValue | needs::kTau)) {
-      refuse("{}: {}", file.name, reason->message);
-    }
+    options.tau = taus_.empty() ? options.tau : taus_[models_.size()];
+    LoadedCase loaded = load_baseline(file, options, "a sweep needs a family file, which has parameters to vary");
     taus_.resize(std::max<std::size_t>(taus_.size(), 1), loaded.problem.tau.value());
     if (!grid_) {
-      grid_.emplace(loaded.family->family, request_.ranges, taus_.size());
+      grid_.emplace(loaded.family->family, request_.ranges);
     }
     models_.emplace_back(std::move(loaded), *grid_);
   } while (models_.size() < taus_.size() && models_.front().loaded().family->policy_uses_tau);
 
-  if (const auto typed = models_.front().loaded().requested_shift) {
-    const Rational shift = *typed == "auto"
-                               ? at_place(file.name, [&] { return models_.front().automatic_reward_shift(); })
-                               : parse_rational(*typed);
+  if (const LoadedCase& loaded = models_.front().loaded(); loaded.requested_shift) {
+    const auto automatic = [&] { return models_.front().automatic_reward_shift(); };
+    const Rational shift = loaded.fixed_shift() ? *loaded.fixed_shift() : at_place(file.name, automatic);
     std::ranges::for_each(models_, [&](CellModels& models) { models.shift_rewards(shift); });
   }
   at_place(file.name, [&] { require_positive_rewards(models_.front().baseline()); });
@@ -106,12 +92,6 @@ SweepPlan Sweep::plan() const {
   plan.head = model_head("sweep", loaded);
   plan.head.model.tau.reset();
   plan.head.model.is_perturbed = true;
-  LoadOptions typed = request_.options;
-  typed.tau = request_.taus.empty() ? std::nullopt : std::optional(joined(request_.taus, ","));
-  plan.head.arguments = typed.to_arguments();
-  for (const std::string& range : request_.ranges) {
-    plan.head.arguments.insert(plan.head.arguments.end(), {"--vary", range});
-  }
   plan.uses_filter = request_.use_filter;
   plan.cap_bits = request_.cap_bits;
   plan.policy_follows_tau = loaded.family->policy_uses_tau;

@@ -9,12 +9,10 @@
 namespace certmdp {
 
 struct SweepRequest {
-  /// Its `tau` is ignored.
   LoadOptions options;
-  /// "name=from:to:count"
-  std::vector<std::string> ranges;
-  /// None means the file's own.
-  std::vector<std::string> taus;
+  std::vector<GridRange> ranges;
+  /// None means the τ that `options` load.
+  std::vector<Rational> taus;
   bool use_filter = true;
   std::optional<long> cap_bits;
   /// About the request itself, for the result.

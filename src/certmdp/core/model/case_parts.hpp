@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "certmdp/core/model/case.hpp"
+#include "certmdp/core/model/reward_shift.hpp"
 
 namespace certmdp {
 
@@ -16,8 +17,8 @@ struct CaseParts {
   std::optional<Model> perturbed;
   /// The distributions and the settings. Its pointers are ignored.
   Case rest;
-  /// The shift that the file asks for, "auto" or a number. `finish` does not apply it.
-  std::optional<std::string> reward_shift;
+  /// The shift that the file asks for. `finish` does not apply it.
+  std::optional<RewardShift> reward_shift;
   /// What was adjusted on the way, for the user to see.
   std::vector<std::string> notices;
   /// How the start was read. Whoever replaces the start clears this, and `finish` adds it to the notices.

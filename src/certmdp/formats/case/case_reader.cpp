@@ -180,10 +180,11 @@ Rational checked_tau(Rational value) {
   return value;
 }
 
-void require_reward_shift(std::string_view text) {
-  if (text != "auto") {
-    at_place("a shift is a number, or \"auto\"", [&] { parse_rational(text); });
+RewardShift parse_reward_shift(std::string_view text) {
+  if (text == "auto") {
+    return AutomaticShift{};
   }
+  return at_place("a shift is a number, or \"auto\"", [&] { return parse_rational(text); });
 }
 
 CaseParts read_case(const JsonView& root, const std::vector<std::string>& excused) {
@@ -202,8 +203,8 @@ CaseParts read_case(const JsonView& root, const std::vector<std::string>& excuse
   parts.rest.tau = read_setting(root, "tau", checked_tau);
   parts.rest.epsilon = read_setting(root, "epsilon", [](Rational value) { return value; }).value_or(0);
   if (const auto shift = root.given("reward_shift")) {
-    parts.reward_shift = shift->is_string() ? shift->string() : to_string(shift->number());
-    at_place("$.reward_shift", [&] { require_reward_shift(*parts.reward_shift); });
+    const auto parse = [&] { return parse_reward_shift(shift->string()); };
+    parts.reward_shift = shift->is_string() ? at_place("$.reward_shift", parse) : RewardShift(shift->number());
   }
   read_layout(root, parts.layout);
   if (parts.layout.pair_count() > parts.layout.state_count()) {

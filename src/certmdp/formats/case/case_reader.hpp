@@ -14,7 +14,7 @@ Case parse_case(std::string_view text);
 // The rules for the settings, wherever they come from.
 Rational checked_discount_rate(Rational value);
 Rational checked_tau(Rational value);
-/// Refuses anything but "auto" or a number.
-void require_reward_shift(std::string_view text);
+/// "auto" or a number.
+RewardShift parse_reward_shift(std::string_view text);
 
 }  // namespace certmdp

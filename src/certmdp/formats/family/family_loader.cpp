@@ -4,9 +4,9 @@
 #include <filesystem>
 
 #include "certmdp/core/numeric/pool_values.hpp"
+#include "certmdp/core/theory/needs.hpp"
 #include "certmdp/formats/case/case_reader.hpp"
 #include "certmdp/formats/family/family_size.hpp"
-#include "certmdp/formats/load/overrides.hpp"
 #include "certmdp/language/family/build_distributions.hpp"
 #include "certmdp/language/family/build_model.hpp"
 #include "certmdp/language/family/used_names.hpp"
@@ -19,31 +19,17 @@ std::string parameter_text(const NumberPool& numbers, NumberId value) {
   return numbers.is_constant(value) ? to_string(numbers.rational(value)) : "about " + number_text(numbers, value);
 }
 
-/// Evaluates assignments in a scope, and records them. The scope has the file's parameters, but for `replaced`.
-struct Assigner {
-  Scope& scope;
-  const ParameterValues& replaced;
-  Assignments& record;
-
-  NumberId evaluate(Assignment::Origin origin, const std::string& name, const Formula& formula) {
-    const NumberId value = scope.constant(formula);
-    std::set<std::string> uses = used_names(scope.family(), {&formula}, replaced);
+/// Evaluates the changes in a scope, and records them. The scope has the file's parameters, but for `replaced`.
+void assign_parameters(Scope& scope, const ParameterValues& replaced, const std::vector<Family::Definition>& changes,
+                       Assignment::Origin origin, Assignments& record, ParameterValues& values) {
+  for (const Family::Definition& change : changes) {
+    at_place(change.formula.place, [&] { scope.family().require_parameter(change.name); });
+    const NumberId value = values[change.name] = scope.constant(change.formula);
+    std::set<std::string> uses = used_names(scope.family(), {&change.formula}, replaced);
     std::string text = uses.empty() ? "" : parameter_text(scope.numbers(), value);
-    record.add({origin, name, formula.text, std::move(text), std::move(uses)});
-    return value;
+    record.add({origin, change.name, change.formula.text, std::move(text), std::move(uses)});
   }
-
-  /// The formulas stay in `kept`, since a scope refers to all that it has compiled.
-  void assign(const std::vector<std::string>& typed, Assignment::Origin origin, std::deque<Formula>& kept,
-              ParameterValues& values) {
-    for (const std::string& assignment : typed) {
-      const std::string place =
-          fmt::format("{} {}", origin == Assignment::Origin::set ? "--set" : "--perturb", excerpt(assignment));
-      const auto [name, text] = at_place(place, [&] { return split_assignment(scope.family(), assignment); });
-      values[name] = evaluate(origin, name, kept.emplace_back(parse_formula(text, place)));
-    }
-  }
-};
+}
 
 void add_reach_notices(const ParameterReach& reach, const std::vector<std::string>& changed,
                        std::vector<std::string>& notices) {
@@ -115,14 +101,16 @@ void choose_initial(Scope& scope, std::optional<std::string>& name, CaseParts& p
 
 }  // namespace
 
-std::pair<std::string, std::string> split_assignment(const Family& family, const std::string& assignment) {
-  const std::size_t mark = assignment.find('=');
-  if (mark == std::string::npos) {
-    refuse("write the parameter's name, then =, then the value");
+LoadedCase load_baseline(const InputFile& file, LoadOptions options, std::string_view lack_of_family) {
+  options.defers_shift = true;
+  LoadedCase loaded = load_case(file, std::move(options));
+  if (!loaded.family) {
+    refuse("{}: {}", file.name, lack_of_family);
   }
-  std::string name(trimmed(std::string_view(assignment).substr(0, mark)));
-  family.require_parameter(name);
-  return {std::move(name), assignment.substr(mark + 1)};
+  if (const auto reason = unmet_need(loaded.problem, needs::kValue | needs::kTau)) {
+    refuse("{}: {}", file.name, reason->message);
+  }
+  return loaded;
 }
 
 Model build_perturbed_model(const Family& family, const ParameterValues& values, const Layout& layout,
@@ -155,11 +143,11 @@ std::vector<Named<std::string>> standing_changes(const LoadedCase& loaded, const
 CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
   const Family& family = loaded.family;
   CaseParts parts;
-  std::deque<Formula> kept;
+  std::deque<Formula> kept;  // A scope refers to all that it has compiled.
   ParameterValues replaced;
   if (!options.set.empty()) {
     Scope as_written(family, {}, parts.numbers, Scope::Reach::parameters);
-    Assigner{as_written, {}, loaded.assignments}.assign(options.set, Assignment::Origin::set, kept, replaced);
+    assign_parameters(as_written, {}, options.set, Assignment::Origin::set, loaded.assignments, replaced);
   }
   require_size_limits(family, replaced, parts.numbers);
   Scope outline(family, replaced, parts.numbers, Scope::Reach::sizes);
@@ -172,12 +160,9 @@ CaseParts build_family_case(LoadedFamily& loaded, LoadOptions& options) {
     loaded.baseline[parameter.name] =
         outline.constant(kept.emplace_back(parse_formula(parameter.name, parameter.formula.place)));
   }
-  Assigner in_baseline{outline, replaced, loaded.assignments};
-  for (const Family::Definition& change : family.perturbed) {
-    at_place(change.formula.place, [&] { family.require_parameter(change.name); });
-    loaded.changes[change.name] = in_baseline.evaluate(Assignment::Origin::file, change.name, change.formula);
-  }
-  in_baseline.assign(options.perturb, Assignment::Origin::perturb, kept, loaded.changes);
+  assign_parameters(outline, replaced, family.perturbed, Assignment::Origin::file, loaded.assignments, loaded.changes);
+  assign_parameters(outline, replaced, options.perturb, Assignment::Origin::perturb, loaded.assignments,
+                    loaded.changes);
   loaded.perturbed = loaded.changes;
   loaded.perturbed.insert(replaced.begin(), replaced.end());
   if (loaded.perturbed != replaced) {

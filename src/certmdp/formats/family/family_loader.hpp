@@ -39,7 +39,8 @@ void notice_reach(const LoadedFamily& loaded, const std::vector<std::string>& va
 /// The changes that a grid or a box over `varied` leaves in place, and so has in each of its models.
 std::vector<Named<std::string>> standing_changes(const LoadedCase& loaded, const std::vector<std::string>& varied);
 
-/// Splits "name=value", and refuses a name that is no parameter.
-std::pair<std::string, std::string> split_assignment(const Family& family, const std::string& assignment);
+/// The baseline of a grid or a box: a family's case that has a value and a τ, with its shift deferred.
+/// `lack_of_family` is the refusal for another kind of file.
+LoadedCase load_baseline(const InputFile& file, LoadOptions options, std::string_view lack_of_family);
 
 }  // namespace certmdp

@@ -74,8 +74,8 @@ class FamilyReader {
       *name = root.find(key) ? std::optional(root.at(key).string()) : std::nullopt;
     }
     if (const auto shift = root.find("reward_shift")) {
-      const std::string& text = family.reward_shift.emplace(source_.text(*shift));
-      at_place(shift->place(), [&] { require_reward_shift(text); });
+      const std::string text = source_.text(*shift);
+      family.reward_shift = at_place(shift->place(), [&] { return parse_reward_shift(text); });
     }
   }
 

@@ -1,8 +1,11 @@
 #include "certmdp/formats/load/load.hpp"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "certmdp/formats/case/case_reader.hpp"
+#include "certmdp/formats/case/case_tables.hpp"
+#include "certmdp/formats/case/policy_file.hpp"
 #include "certmdp/formats/explicit/drn_reader.hpp"
 #include "certmdp/formats/explicit/prism_loader.hpp"
 #include "certmdp/formats/explicit/tra_transitions.hpp"
@@ -11,7 +14,6 @@
 #include "certmdp/formats/files/compressed_file.hpp"
 #include "certmdp/formats/json/json_nodes.hpp"
 #include "certmdp/formats/load/foreign_formats.hpp"
-#include "certmdp/formats/load/overrides.hpp"
 #include "certmdp/formats/npz/npz_reader.hpp"
 
 namespace certmdp {
@@ -64,7 +66,7 @@ void require_fitting_options(ModelFormat format, const LoadOptions& options) {
         std::pair(!is_explicit && !options.rewards.empty(), "--rewards is for a .tra or a DRN model"),
         std::pair(format == ModelFormat::drn && options.rewards.size() > 1,
                   "--rewards takes one reward model of a DRN file"),
-        std::pair(format != ModelFormat::npz && options.layout.has_value(), "--layout is for an .npz file"),
+        std::pair(format != ModelFormat::npz && options.layout != AxisOrder::not_given, "--layout is for an .npz file"),
         std::pair(!is_explicit && format != ModelFormat::npz && options.as_rates,
                   "--as-rates is for an .npz, a .tra or a DRN model")}) {
     if (is_misplaced) {
@@ -75,9 +77,10 @@ void require_fitting_options(ModelFormat format, const LoadOptions& options) {
 
 CaseParts read_json_case(const JsonNode& root, const LoadOptions& options) {
   std::vector<std::string> excused;
-  for (const auto& [key, given] : {std::pair("tau", &options.tau), std::pair("discount_rate", &options.discount_rate),
-                                   std::pair("policy", &options.policy), std::pair("initial", &options.initial)}) {
-    if (*given) {
+  for (const auto& [key, given] :
+       {std::pair("tau", options.tau.has_value()), std::pair("discount_rate", options.discount_rate.has_value()),
+        std::pair("policy", options.policy.has_value()), std::pair("initial", options.initial.has_value())}) {
+    if (given) {
       excused.emplace_back(key);
     }
   }
@@ -112,6 +115,50 @@ CaseParts read_parts(const InputFile& file, LoadOptions& options, LoadedCase& lo
   }
 }
 
+/// Where --policy and --initial name something that every format has. A policy file joins `sources`.
+void override_distributions(const LoadOptions& options, CaseParts& parts, std::vector<Source>& sources) {
+  if (options.policy && !set_builtin_policy(*options.policy, parts)) {
+    std::error_code ignored;
+    if (*options.policy != "-" && !std::filesystem::exists(*options.policy, ignored)) {
+      refuse("--policy {}: there is no such file, and the built-in policies are uniform and optimal",
+             excerpt(*options.policy));
+    }
+    const InputFile file = read_input(*options.policy);
+    read_policy_file(file, parts);
+    sources.push_back({file.name, sha256(file.bytes)});
+  }
+  if (options.initial) {
+    parts.start_notices.clear();
+    parts.rest.initial = at_place("--initial", [&] {
+      if (options.initial->starts_with('[')) {
+        const JsonNode list = parse_json_text(*options.initial);
+        return read_initial(JsonView(list), parts);
+      }
+      if (*options.initial != "uniform") {
+        return point_initial(parts.layout, NameIndex(parts.layout.states, "state").find(*options.initial));
+      }
+      if (std::ranges::find(parts.layout.states, "uniform") != parts.layout.states.end()) {
+        parts.notices.emplace_back("--initial uniform spreads the start over all states, though a state has that name");
+      }
+      return uniform_initial(parts.layout, parts.numbers);
+    });
+  }
+}
+
+void shift_rewards(const LoadOptions& options, LoadedCase& loaded) {
+  if (!loaded.requested_shift) {
+    return;
+  }
+  const std::string place = options.reward_shift ? "--reward-shift" : loaded.sources.front().name + ": reward_shift";
+  if (!loaded.problem.has_rewards()) {
+    refuse("{}: the model has no rewards", place);
+  }
+  if (!options.defers_shift) {
+    loaded.reward_shift = loaded.fixed_shift() ? *loaded.fixed_shift() : automatic_shift(least_reward(loaded.problem));
+    loaded.problem = with_reward_shift(std::move(loaded.problem), *loaded.reward_shift);
+  }
+}
+
 void finish_loading(CaseParts parts, const LoadOptions& options, LoadedCase& loaded) {
   override_settings(options, parts.rest);
   override_distributions(options, parts, loaded.sources);
@@ -124,7 +171,7 @@ void finish_loading(CaseParts parts, const LoadOptions& options, LoadedCase& loa
 }  // namespace
 
 LoadedCase load_case(const InputFile& file, LoadOptions options) {
-  LoadedCase loaded{{}, {{file.name, sha256(file.bytes)}}, {}, options.to_arguments(), {}, {}, {}};
+  LoadedCase loaded{{}, {{file.name, sha256(file.bytes)}}, {}, model_words(options.typed), {}, {}, {}};
   CaseParts parts = at_place(file.name, [&] {
     const std::optional<InputFile> inner = unpacked(file);
     return read_parts(inner ? *inner : file, options, loaded);
@@ -134,7 +181,7 @@ LoadedCase load_case(const InputFile& file, LoadOptions options) {
 }
 
 LoadedCase load_tree(const JsonNode& root, const LoadOptions& options) {
-  LoadedCase loaded{{}, {{"the model", tree_digest(root)}}, {}, options.to_arguments(), {}, {}, {}};
+  LoadedCase loaded{{}, {{"the model", tree_digest(root)}}, {}, model_words(options.typed), {}, {}, {}};
   require_fitting_options(ModelFormat::json, options);
   finish_loading(read_json_case(root, options), options, loaded);
   return loaded;

@@ -13,18 +13,6 @@
 namespace certmdp {
 namespace {
 
-/// Any punctuation will do between the words, so "[action][state][next]" works too.
-enum class AxisOrder : std::uint8_t { not_given, state_first, action_first };
-
-AxisOrder axis_order(const std::string& layout) {
-  std::string letters = layout;
-  std::erase_if(letters, [](unsigned char letter) { return std::isalpha(letter) == 0; });
-  if (letters != "actionstatenext" && letters != "stateactionnext") {
-    refuse("--layout: \"{}\" is unknown; it is state-action-next or action-state-next", excerpt(layout));
-  }
-  return letters.starts_with("action") ? AxisOrder::action_first : AxisOrder::state_first;
-}
-
 /// The key of a case file; P and R are pymdptoolbox's names.
 std::string key_of(std::string name) {
   static const std::map<std::string, std::string> kAliases{{"P", "rates"}, {"Q", "rates"}, {"R", "rewards"}};
@@ -173,9 +161,16 @@ void find_size(NpzArrays& arrays) {
 
 }  // namespace
 
-NpzArrays npz_arrays(const std::vector<std::pair<std::string, std::string>>& members,
-                     const std::optional<std::string>& layout) {
-  const AxisOrder order = layout ? axis_order(*layout) : AxisOrder::not_given;
+AxisOrder parse_axis_order(const std::string& layout) {
+  std::string letters = layout;
+  std::erase_if(letters, [](unsigned char letter) { return std::isalpha(letter) == 0; });
+  if (letters != "actionstatenext" && letters != "stateactionnext") {
+    refuse("\"{}\" is unknown; it is state-action-next or action-state-next", excerpt(layout));
+  }
+  return letters.starts_with("action") ? AxisOrder::action_first : AxisOrder::state_first;
+}
+
+NpzArrays npz_arrays(const std::vector<std::pair<std::string, std::string>>& members, AxisOrder order) {
   require_numpy_archive(members);
   std::map<std::string, NpyArray> named;
   for (const auto& member : members) {

@@ -7,6 +7,12 @@
 
 namespace certmdp {
 
+/// Of the rates.
+enum class AxisOrder { not_given, state_first, action_first };
+
+/// Any punctuation will do between the words, so "[action][state][next]" works too.
+AxisOrder parse_axis_order(const std::string& layout);
+
 /// The arrays of an .npz under the keys of a case file, with the rates as [state][action][next].
 /// Their shapes are within the limits. They refer to the members' bytes.
 struct NpzArrays {
@@ -17,8 +23,6 @@ struct NpzArrays {
   std::size_t actions = 0;
 };
 
-/// `layout` names the order of the rates' axes.
-NpzArrays npz_arrays(const std::vector<std::pair<std::string, std::string>>& members,
-                     const std::optional<std::string>& layout);
+NpzArrays npz_arrays(const std::vector<std::pair<std::string, std::string>>& members, AxisOrder order);
 
 }  // namespace certmdp

@@ -144,7 +144,7 @@ class NpzCase {
 
 }  // namespace
 
-CaseParts read_npz(std::string_view bytes, const std::optional<std::string>& layout, bool as_rates) {
+CaseParts read_npz(std::string_view bytes, AxisOrder layout, bool as_rates) {
   NpzCase npz(npz_arrays(unzip(bytes), layout));  // The unpacked bytes are freed here.
   return npz.read(as_rates);
 }

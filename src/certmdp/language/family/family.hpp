@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "certmdp/core/model/reward_shift.hpp"
 #include "certmdp/core/numeric/number_pool.hpp"
 #include "certmdp/language/expression/expression.hpp"
 
@@ -69,8 +70,7 @@ struct Family {
   std::optional<Formula> discount_rate;
   std::optional<Formula> tau;
   std::optional<Formula> epsilon;
-  /// "auto" or a number.
-  std::optional<std::string> reward_shift;
+  std::optional<RewardShift> reward_shift;
 
   /// Refuses an unknown name, and suggests the nearest.
   void require_parameter(const std::string& name) const;

@@ -141,10 +141,7 @@ void require_sendable_size(std::size_t states, std::size_t actions, const Case& 
 }  // namespace
 
 Request own_model_request(const std::string& path, const std::optional<Rational>& tau) {
-  LoadOptions options;
-  options.require_within_limits = require_sendable_size;
-  options.tau = tau ? std::optional(to_string(*tau)) : std::nullopt;
-  Case problem = load_case(path, options).problem;
+  Case problem = load_case(path, {.tau = tau, .require_within_limits = require_sendable_size}).problem;
   return at_place(printable(path), [&] {
     require_sendable_size(problem.layout->state_count(), problem.layout->actions.size(), problem);
     if (!problem.has_rewards() || !problem.discount_rate || !problem.tau) {

@@ -61,8 +61,9 @@ PartResult run_optimal_robustness(const RobustnessStudy& study, const ReproduceS
   const Checkpoints checkpoints(settings.checkpoints);
   const Case nominal = study.setup.load();
   std::vector<std::vector<double>> policies(kTemperatures.size());
-  for_each_piece("optimal policies", policies.size(),
-                 [&](std::size_t row) { policies[row] = optimal_in_doubles(study.setup.load(kTemperatures.at(row))); });
+  for_each_piece("optimal policies", policies.size(), [&](std::size_t row) {
+    policies[row] = optimal_in_doubles(study.setup.load(parse_rational(kTemperatures.at(row))));
+  });
   policies.push_back(rounded_policy(*nominal.layout, with_noise(*nominal.layout, policies.front()), false));
   const std::vector<Surface> rows = score_policies(study, policies, "optimal", checkpoints);
   std::vector<EnclosedTotals> totals(rows.size());

@@ -7,12 +7,14 @@
 #include "certmdp/commands/reproduce/learning/time_grids.hpp"
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/theory/refinement.hpp"
+#include "certmdp/formats/load/load.hpp"
 
 namespace certmdp {
 
 TimeGridStudy queueing_grids(bool full) {
   return {{"queueing.toml",
-           {full ? "cap=50" : "cap=10", "lambda_1=1.5", "lambda_2=1.5", "lambda_3=1.5"},
+           {parameter_at("cap", full ? 50 : 10), parameter_at("lambda_1", {3, 2}), parameter_at("lambda_2", {3, 2}),
+            parameter_at("lambda_3", {3, 2})},
            50,
            full ? 2000U : 500U,
            full ? 100U : 8U,

@@ -14,8 +14,8 @@ namespace certmdp {
 /// Multiplies some of a family's parameters.
 struct ScaleAxis {
   std::string label;
-  /// "name=nominal value"
-  std::vector<std::string> parameters;
+  /// With their nominal values.
+  std::vector<Family::Definition> parameters;
   double least = 1;
   double most = 1;
   bool is_geometric = false;

@@ -1,4 +1,5 @@
 #include "certmdp/commands/reproduce/learning/robustness.hpp"
+#include "certmdp/formats/load/load.hpp"
 
 namespace certmdp {
 namespace {
@@ -6,28 +7,30 @@ namespace {
 constexpr const char* kUnstatedScale = "the paper states neither its reward shift nor its discount rate";
 
 RobustnessStudy market_making_study(bool full) {
-  return {
-      "market-making",
-      "market making (Appendix D)",
-      {"market_making_nine.toml", {}, 10, full ? 2000U : 600U, full ? 200U : 50U, 10},
-      {{{"volatility", {"sigma=50/sqrt(480)"}, 0.25, 4, true}, {"arrival rate", {"lambda_R=1000/480"}, 0.25, 4, true}}},
-      21,
-      23,
-      "The paper's totals near 231 need a shift that it does not state; 23 was fitted to them, and changes no "
-      "difference between policies. The scales are spaced geometrically, since even spacing would miss the "
-      "nominal cell.",
-      2,
-      RobustnessStudy::Figures{{0, 0.10, 0.32, 0.48, -0.17, 0.04, -0.39, -1.22}, 0.22, 7.1, "Table 3"},
-      "Figure 6",
-      "Figure 7",
-      kUnstatedScale};
+  const Family::Definition volatility{"sigma", {}, parse_formula("50/sqrt(480)", "sigma")};
+  return {"market-making",
+          "market making (Appendix D)",
+          {"market_making_nine.toml", {}, 10, full ? 2000U : 600U, full ? 200U : 50U, 10},
+          {{{"volatility", {volatility}, 0.25, 4, true},
+            {"arrival rate", {parameter_at("lambda_R", {1000, 480})}, 0.25, 4, true}}},
+          21,
+          23,
+          "The paper's totals near 231 need a shift that it does not state; 23 was fitted to them, and changes no "
+          "difference between policies. The scales are spaced geometrically, since even spacing would miss the "
+          "nominal cell.",
+          2,
+          RobustnessStudy::Figures{{0, 0.10, 0.32, 0.48, -0.17, 0.04, -0.39, -1.22}, 0.22, 7.1, "Table 3"},
+          "Figure 6",
+          "Figure 7",
+          kUnstatedScale};
 }
 
 RobustnessStudy queueing_study(bool full) {
   return {"queueing",
           "queueing (Appendix D)",
-          {"queueing.toml", {full ? "cap=50" : "cap=15"}, 50, full ? 2000U : 300U, full ? 100U : 10U, 5},
-          {{{"class 1 arrivals", {"lambda_1=0.5"}, 0.5, 3}, {"class 3 arrivals", {"lambda_3=0.5"}, 0.5, 3}}},
+          {"queueing.toml", {parameter_at("cap", full ? 50 : 15)}, 50, full ? 2000U : 300U, full ? 100U : 10U, 5},
+          {{{"class 1 arrivals", {parameter_at("lambda_1", {1, 2})}, 0.5, 3},
+            {"class 3 arrivals", {parameter_at("lambda_3", {1, 2})}, 0.5, 3}}},
           full ? 21U : 6U,
           300,
           "The shift of 300 is inferred from the paper's totals near 14,912, and changes no difference between "
@@ -41,7 +44,9 @@ RobustnessStudy queueing_study(bool full) {
 }
 
 RobustnessStudy heavy_traffic_study(bool full) {
-  const std::vector<std::string> arrivals{"lambda_1=1.5", "lambda_2=1.5", "lambda_3=1.5"};
+  const std::vector arrivals{parameter_at("lambda_1", {3, 2}), parameter_at("lambda_2", {3, 2}),
+                             parameter_at("lambda_3", {3, 2})};
+  const std::vector services{parameter_at("mu_1", 2), parameter_at("mu_2", 3), parameter_at("mu_3", 2)};
   RobustnessStudy study = queueing_study(full);
   study.name = "heavy-traffic";
   study.title = "queueing in heavy traffic (Section 4)";
@@ -52,7 +57,7 @@ RobustnessStudy heavy_traffic_study(bool full) {
     study.setup.seeds = 3;
     study.points = 5;
   }
-  study.axes = {{{"arrivals", arrivals, 0.8, 1.2}, {"services", {"mu_1=2", "mu_2=3", "mu_3=2"}, 0.8, 1.2}}};
+  study.axes = {{{"arrivals", arrivals, 0.8, 1.2}, {"services", services, 0.8, 1.2}}};
   study.assumptions +=
       " Section 4 states neither its grid nor its temperatures nor its training: the scales run from 0.8 to 1.2, and "
       "the "

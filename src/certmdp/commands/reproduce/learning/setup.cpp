@@ -17,29 +17,30 @@
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
+namespace {
 
-Case Setup::load(const std::string& tau, const std::vector<std::string>& more) const {
-  LoadOptions options;
-  options.tau = tau;
-  options.discount_rate = fmt::format("1/{}", horizon);
-  options.horizon = std::to_string(horizon);
-  options.set = more;
-  for (const std::string& assignment : set) {
-    const std::string name = assignment.substr(0, assignment.find('=') + 1);
-    if (std::ranges::none_of(more, [&](const std::string& other) { return other.starts_with(name); })) {
-      options.set.push_back(assignment);
-    }
-  }
+std::string changes_text(const std::vector<Family::Definition>& changes, std::string_view separator) {
+  std::vector<std::string> words;
+  std::ranges::transform(changes, std::back_inserter(words),
+                         [](const auto& each) { return each.name + "=" + each.formula.text; });
+  return joined(words, separator);
+}
+
+}  // namespace
+
+Case Setup::load(const Rational& tau, const std::vector<Family::Definition>& more) const {
+  LoadOptions options{.tau = tau, .discount_rate = Rational(1, horizon), .horizon = horizon, .set = set};
+  options.set.insert(options.set.end(), more.begin(), more.end());
   return bundled_model(file, options).problem;
 }
 
 std::string Setup::key() const {
-  return fmt::format("{} {} T={} epochs={} episodes={}", sha256(bundled_file(file).bytes), joined(set, ","), horizon,
-                     epochs, episodes);
+  return fmt::format("{} {} T={} epochs={} episodes={}", sha256(bundled_file(file).bytes), changes_text(set, ","),
+                     horizon, epochs, episodes);
 }
 
 std::string Setup::model_text() const {
-  return fmt::format("examples/{}{}{}, T = {}", file, set.empty() ? "" : " with ", joined(set, ", "), horizon);
+  return fmt::format("examples/{}{}{}, T = {}", file, set.empty() ? "" : " with ", changes_text(set, ", "), horizon);
 }
 
 std::string Setup::training_text() const {
@@ -64,7 +65,7 @@ std::vector<LearnedPolicy> train_networks(const Setup& setup, const std::vector<
   std::vector<LearnedPolicy> learned(trainees.size());
   for_each_piece("training networks", trainees.size(), [&](std::size_t index) {
     const Trainee& trainee = trainees[index];
-    const LearningTask task(setup.load(trainee.tau));
+    const LearningTask task(setup.load(parse_rational(trainee.tau)));
     const LearnerSettings settings{.method = trainee.method,
                                    .uses_network = true,
                                    .step = trainee.steps > 0 ? setup.horizon / static_cast<double>(trainee.steps) : 0,

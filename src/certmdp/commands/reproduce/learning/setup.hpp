@@ -5,14 +5,14 @@
 
 #include "certmdp/commands/reproduce/learning/checkpoints.hpp"
 #include "certmdp/commands/train/learner.hpp"
+#include "certmdp/language/family/family.hpp"
 
 namespace certmdp {
 
 /// A bundled model, and how long the paper's networks are trained on it.
 struct Setup {
   std::string file;
-  /// "name=value"
-  std::vector<std::string> set;
+  std::vector<Family::Definition> set;
   /// T. The paper gives no discount rate, so policies are made for r = 1/T.
   int horizon = 1;
   std::size_t epochs = 0;
@@ -20,7 +20,7 @@ struct Setup {
   std::size_t seeds = 0;
 
   /// The case with this horizon and discount rate, and with further parameters set.
-  [[nodiscard]] Case load(const std::string& tau = "0", const std::vector<std::string>& more = {}) const;
+  [[nodiscard]] Case load(const Rational& tau = 0, const std::vector<Family::Definition>& more = {}) const;
   /// Names the model and the sizes, for checkpoints.
   [[nodiscard]] std::string key() const;
   [[nodiscard]] std::string model_text() const;
@@ -29,6 +29,7 @@ struct Setup {
 
 /// One network to train.
 struct Trainee {
+  /// Its spelling is part of the key, and so of the seed.
   std::string tau = "0";
   Method method = Method::policy_gradient;
   /// Steps of the grid in an episode, or 0 for the event clock.

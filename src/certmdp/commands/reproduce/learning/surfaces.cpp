@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "certmdp/commands/reproduce/learning/expected_total.hpp"
+#include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/formats/load/load.hpp"
 #include "certmdp/render/plot.hpp"
 
 namespace certmdp {
@@ -48,13 +50,15 @@ bool is_level(const std::vector<double>& gains) {
 }  // namespace
 
 Case cell_case(const RobustnessStudy& study, std::size_t cell) {
-  std::vector<std::string> scaled;
+  std::vector<Family::Definition> scaled;
   for (const std::size_t which : indices(study.axes.size())) {
-    for (const std::string& parameter : study.axes.at(which).parameters) {
-      scaled.push_back(fmt::format("{}*{:.12g}", parameter, cell_scale(study, cell, which)));
+    const Rational scale = rounded(Ball(Rational(cell_scale(study, cell, which)), Precision{}), 12);
+    for (const Family::Definition& nominal : study.axes.at(which).parameters) {
+      Expression& tree = scaled.emplace_back(parameter_at(nominal.name, scale)).formula.tree;
+      tree = {Expression::Kind::operation, "*", 0, {nominal.formula.tree, tree}};
     }
   }
-  return study.setup.load("0", scaled);
+  return study.setup.load(0, scaled);
 }
 
 std::string cell_text(const RobustnessStudy& study, std::size_t cell) {

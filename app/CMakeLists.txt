@@ -1,6 +1,7 @@
 add_executable(certmdp_command)
 certmdp_configure(certmdp_command)
+certmdp_precompile(certmdp_command)
 certmdp_optimize_lightly(certmdp_command)
-certmdp_add_unit(certmdp_command .)
+certmdp_add_sources(certmdp_command .)
 target_link_libraries(certmdp_command PRIVATE certmdp_campaigns certmdp_proofs CLI11::CLI11)
 set_target_properties(certmdp_command PROPERTIES OUTPUT_NAME certmdp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -3,20 +3,32 @@ function(certmdp_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_definitions(${target} PRIVATE CERTMDP_VERSION="${PROJECT_VERSION}")
   # The error bounds for doubles count every rounding, so the compiler may not fuse operations by itself.
-  # To vectorize the filter's lanes it must compute both sides of a branch, which it does only if nothing traps.
+  # To vectorize a loop it must compute both sides of a branch, which it does only if nothing traps.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -ffp-contract=off -fopenmp-simd -fno-trapping-math
                          $<$<BOOL:${CERTMDP_WARNINGS_AS_ERRORS}>:-Werror>)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ${CERTMDP_UNITY} UNITY_BUILD_MODE GROUP)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 endfunction()
 
-# Adds the sources under these folders to `target` as one unit of compilation. Every unit costs several seconds for its
-# headers, so there are few. Names in anonymous namespaces must be unique within a unit.
-function(certmdp_add_unit target)
-  list(TRANSFORM ARGN REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/\\0/*.cpp" OUTPUT_VARIABLE patterns)
+# Adds the sources under these folders to `target`. Each is compiled on its own, so that a private name of one file cannot
+# change the meaning of another. JOINED makes them one unit, which is quicker: it is for code that no verdict rests on.
+function(certmdp_add_sources target)
+  cmake_parse_arguments(PARSE_ARGV 1 option JOINED "" "")
+  list(TRANSFORM option_UNPARSED_ARGUMENTS REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
-  string(MAKE_C_IDENTIFIER "${ARGV1}" group)
   target_sources(${target} PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  if(option_JOINED OR CERTMDP_UNITY)
+    list(GET option_UNPARSED_ARGUMENTS 0 first_folder)
+    string(MAKE_C_IDENTIFIER "${first_folder}" group)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endif()
+endfunction()
+
+# Parses the libraries that nearly every file uses once for `target`, and any that are named besides.
+function(certmdp_precompile target)
+  if(NOT CERTMDP_UNITY)
+    target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional> <set>
+                              <span> <variant> <boost/multiprecision/gmp.hpp> <boost/range/irange.hpp> <fmt/core.h> ${ARGN})
+  endif()
 endfunction()
 
 # For code whose speed does not matter: optimizing it fully would take most of the build's time.

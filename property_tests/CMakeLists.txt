@@ -1,7 +1,8 @@
 add_library(certmdp_campaigns STATIC)
 certmdp_configure(certmdp_campaigns)
+certmdp_precompile(certmdp_campaigns)
 certmdp_optimize_lightly(certmdp_campaigns)
-certmdp_add_unit(certmdp_campaigns .)
+certmdp_add_sources(certmdp_campaigns .)
 # The *_test.cpp files belong to certmdp_tests.
 get_target_property(sources certmdp_campaigns SOURCES)
 list(FILTER sources EXCLUDE REGEX "_test\\.cpp$")

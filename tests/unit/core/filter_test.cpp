@@ -104,8 +104,7 @@ TEST_CASE("the filter's soft maximum contains Arb's, on hard rows") {
     }
     const Ball tau(hard.draws().one_in(20) ? Rational(0) : hard.draws().of_magnitude(-12, 18), Precision{160});
     row.assign(values.size(), [&](std::size_t index) { return values[index]; });
-    tally.add(row.soft_maximum(RowWeights(all_bounded(weights)), to_bounded(tau)),
-              soft_maximum(truth, tau));
+    tally.add(row.soft_maximum(RowWeights(all_bounded(weights)), to_bounded(tau)), soft_maximum(truth, tau));
   }
   CHECK(tally.wrong == 0);
   CHECK(tally.finite > 15'000);

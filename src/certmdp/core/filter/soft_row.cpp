@@ -28,8 +28,8 @@ Bounded SoftRow::soft_maximum(const RowWeights& weights, Bounded tau) const {
   invariant(tau.middle > 0, "the temperature is not negative");
   const double total = weighted_exp_sum(weights.middles, middles_, extent_.top, 1 / tau.middle);
 
-  // In (x − top)/τ, the difference, the reciprocal and their product are rounded, and a fourth rounding covers how those
-  // compound. That error is the same as moving x a little, and the soft maximum moves no further than its values.
+  // In (x − top)/τ, the difference, the reciprocal and their product are rounded, and a fourth rounding covers how
+  // those compound. That error is the same as moving x a little, and the soft maximum moves no further than its values.
   const double exponent_error = 4 * Bounded::kRounding + Bounded::kCompounding * tau.radius / tau.middle;
   const Bounded top{extent_.top, Bounded::above(extent_.radius + (extent_.top - extent_.least) * exponent_error)};
 

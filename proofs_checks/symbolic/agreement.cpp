@@ -9,7 +9,7 @@ namespace {
 
 constexpr Precision kAgreementPrecision{256};
 
-Ball enclosed(const Formula& formula, const FormulaMap<Ball>& values) {
+Ball enclosed(const Symbolic& formula, const FormulaMap<Ball>& values) {
   if (GiNaC::is_a<GiNaC::symbol>(formula)) {
     return values.at(formula);
   }
@@ -47,7 +47,7 @@ FormulaMap<Ball> values_meeting_premises(const Setting& setting, const Evaluatio
     }
     values.emplace(symbol.formula, value);
   }
-  for (const Formula& hypothesis : setting.premises().hypotheses) {
+  for (const Symbolic& hypothesis : setting.premises().hypotheses) {
     if (!agree(enclosed(hypothesis, values), 0)) {
       throw Rejected("a hypothesis is false on a numeric case");
     }

@@ -9,16 +9,16 @@ namespace {
 using GiNaC::ex_to;
 using GiNaC::is_a;
 
-bool is_whole_power(const Formula& formula) {
+bool is_whole_power(const Symbolic& formula) {
   return is_a<GiNaC::power>(formula) && is_a<GiNaC::numeric>(formula.op(1)) &&
          ex_to<GiNaC::numeric>(formula.op(1)).is_integer();
 }
 
-bool is_exp(const Formula& formula) { return GiNaC::is_the_function<GiNaC::exp_SERIAL>(formula); }
-bool is_log(const Formula& formula) { return GiNaC::is_the_function<GiNaC::log_SERIAL>(formula); }
+bool is_exp(const Symbolic& formula) { return GiNaC::is_the_function<GiNaC::exp_SERIAL>(formula); }
+bool is_log(const Symbolic& formula) { return GiNaC::is_the_function<GiNaC::log_SERIAL>(formula); }
 
 /// Of a well-defined formula.
-Sign sign_of_shape(const Formula& formula, const Signs& signs) {
+Sign sign_of_shape(const Symbolic& formula, const Signs& signs) {
   if (is_a<GiNaC::symbol>(formula)) {
     return signs.at(formula);
   }
@@ -32,7 +32,7 @@ Sign sign_of_shape(const Formula& formula, const Signs& signs) {
   if (is_a<GiNaC::add>(formula) || is_a<GiNaC::mul>(formula)) {
     Sign weakest = Sign::positive;
     Sign strongest = Sign::any;
-    for (const Formula& part : formula) {
+    for (const Symbolic& part : formula) {
       const Sign sign = sign_of_shape(part, signs);
       weakest = std::min(weakest, sign);
       strongest = std::max(strongest, sign);
@@ -46,7 +46,7 @@ Sign sign_of_shape(const Formula& formula, const Signs& signs) {
   return is_exp(formula) ? Sign::positive : Sign::any;
 }
 
-void require_positive(const Formula& formula, const Signs& signs, const std::string& role) {
+void require_positive(const Symbolic& formula, const Signs& signs, const std::string& role) {
   if (sign_of_shape(formula, signs) != Sign::positive) {
     throw Rejected(role + " is not positive by construction");
   }
@@ -54,13 +54,13 @@ void require_positive(const Formula& formula, const Signs& signs, const std::str
 
 /// A sum or a product, with each operand changed.
 template <typename Change>
-Formula rebuilt(const Formula& formula, Change change) {
+Symbolic rebuilt(const Symbolic& formula, Change change) {
   GiNaC::exvector parts;
   parts.reserve(formula.nops());
-  for (const Formula& part : formula) {
+  for (const Symbolic& part : formula) {
     parts.push_back(change(part));
   }
-  return is_a<GiNaC::add>(formula) ? Formula(GiNaC::add(parts)) : Formula(GiNaC::mul(parts));
+  return is_a<GiNaC::add>(formula) ? Symbolic(GiNaC::add(parts)) : Symbolic(GiNaC::mul(parts));
 }
 
 /// Rewrites a well-defined formula as a Laurent polynomial, by identities of real numbers. A logarithm, exponential
@@ -69,20 +69,20 @@ class Expander {
  public:
   explicit Expander(const Signs& signs) : signs_(signs) {}
 
-  bool vanishes(const Formula& formula) {
-    Formula rest = polynomial(formula).expand();
+  bool vanishes(const Symbolic& formula) {
+    Symbolic rest = polynomial(formula).expand();
     // Each divisor is positive, so multiplying by it changes nothing. A newer one may hold an older one.
-    for (const Formula& divisor : newest_divisors_) {
-      const Formula& name = divisors_.at(divisor);
+    for (const Symbolic& divisor : newest_divisors_) {
+      const Symbolic& name = divisors_.at(divisor);
       rest = (rest * GiNaC::pow(name, -rest.ldegree(name))).expand().subs(name == divisor).expand();
     }
     return rest.is_zero();
   }
 
  private:
-  Formula polynomial(const Formula& formula) {
+  Symbolic polynomial(const Symbolic& formula) {
     if (is_a<GiNaC::add>(formula) || is_a<GiNaC::mul>(formula)) {
-      return rebuilt(formula, [&](const Formula& part) { return polynomial(part); });
+      return rebuilt(formula, [&](const Symbolic& part) { return polynomial(part); });
     }
     if (is_whole_power(formula)) {
       return raised(polynomial(formula.op(0)), ex_to<GiNaC::numeric>(formula.op(1)));
@@ -93,13 +93,13 @@ class Expander {
     return is_exp(formula) ? exponential(polynomial(formula.op(0)).expand()) : formula;
   }
 
-  static Formula name_in(FormulaMap<Formula>& names, const Formula& key) {
+  static Symbolic name_in(FormulaMap<Symbolic>& names, const Symbolic& key) {
     const auto found = names.find(key);
     return found != names.end() ? found->second : names.emplace(key, GiNaC::realsymbol()).first->second;
   }
 
-  Formula raised(const Formula& base, const GiNaC::numeric& exponent) {
-    const Formula expanded = base.expand();
+  Symbolic raised(const Symbolic& base, const GiNaC::numeric& exponent) {
+    const Symbolic expanded = base.expand();
     if (!exponent.is_negative() || !is_a<GiNaC::add>(expanded)) {
       return GiNaC::pow(expanded, exponent);
     }
@@ -109,15 +109,15 @@ class Expander {
     return GiNaC::pow(name_in(divisors_, expanded), exponent);
   }
 
-  Formula named_logarithm(const Formula& argument) {
-    Formula name = name_in(logarithms_, argument);
+  Symbolic named_logarithm(const Symbolic& argument) {
+    Symbolic name = name_in(logarithms_, argument);
     argument_of_.emplace(name, argument);
     return name;
   }
 
-  Formula whole_logarithm(GiNaC::numeric whole) {
+  Symbolic whole_logarithm(GiNaC::numeric whole) {
     constexpr int kLargestFactor = 1000;
-    Formula total;
+    Symbolic total;
     for (int factor = 2; factor <= kLargestFactor && whole > 1; ++factor) {
       for (; GiNaC::irem(whole, factor).is_zero(); whole /= factor) {
         total += named_logarithm(factor);
@@ -126,15 +126,15 @@ class Expander {
     return whole > 1 ? total + named_logarithm(whole) : total;
   }
 
-  Formula logarithm(const Formula& argument) {
+  Symbolic logarithm(const Symbolic& argument) {
     require_positive(argument, signs_, "the argument of a logarithm");
     if (is_a<GiNaC::numeric>(argument)) {
       const auto& number = ex_to<GiNaC::numeric>(argument);
       return whole_logarithm(number.numer()) - whole_logarithm(number.denom());
     }
     if (is_a<GiNaC::mul>(argument)) {
-      Formula total;
-      for (const Formula& factor : argument) {
+      Symbolic total;
+      for (const Symbolic& factor : argument) {
         total += logarithm(factor);
       }
       return total;
@@ -146,10 +146,10 @@ class Expander {
   }
 
   /// `exponent` is an expanded polynomial.
-  Formula exponential(const Formula& exponent) {
+  Symbolic exponential(const Symbolic& exponent) {
     if (is_a<GiNaC::add>(exponent)) {
       GiNaC::exvector factors;
-      for (const Formula& term : exponent) {
+      for (const Symbolic& term : exponent) {
         factors.push_back(exponential(term));
       }
       return GiNaC::mul(factors);
@@ -157,19 +157,19 @@ class Expander {
     if (exponent.is_zero()) {
       return 1;
     }
-    const Formula last = is_a<GiNaC::mul>(exponent) ? exponent.op(exponent.nops() - 1) : exponent;
+    const Symbolic last = is_a<GiNaC::mul>(exponent) ? exponent.op(exponent.nops() - 1) : exponent;
     const GiNaC::numeric count = is_a<GiNaC::numeric>(last) ? ex_to<GiNaC::numeric>(last).numer() : 1;
-    const Formula unit = exponent / count;
+    const Symbolic unit = exponent / count;
     const auto inverse = argument_of_.find(unit);
     return raised(inverse != argument_of_.end() ? inverse->second : name_in(exponentials_, unit), count);
   }
 
   const Signs& signs_;
-  FormulaMap<Formula> logarithms_;
-  FormulaMap<Formula> argument_of_;
-  FormulaMap<Formula> exponentials_;
-  FormulaMap<Formula> divisors_;
-  std::deque<Formula> newest_divisors_;
+  FormulaMap<Symbolic> logarithms_;
+  FormulaMap<Symbolic> argument_of_;
+  FormulaMap<Symbolic> exponentials_;
+  FormulaMap<Symbolic> divisors_;
+  std::deque<Symbolic> newest_divisors_;
 };
 
 }  // namespace
@@ -185,19 +185,19 @@ void require_plain_symbols(const Signs& signs) {
   }
 }
 
-Formula well_defined(const Formula& formula, const Signs& signs) {
+Symbolic well_defined(const Symbolic& formula, const Signs& signs) {
   if ((is_a<GiNaC::symbol>(formula) && signs.contains(formula)) ||
       (is_a<GiNaC::numeric>(formula) && ex_to<GiNaC::numeric>(formula).is_rational())) {
     return formula;
   }
   if (is_a<GiNaC::add>(formula) || is_a<GiNaC::mul>(formula)) {
     // The operands do not show a coefficient of 1.0 or a term of 0.0. Building the formula again leaves those behind.
-    return rebuilt(formula, [&](const Formula& part) { return well_defined(part, signs); });
+    return rebuilt(formula, [&](const Symbolic& part) { return well_defined(part, signs); });
   }
   if (!is_whole_power(formula) && !is_log(formula) && !is_exp(formula)) {
     throw Rejected("a formula has an undeclared symbol, an inexact number or an unknown function");
   }
-  const Formula inner = well_defined(formula.op(0), signs);
+  const Symbolic inner = well_defined(formula.op(0), signs);
   if (is_exp(formula)) {
     return GiNaC::exp(inner);
   }
@@ -211,7 +211,7 @@ Formula well_defined(const Formula& formula, const Signs& signs) {
   return GiNaC::pow(inner, formula.op(1));
 }
 
-Sign sign_by_construction(const Formula& formula, const Signs& signs) {
+Sign sign_by_construction(const Symbolic& formula, const Signs& signs) {
   try {
     return sign_of_shape(well_defined(formula, signs), signs);
   } catch (const Rejected&) {
@@ -219,7 +219,7 @@ Sign sign_by_construction(const Formula& formula, const Signs& signs) {
   }
 }
 
-bool expands_to_zero(const Formula& formula, const Signs& signs) {
+bool expands_to_zero(const Symbolic& formula, const Signs& signs) {
   require_plain_symbols(signs);
   return Expander(signs).vanishes(well_defined(formula, signs));
 }

@@ -8,10 +8,10 @@
 namespace certmdp {
 
 /// Built from real symbols and rationals with +, ×, whole powers, exp and log.
-using Formula = GiNaC::ex;
+using Symbolic = GiNaC::ex;
 
 template <typename Value>
-using FormulaMap = std::map<Formula, Value, GiNaC::ex_is_less>;
+using FormulaMap = std::map<Symbolic, Value, GiNaC::ex_is_less>;
 
 /// From the weakest to the strongest.
 enum class Sign { any, nonnegative, positive };
@@ -33,16 +33,16 @@ void require_plain_symbols(const Signs& signs);
 ///
 /// GiNaC simplifies as it builds: x/x, 0·x, x − x and exp(log x) lose x, and a float absorbs a small rational. Only on
 /// formulas that have passed here are these rules identities, so nothing else may be combined in a proof.
-Formula well_defined(const Formula& formula, const Signs& signs);
+Symbolic well_defined(const Symbolic& formula, const Signs& signs);
 
 /// What follows from the symbols' signs by the shape of the formula alone. `any` if it may have no real value.
-Sign sign_by_construction(const Formula& formula, const Signs& signs);
+Sign sign_by_construction(const Symbolic& formula, const Signs& signs);
 
 /// True only if the formula is 0 for all values of the symbols that have these signs. Throws `Rejected` unless it
 /// is `well_defined`.
-bool expands_to_zero(const Formula& formula, const Signs& signs);
+bool expands_to_zero(const Symbolic& formula, const Signs& signs);
 
 /// u − 1 − log u. It is positive for every u > 0 but 1, where it is 0.
-inline Formula h(const Formula& u) { return u - 1 - GiNaC::log(u); }
+inline Symbolic h(const Symbolic& u) { return u - 1 - GiNaC::log(u); }
 
 }  // namespace certmdp

@@ -8,7 +8,7 @@ namespace {
 /// Returns only if left − right is what the certificate stands for. Each part is checked on its own first: the product
 /// of a multiplier 1/H and a hypothesis H is 1 to GiNaC, and would show no divisor.
 void check_expansion(const Premises& premises, const Goal& goal, const Certificate& certificate) {
-  const auto checked = [&](const Formula& part) { return well_defined(part, premises.signs); };
+  const auto checked = [&](const Symbolic& part) { return well_defined(part, premises.signs); };
   GiNaC::exvector hypotheses;
   std::ranges::transform(premises.hypotheses, std::back_inserter(hypotheses), checked);
   GiNaC::exvector parts{checked(goal.right), -checked(goal.left), checked(certificate.surplus)};
@@ -42,7 +42,7 @@ Certificate operator+(Certificate left, const Certificate& right) {
   return left;
 }
 
-Certificate operator*(const Formula& factor, Certificate certificate) {
+Certificate operator*(const Symbolic& factor, Certificate certificate) {
   for (Certificate::Term& term : certificate.terms) {
     term.weight *= factor;
   }
@@ -53,7 +53,7 @@ Certificate operator*(const Formula& factor, Certificate certificate) {
   return certificate;
 }
 
-Certificate h_term(const Formula& weight, const Formula& argument) { return {{{weight, argument}}, 0, {}}; }
+Certificate h_term(const Symbolic& weight, const Symbolic& argument) { return {{{weight, argument}}, 0, {}}; }
 
 void check_identity(const Premises& premises, const Goal& goal, const Certificate& certificate) {
   if (!certificate.terms.empty() || !certificate.surplus.is_zero()) {

@@ -11,36 +11,36 @@ namespace certmdp {
 struct Premises {
   Signs signs;
   /// Each of these is 0.
-  std::vector<Formula> hypotheses;
+  std::vector<Symbolic> hypotheses;
 };
 
 /// left ≥ right, or left = right.
 struct Goal {
-  Formula left;
-  Formula right;
+  Symbolic left;
+  Symbolic right;
 };
 
 /// A way to write left − right:  Σ weight·h(argument) + surplus + Σ multiplier·hypothesis.
 /// Certificates add and scale as the formulas that they stand for do.
 struct Certificate {
   struct Term {
-    Formula weight;
-    Formula argument;
+    Symbolic weight;
+    Symbolic argument;
   };
 
   std::vector<Term> terms;
-  Formula surplus;
+  Symbolic surplus;
   /// By the hypothesis's place in the premises.
-  std::map<std::size_t, Formula> multipliers;
+  std::map<std::size_t, Symbolic> multipliers;
 
   Certificate& operator+=(const Certificate& other);
 };
 
 Certificate operator+(Certificate left, const Certificate& right);
-Certificate operator*(const Formula& factor, Certificate certificate);
+Certificate operator*(const Symbolic& factor, Certificate certificate);
 
 /// weight·h(argument)
-Certificate h_term(const Formula& weight, const Formula& argument);
+Certificate h_term(const Symbolic& weight, const Symbolic& argument);
 
 /// Returns only if the certificate proves left ≥ right under the premises, given h ≥ 0. Otherwise throws `Rejected`.
 void check_inequality(const Premises& premises, const Goal& goal, const Certificate& certificate);

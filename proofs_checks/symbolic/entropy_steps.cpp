@@ -23,27 +23,27 @@ WeightedFormulas general_table(SymbolicModel& model) {
   return x;
 }
 
-Formula weighted_sum(const WeightedFormulas& x, const std::function<Formula(const Formula& value)>& of) {
+Symbolic weighted_sum(const WeightedFormulas& x, const std::function<Symbolic(const Symbolic& value)>& of) {
   return sum_over(x.values.size(), [&](std::size_t i) { return x.weights[i] * of(x.values[i]); });
 }
 
-Formula weighted_mean(const WeightedFormulas& x) {
-  return weighted_sum(x, [](const Formula& value) { return value; });
+Symbolic weighted_mean(const WeightedFormulas& x) {
+  return weighted_sum(x, [](const Symbolic& value) { return value; });
 }
 
 Identities lagrangian_identities(SymbolicModel& model) {
   using Index = std::size_t;
-  const Formula tau = model.tau();
-  const Formula r = model.r();
-  const Formula epsilon = model.symbol("ε", Sign::any, "ε of any sign");
-  const Formula multiplier = model.symbol("ν", Sign::positive, "ν > 0");
+  const Symbolic tau = model.tau();
+  const Symbolic r = model.r();
+  const Symbolic epsilon = model.symbol("ε", Sign::any, "ε of any sign");
+  const Symbolic multiplier = model.symbol("ν", Sign::positive, "ν > 0");
   const auto chosen = [&](Index s, Index a) { return model.perturbed_reward(s, a); };
-  const Formula objective = model.expectation(chosen) / r;
-  const Formula load = weighted_sum(
+  const Symbolic objective = model.expectation(chosen) / r;
+  const Symbolic load = weighted_sum(
       {model.joint_reference(), model.table([&](Index s, Index a) { return model.reward(s, a) - chosen(s, a); })},
-      [&](const Formula& loss) { return exp(loss / tau); });
-  const Formula lagrangian = objective + multiplier * (load - exp(epsilon / tau));
-  const auto rewards_less = [&](const Formula& shift) {
+      [&](const Symbolic& loss) { return exp(loss / tau); });
+  const Symbolic lagrangian = objective + multiplier * (load - exp(epsilon / tau));
+  const auto rewards_less = [&](const Symbolic& shift) {
     GiNaC::exmap point;
     for (const Index s : indices(model.states)) {
       for (const Index a : indices(model.actions)) {
@@ -52,7 +52,7 @@ Identities lagrangian_identities(SymbolicModel& model) {
     }
     return point;
   };
-  const Formula shift = tau * log(tau / (r * multiplier));
+  const Symbolic shift = tau * log(tau / (r * multiplier));
   const GiNaC::exmap stationary = rewards_less(shift);
   const Certificate total = model.joint_policy_total();
   Identities identities{
@@ -60,21 +60,21 @@ Identities lagrangian_identities(SymbolicModel& model) {
       {{shift.subs(multiplier == tau / r * exp(-epsilon / tau)), epsilon}, {}},
       {{load.subs(rewards_less(epsilon)), exp(epsilon / tau)}, exp(epsilon / tau) * total},
       {{objective.subs(rewards_less(epsilon)), model.regularized_value() - epsilon / r}, -epsilon / r * total}};
-  for (const Formula& variable : model.table(chosen)) {
+  for (const Symbolic& variable : model.table(chosen)) {
     identities.push_back({{derivative(lagrangian, variable).subs(stationary), 0}, {}});
   }
   return identities;
 }
 
 Identities hessian_identities(SymbolicModel& model) {
-  const Formula x = model.symbol("x", Sign::positive, "x > 0");
-  const Formula y = model.symbol("y", Sign::positive, "y > 0");
-  const Formula u = model.symbol("u", Sign::any, "u, v of any sign");
-  const Formula v = model.symbol("v", Sign::any, "u, v of any sign");
-  const Formula f = x * log(x / y) - x + y;
-  const Formula xx = derivative(derivative(f, x), x);
-  const Formula xy = derivative(derivative(f, x), y);
-  const Formula yy = derivative(derivative(f, y), y);
+  const Symbolic x = model.symbol("x", Sign::positive, "x > 0");
+  const Symbolic y = model.symbol("y", Sign::positive, "y > 0");
+  const Symbolic u = model.symbol("u", Sign::any, "u, v of any sign");
+  const Symbolic v = model.symbol("v", Sign::any, "u, v of any sign");
+  const Symbolic f = x * log(x / y) - x + y;
+  const Symbolic xx = derivative(derivative(f, x), x);
+  const Symbolic xy = derivative(derivative(f, x), y);
+  const Symbolic yy = derivative(derivative(f, y), y);
   return {{{xx, 1 / x}, {}},
           {{xy, -1 / y}, {}},
           {{yy, x / (y * y)}, {}},
@@ -84,10 +84,10 @@ Identities hessian_identities(SymbolicModel& model) {
 
 Identities temperature_identities(SymbolicModel& model) {
   const WeightedFormulas x = general_table(model);
-  const Formula tau = model.tau();
-  const Formula total = weighted_sum(x, [&](const Formula& value) { return exp(value / tau); });
-  const Formula kl = sum_over(x.values.size(), [&](std::size_t i) {
-    const Formula q = x.weights[i] * exp(x.values[i] / tau) / total;
+  const Symbolic tau = model.tau();
+  const Symbolic total = weighted_sum(x, [&](const Symbolic& value) { return exp(value / tau); });
+  const Symbolic kl = sum_over(x.values.size(), [&](std::size_t i) {
+    const Symbolic q = x.weights[i] * exp(x.values[i] / tau) / total;
     return q * log(q / x.weights[i]);
   });
   return {{{derivative(tau * log(total), tau), -kl}, {}}};
@@ -96,10 +96,10 @@ Identities temperature_identities(SymbolicModel& model) {
 Identities series_identities(SymbolicModel& model) {
   WeightedFormulas x = general_table(model);
   x.weights.back() += 1 - GiNaC::add(x.weights);
-  const Formula u = model.symbol("u", Sign::any, "u = 1/τ");
-  const Formula cumulants = log(weighted_sum(x, [&](const Formula& value) { return exp(u * value); }));
-  const Formula mean = weighted_mean(x);
-  const Formula variance = weighted_sum(x, [](const Formula& value) { return value * value; }) - mean * mean;
+  const Symbolic u = model.symbol("u", Sign::any, "u = 1/τ");
+  const Symbolic cumulants = log(weighted_sum(x, [&](const Symbolic& value) { return exp(u * value); }));
+  const Symbolic mean = weighted_mean(x);
+  const Symbolic variance = weighted_sum(x, [](const Symbolic& value) { return value * value; }) - mean * mean;
   return {{{cumulants.subs(u == 0), 0}, {}},
           {{derivative(cumulants, u).subs(u == 0), mean}, {}},
           {{derivative(derivative(cumulants, u), u).subs(u == 0), variance}, {}}};
@@ -107,32 +107,32 @@ Identities series_identities(SymbolicModel& model) {
 
 Identities strict_jensen_identities(SymbolicModel& model) {
   const WeightedFormulas x = general_table(model);
-  const Formula tau = model.tau();
+  const Symbolic tau = model.tau();
   const Defined mean = model.define(weighted_mean(x));
   const Certificate total = model.assume("w", "Σ w = 1", [&] { return GiNaC::add(x.weights) - 1; });
-  const auto share = [&](const Formula& value) { return exp((value - mean.symbol) / tau); };
-  return {{{weighted_sum(x, share) - 1, weighted_sum(x, [&](const Formula& value) { return h(share(value)); })},
+  const auto share = [&](const Symbolic& value) { return exp((value - mean.symbol) / tau); };
+  return {{{weighted_sum(x, share) - 1, weighted_sum(x, [&](const Symbolic& value) { return h(share(value)); })},
            (1 - mean.symbol / tau) * total + (-1 / tau) * mean.equation}};
 }
 
 Identities chain_rule_identities(SymbolicModel& model) {
-  const std::vector<Formula> joint = model.joint_policy();
-  const Formula whole = sum_over(joint.size(), [&](std::size_t i) { return joint[i] * log(joint[i] * joint.size()); });
+  const std::vector<Symbolic> joint = model.joint_policy();
+  const Symbolic whole = sum_over(joint.size(), [&](std::size_t i) { return joint[i] * log(joint[i] * joint.size()); });
   return {{{whole, model.occupancy_kl() + model.mean_kl()}, sum_over(model.states, [&](std::size_t s) {
              return model.occupancy(s) * log(model.occupancy(s) * model.states) * model.policy_total(s);
            })}};
 }
 
 Identities variational_identities(SymbolicModel& model) {
-  const Formula tau = model.tau();
-  const Formula constant = model.symbol("c", Sign::any, "c of any sign");
+  const Symbolic tau = model.tau();
+  const Symbolic constant = model.symbol("c", Sign::any, "c of any sign");
   const auto best = [&](std::size_t s, std::size_t a) {
     return tau * log(model.policy(s, a) / model.reference(s, a)) + constant;
   };
   Identities identities;
   for (const std::size_t s : indices(model.states)) {
-    const Formula total = weighted_sum({model.reference_row(s), model.row(s, best)},
-                                       [&](const Formula& value) { return exp((value - constant) / tau); });
+    const Symbolic total = weighted_sum({model.reference_row(s), model.row(s, best)},
+                                        [&](const Symbolic& value) { return exp((value - constant) / tau); });
     identities.push_back({{total, 1}, model.policy_total(s)});
     identities.push_back(
         {{model.policy_mean(s, best), tau * model.policy_kl(s) + constant}, constant * model.policy_total(s)});

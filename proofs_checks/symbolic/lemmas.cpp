@@ -6,7 +6,7 @@ namespace {
 /// The path term, given the terms of the jumps from one state to another.
 Certificate path_with(SymbolicModel& model, const std::function<Certificate(std::size_t from, std::size_t to)>& jumps) {
   return sum_over(model.states, [&](std::size_t s) {
-    const Formula g = model.gain(s);
+    const Symbolic g = model.gain(s);
     return h_term(model.r() * model.initial(s), 1 / g) + (1 - log(g)) * model.balance(s) +
            (-1 / g) * model.perturbed_balance(s) +
            sum_over(model.states, [&](std::size_t t) { return t == s ? Certificate() : jumps(s, t); });
@@ -15,15 +15,15 @@ Certificate path_with(SymbolicModel& model, const std::function<Certificate(std:
 
 }  // namespace
 
-Certificate tilt_certificate(const std::vector<Formula>& p, const Certificate& total, const SoftMaximum& soft) {
+Certificate tilt_certificate(const std::vector<Symbolic>& p, const Certificate& total, const SoftMaximum& soft) {
   return sum_over(p.size(), [&](std::size_t i) { return h_term(soft.tau * p[i], soft.tilted(i) / p[i]); }) +
          -soft.tau * soft.equation + (soft.tau - soft.level) * total;
 }
 
 Certificate jensen_certificate(SymbolicModel& model, const Defined& value) {
-  const Formula mean_reward = model.r() * value.symbol;
-  const std::vector<Formula> weights = model.joint_policy();
-  const std::vector<Formula> flows =
+  const Symbolic mean_reward = model.r() * value.symbol;
+  const std::vector<Symbolic> weights = model.joint_policy();
+  const std::vector<Symbolic> flows =
       model.table([&](std::size_t s, std::size_t a) { return model.gain(s) * model.perturbed_reward(s, a); });
   return sum_over(weights.size(), [&](std::size_t i) { return h_term(weights[i], flows[i] / mean_reward); }) +
          (1 / value.symbol) * value.equation + (1 - log(mean_reward)) * model.joint_policy_total();
@@ -47,9 +47,9 @@ Certificate mixed_path_certificate(SymbolicModel& model) {
 }
 
 Certificate cooling_certificate(const SoftMaximum& colder, const SoftMaximum& warmer, const Certificate& total) {
-  const Formula gap = warmer.tau - colder.tau;
+  const Symbolic gap = warmer.tau - colder.tau;
   const Certificate terms = sum_over(warmer.x.values.size(), [&](std::size_t i) {
-    const Formula q = warmer.tilted(i);
+    const Symbolic q = warmer.tilted(i);
     return h_term(gap * q, warmer.x.weights[i] / q) + h_term(colder.tau * q, colder.tilted(i) / q);
   });
   return terms + -gap * total + -colder.tau * colder.equation +

@@ -8,7 +8,7 @@ namespace certmdp {
 // for. None is trusted: the checker sees only the sum. A `total` stands for the sum of the weights, less 1.
 
 /// τ KL(p‖w) + smax(w, x) − Σ p·x
-Certificate tilt_certificate(const std::vector<Formula>& p, const Certificate& total, const SoftMaximum& soft);
+Certificate tilt_certificate(const std::vector<Symbolic>& p, const Certificate& total, const SoftMaximum& soft);
 
 /// log(r J̃) − E[log(g R̃)], where `value` is J̃.
 Certificate jensen_certificate(SymbolicModel& model, const Defined& value);

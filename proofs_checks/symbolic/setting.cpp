@@ -4,21 +4,23 @@
 
 namespace certmdp {
 
-Formula SoftMaximum::tilted(std::size_t index) const { return x.weights[index] * exp((x.values[index] - level) / tau); }
+Symbolic SoftMaximum::tilted(std::size_t index) const {
+  return x.weights[index] * exp((x.values[index] - level) / tau);
+}
 
-Formula Setting::new_symbol(Sign sign, Reading reading, const Formula& definition) {
-  Formula formula = GiNaC::realsymbol();
+Symbolic Setting::new_symbol(Sign sign, Reading reading, const Symbolic& definition) {
+  Symbolic formula = GiNaC::realsymbol();
   premises_.signs.emplace(formula, sign);
   symbols_.push_back({formula, std::move(reading), definition});
   return formula;
 }
 
-Certificate Setting::new_hypothesis(const Formula& zero) {
+Certificate Setting::new_hypothesis(const Symbolic& zero) {
   premises_.hypotheses.push_back(zero);
   return {{}, 0, {{premises_.hypotheses.size() - 1, 1}}};
 }
 
-Formula Setting::symbol(const std::string& name, Sign sign, const std::string& range, Reading reading) {
+Symbolic Setting::symbol(const std::string& name, Sign sign, const std::string& range, Reading reading) {
   if (!named_symbols_.contains(name)) {
     named_symbols_.emplace(name, new_symbol(sign, std::move(reading), 1));
     ranges_.insert(range);
@@ -26,7 +28,7 @@ Formula Setting::symbol(const std::string& name, Sign sign, const std::string& r
   return named_symbols_.at(name);
 }
 
-Certificate Setting::assume(const std::string& name, const std::string& words, const std::function<Formula()>& zero) {
+Certificate Setting::assume(const std::string& name, const std::string& words, const std::function<Symbolic()>& zero) {
   if (!named_hypotheses_.contains(name)) {
     named_hypotheses_.emplace(name, new_hypothesis(zero()));
     hypothesis_words_.insert(words);
@@ -34,18 +36,19 @@ Certificate Setting::assume(const std::string& name, const std::string& words, c
   return named_hypotheses_.at(name);
 }
 
-Defined Setting::define(const Formula& value) {
-  const Formula formula = new_symbol(sign_by_construction(value, premises_.signs), {}, value);
+Defined Setting::define(const Symbolic& value) {
+  const Symbolic formula = new_symbol(sign_by_construction(value, premises_.signs), {}, value);
   return {formula, new_hypothesis(formula - value)};
 }
 
-SoftMaximum Setting::soft_maximum(WeightedFormulas x, const Formula& tau) {
-  const Formula total = sum_over(x.values.size(), [&](std::size_t i) { return x.weights[i] * exp(x.values[i] / tau); });
+SoftMaximum Setting::soft_maximum(WeightedFormulas x, const Symbolic& tau) {
+  const Symbolic total =
+      sum_over(x.values.size(), [&](std::size_t i) { return x.weights[i] * exp(x.values[i] / tau); });
   return assume_soft_maximum(std::move(x), tau, new_symbol(Sign::any, {}, tau * log(total)),
                              "a soft maximum m of x under w solves Σ w·exp((x − m)/τ) = 1");
 }
 
-SoftMaximum Setting::assume_soft_maximum(WeightedFormulas x, const Formula& tau, const Formula& level,
+SoftMaximum Setting::assume_soft_maximum(WeightedFormulas x, const Symbolic& tau, const Symbolic& level,
                                          const std::string& words) {
   SoftMaximum soft{std::move(x), tau, level, {}};
   soft.equation = new_hypothesis(sum_over(soft.x.values.size(), [&](std::size_t i) { return soft.tilted(i); }) - 1);

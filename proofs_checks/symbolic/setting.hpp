@@ -11,25 +11,25 @@ namespace certmdp {
 
 /// Values under weights, as in `Weighted`.
 struct WeightedFormulas {
-  std::vector<Formula> weights;
-  std::vector<Formula> values;
+  std::vector<Symbolic> weights;
+  std::vector<Symbolic> values;
 };
 
 /// A symbol, and the hypothesis that fixes it, as a certificate with a multiplier of 1.
 struct Defined {
-  Formula symbol;
+  Symbolic symbol;
   Certificate equation;
 };
 
 /// level = smax(w, x), by the equation Σ w·exp((x − level)/τ) − 1 = 0.
 struct SoftMaximum {
   WeightedFormulas x;
-  Formula tau;
-  Formula level;
+  Symbolic tau;
+  Symbolic level;
   Certificate equation;
 
   /// w·exp((x − level)/τ)
-  [[nodiscard]] Formula tilted(std::size_t index) const;
+  [[nodiscard]] Symbolic tilted(std::size_t index) const;
 };
 
 /// Premises under construction. A symbol or a hypothesis joins them when it is first asked for, and brings its
@@ -39,22 +39,22 @@ class Setting {
   using Reading = std::function<Ball(const Evaluation&)>;
 
   struct Symbol {
-    Formula formula;
+    Symbolic formula;
     /// Empty for a symbol that has a definition, or that stands for nothing in a case and is given the value 1.
     Reading reading;
-    Formula definition;
+    Symbolic definition;
   };
 
   /// The same name gives the same symbol. `range` is its sign in words, such as "d > 0".
-  Formula symbol(const std::string& name, Sign sign, const std::string& range, Reading reading = {});
+  Symbolic symbol(const std::string& name, Sign sign, const std::string& range, Reading reading = {});
   /// Takes `zero` = 0 as given. The same name gives the same hypothesis.
-  Certificate assume(const std::string& name, const std::string& words, const std::function<Formula()>& zero);
+  Certificate assume(const std::string& name, const std::string& words, const std::function<Symbolic()>& zero);
 
   /// A new symbol with the sign that `value` has by construction. Its equation is symbol − value = 0.
-  Defined define(const Formula& value);
-  SoftMaximum soft_maximum(WeightedFormulas x, const Formula& tau);
+  Defined define(const Symbolic& value);
+  SoftMaximum soft_maximum(WeightedFormulas x, const Symbolic& tau);
   /// Takes as given that `level` is the soft maximum.
-  SoftMaximum assume_soft_maximum(WeightedFormulas x, const Formula& tau, const Formula& level,
+  SoftMaximum assume_soft_maximum(WeightedFormulas x, const Symbolic& tau, const Symbolic& level,
                                   const std::string& words);
 
   [[nodiscard]] const Premises& premises() const { return premises_; }
@@ -65,12 +65,12 @@ class Setting {
   [[nodiscard]] std::string hypotheses() const;
 
  private:
-  Formula new_symbol(Sign sign, Reading reading, const Formula& definition);
-  Certificate new_hypothesis(const Formula& zero);
+  Symbolic new_symbol(Sign sign, Reading reading, const Symbolic& definition);
+  Certificate new_hypothesis(const Symbolic& zero);
 
   Premises premises_;
   std::vector<Symbol> symbols_;
-  std::map<std::string, Formula> named_symbols_;
+  std::map<std::string, Symbolic> named_symbols_;
   std::map<std::string, Certificate> named_hypotheses_;
   std::set<std::string> ranges_;
   std::set<std::string> hypothesis_words_;
@@ -79,7 +79,7 @@ class Setting {
 /// Σ term(i) for i below `count`, of formulas or of certificates.
 template <typename Term>
 auto sum_over(std::size_t count, Term term) {
-  std::conditional_t<std::is_same_v<decltype(term(count)), Certificate>, Certificate, Formula> total;
+  std::conditional_t<std::is_same_v<decltype(term(count)), Certificate>, Certificate, Symbolic> total;
   for (const std::size_t index : indices(count)) {
     total += term(index);
   }

@@ -27,7 +27,7 @@ std::vector<Step> entropy_steps();
 std::vector<Step> time_steps();
 
 /// The derivative by a symbol of a setting.
-inline Formula derivative(const Formula& formula, const Formula& by) {
+inline Symbolic derivative(const Symbolic& formula, const Symbolic& by) {
   return formula.diff(GiNaC::ex_to<GiNaC::symbol>(by));
 }
 

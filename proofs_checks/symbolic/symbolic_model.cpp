@@ -26,74 +26,74 @@ Ball ratio_or_one(const Ball& perturbed, const Ball& rate) { return rate.is_zero
 
 }  // namespace
 
-Formula SymbolicModel::r() { return symbol("r", Sign::positive, "r > 0", &Evaluation::r); }
-Formula SymbolicModel::tau() { return symbol("τ", Sign::positive, "τ > 0", &Evaluation::tau); }
+Symbolic SymbolicModel::r() { return symbol("r", Sign::positive, "r > 0", &Evaluation::r); }
+Symbolic SymbolicModel::tau() { return symbol("τ", Sign::positive, "τ > 0", &Evaluation::tau); }
 
-Formula SymbolicModel::initial(Index s) {
+Symbolic SymbolicModel::initial(Index s) {
   return symbol(indexed("ρ", s), Sign::nonnegative, "ρ ≥ 0",
                 [s](const Evaluation& e) { return e.baseline().initial()[s]; });
 }
 
-Formula SymbolicModel::occupancy(Index s) {
+Symbolic SymbolicModel::occupancy(Index s) {
   return symbol(indexed("d", s), Sign::positive, "d > 0",
                 [s](const Evaluation& e) { return e.dynamics().occupancy()[s]; });
 }
 
-Formula SymbolicModel::perturbed_occupancy(Index s) {
+Symbolic SymbolicModel::perturbed_occupancy(Index s) {
   return symbol(indexed("d̃", s), Sign::positive, "d̃ > 0",
                 [s](const Evaluation& e) { return e.perturbed_dynamics().occupancy()[s]; });
 }
 
-Formula SymbolicModel::policy(Index s, Index a) {
+Symbolic SymbolicModel::policy(Index s, Index a) {
   return symbol(indexed("π", s, a), Sign::positive, "π > 0",
                 [pair = s * actions + a](const Evaluation& e) { return e.baseline().policy()[pair]; });
 }
 
-Formula SymbolicModel::reference(Index s, Index a) {
+Symbolic SymbolicModel::reference(Index s, Index a) {
   if ((needs_ & needs::kUniformReference) != 0) {
-    return Formula(1) / actions;
+    return Symbolic(1) / actions;
   }
   return symbol(indexed("μ", s, a), Sign::positive, "μ > 0",
                 [pair = s * actions + a](const Evaluation& e) { return e.baseline().reference(pair); });
 }
 
-Formula SymbolicModel::reward_symbol(const std::string& letter, Index pair, Reading reading) {
+Symbolic SymbolicModel::reward_symbol(const std::string& letter, Index pair, Reading reading) {
   const bool is_positive = (needs_ & needs::kPositiveRewards) != 0;
   return symbol(indexed(letter, pair), is_positive ? Sign::positive : Sign::any,
                 letter + (is_positive ? " > 0" : " of any sign"), std::move(reading));
 }
 
-Formula SymbolicModel::reward(Index s, Index a) {
+Symbolic SymbolicModel::reward(Index s, Index a) {
   const Index pair = s * actions + a;
   return reward_symbol("R", pair, [pair](const Evaluation& e) { return e.baseline().reward(pair); });
 }
 
-Formula SymbolicModel::perturbed_reward(Index s, Index a) {
+Symbolic SymbolicModel::perturbed_reward(Index s, Index a) {
   const Index pair = s * actions + a;
   return reward_symbol("R̃", pair, [pair](const Evaluation& e) { return e.perturbed_reward(pair); });
 }
 
-Formula SymbolicModel::rate(Index s, Index a, Index t) {
+Symbolic SymbolicModel::rate(Index s, Index a, Index t) {
   const Index pair = s * actions + a;
-  return s == t ? Formula(0)
+  return s == t ? Symbolic(0)
                 : symbol(indexed("λ", pair, t), Sign::nonnegative, "λ ≥ 0",
                          [pair, t](const Evaluation& e) { return rate_in(e, *e.problem().baseline, pair, t); });
 }
 
-Formula SymbolicModel::rate_ratio(Index s, Index a, Index t) {
+Symbolic SymbolicModel::rate_ratio(Index s, Index a, Index t) {
   const Index pair = s * actions + a;
   const auto reading = [pair, t](const Evaluation& e) {
     return ratio_or_one(rate_in(e, *e.problem().perturbed, pair, t), rate_in(e, *e.problem().baseline, pair, t));
   };
-  return s == t ? Formula(1)
+  return s == t ? Symbolic(1)
                 : symbol(indexed("k", pair, t), Sign::positive, "λ̃ = kλ with k > 0 (Assumption 3.5)", reading);
 }
 
-Formula SymbolicModel::mixed_rate(Index s, Index t) {
+Symbolic SymbolicModel::mixed_rate(Index s, Index t) {
   return policy_mean(s, [&](Index, Index a) { return rate(s, a, t); });
 }
 
-Formula SymbolicModel::perturbed_mixed_rate(Index s, Index t) {
+Symbolic SymbolicModel::perturbed_mixed_rate(Index s, Index t) {
   return policy_mean(s, [&](Index, Index a) { return rate(s, a, t) * rate_ratio(s, a, t); });
 }
 
@@ -101,86 +101,86 @@ Defined SymbolicModel::mixed_ratio(Index s, Index t) {
   if (s == t) {
     return {1, {}};
   }
-  const Formula ratio = symbol(indexed("K", s, t), Sign::positive, "K > 0", [s, t](const Evaluation& e) {
+  const Symbolic ratio = symbol(indexed("K", s, t), Sign::positive, "K > 0", [s, t](const Evaluation& e) {
     return ratio_or_one(e.perturbed_dynamics().chain().rate(s, t), e.dynamics().chain().rate(s, t));
   });
   return {ratio, assume(indexed("K", s, t), "K is the ratio of the π-mixed rates",
                         [&] { return perturbed_mixed_rate(s, t) - ratio * mixed_rate(s, t); })};
 }
 
-Formula SymbolicModel::policy_mean(Index s, const ByPair& x) {
+Symbolic SymbolicModel::policy_mean(Index s, const ByPair& x) {
   return sum_over(actions, [&](Index a) { return policy(s, a) * x(s, a); });
 }
 
-Formula SymbolicModel::expectation(const ByPair& x) {
+Symbolic SymbolicModel::expectation(const ByPair& x) {
   return sum_over(states, [&](Index s) { return occupancy(s) * policy_mean(s, x); });
 }
 
-Formula SymbolicModel::policy_kl(Index s) {
+Symbolic SymbolicModel::policy_kl(Index s) {
   return policy_mean(s, [&](Index, Index a) { return log(policy(s, a) / reference(s, a)); });
 }
 
-Formula SymbolicModel::mean_kl() {
+Symbolic SymbolicModel::mean_kl() {
   return sum_over(states, [&](Index s) { return occupancy(s) * policy_kl(s); });
 }
 
-Formula SymbolicModel::occupancy_kl() {
+Symbolic SymbolicModel::occupancy_kl() {
   return sum_over(states, [&](Index s) { return occupancy(s) * log(occupancy(s) * states); });
 }
 
-Formula SymbolicModel::regularized_value() {
+Symbolic SymbolicModel::regularized_value() {
   return (expectation([&](Index s, Index a) { return reward(s, a); }) - tau() * mean_kl()) / r();
 }
 
-Formula SymbolicModel::entropy_rate(Index s, Index a) {
+Symbolic SymbolicModel::entropy_rate(Index s, Index a) {
   return sum_over(states, [&](Index t) { return rate(s, a, t) * h(rate_ratio(s, a, t)); });
 }
 
-Formula SymbolicModel::policy_entropy_rate(Index s) {
+Symbolic SymbolicModel::policy_entropy_rate(Index s) {
   return sum_over(states, [&](Index t) { return mixed_rate(s, t) * h(mixed_ratio(s, t).symbol); });
 }
 
-Formula SymbolicModel::perturbation_cost(Index s, Index a) {
+Symbolic SymbolicModel::perturbation_cost(Index s, Index a) {
   return entropy_rate(s, a) - r() * log(perturbed_reward(s, a) / reward(s, a));
 }
 
-Formula SymbolicModel::occupancy_cost(Index s, Index a) {
+Symbolic SymbolicModel::occupancy_cost(Index s, Index a) {
   return log(occupancy(s) / perturbed_occupancy(s)) - log(perturbed_reward(s, a) / reward(s, a));
 }
 
-std::vector<Formula> SymbolicModel::row(Index s, const ByPair& x) const {
-  std::vector<Formula> entries;
+std::vector<Symbolic> SymbolicModel::row(Index s, const ByPair& x) const {
+  std::vector<Symbolic> entries;
   for (const Index a : indices(actions)) {
     entries.push_back(x(s, a));
   }
   return entries;
 }
 
-std::vector<Formula> SymbolicModel::table(const ByPair& x) const {
-  std::vector<Formula> entries;
+std::vector<Symbolic> SymbolicModel::table(const ByPair& x) const {
+  std::vector<Symbolic> entries;
   for (const Index pair : indices(states * actions)) {
     entries.push_back(x(pair / actions, pair % actions));
   }
   return entries;
 }
 
-std::vector<Formula> SymbolicModel::joint_policy() {
+std::vector<Symbolic> SymbolicModel::joint_policy() {
   return table([&](Index s, Index a) { return occupancy(s) * policy(s, a); });
 }
 
-std::vector<Formula> SymbolicModel::joint_reference() {
+std::vector<Symbolic> SymbolicModel::joint_reference() {
   return table([&](Index s, Index a) { return occupancy(s) * reference(s, a); });
 }
 
-std::vector<Formula> SymbolicModel::policy_row(Index s) {
+std::vector<Symbolic> SymbolicModel::policy_row(Index s) {
   return row(s, [&](Index, Index a) { return policy(s, a); });
 }
 
-std::vector<Formula> SymbolicModel::reference_row(Index s) {
+std::vector<Symbolic> SymbolicModel::reference_row(Index s) {
   return row(s, [&](Index, Index a) { return reference(s, a); });
 }
 
-Formula SymbolicModel::net_inflow(Index t, const Flow& flow) const {
+Symbolic SymbolicModel::net_inflow(Index t, const Flow& flow) const {
   return sum_over(states, [&](Index s) { return flow(s, t) - flow(t, s); });
 }
 

@@ -8,15 +8,15 @@ namespace {
 using ArgumentList = std::vector<Argument>;
 
 /// ε less the constraint. The numeric claims take the sharpest case, where it is 0.
-Formula spare_budget(SymbolicModel& model) {
+Symbolic spare_budget(SymbolicModel& model) {
   return model.symbol("spare", Sign::nonnegative, "ε at least the constraint",
                       [](const Evaluation&) { return Ball(0); });
 }
 
-Certificate surplus_of(const Formula& surplus) { return {{}, surplus, {}}; }
+Certificate surplus_of(const Symbolic& surplus) { return {{}, surplus, {}}; }
 
 /// The numeric claims compare τ with 3τ first.
-Formula warmer_tau(SymbolicModel& model) {
+Symbolic warmer_tau(SymbolicModel& model) {
   return model.tau() +
          model.symbol("warming", Sign::nonnegative, "τ₂ ≥ τ", [](const Evaluation& e) { return 2 * e.tau(); });
 }
@@ -44,23 +44,23 @@ Defined define_perturbed_value(SymbolicModel& model) {
 }
 
 /// log J̃ ≥ log(exp(E[log R] − loss)/r)
-Goal log_value_goal(SymbolicModel& model, const Defined& value, const Formula& loss) {
-  const Formula mean_log = model.expectation([&](std::size_t s, std::size_t a) { return log(model.reward(s, a)); });
+Goal log_value_goal(SymbolicModel& model, const Defined& value, const Symbolic& loss) {
+  const Symbolic mean_log = model.expectation([&](std::size_t s, std::size_t a) { return log(model.reward(s, a)); });
   return {log(value.symbol), log(exp(mean_log - loss) / model.r())};
 }
 
 ArgumentList argue_reward_bound(SymbolicModel& model) {
   const SoftMaximum constraint = model.soft_maximum(reward_losses(model), model.tau());
-  const Formula spare = spare_budget(model);
-  const Formula reward = model.expectation([&](std::size_t s, std::size_t a) { return model.perturbed_reward(s, a); });
+  const Symbolic spare = spare_budget(model);
+  const Symbolic reward = model.expectation([&](std::size_t s, std::size_t a) { return model.perturbed_reward(s, a); });
   const Certificate tilt = tilt_certificate(model.joint_policy(), model.joint_policy_total(), constraint);
   return {{{reward / model.r(), model.regularized_value() - (constraint.level + spare) / model.r()},
            (1 / model.r()) * (tilt + surplus_of(spare))}};
 }
 
-Argument argue_occupancy_bound(SymbolicModel& model, WeightedFormulas costs, const Formula& divergence) {
+Argument argue_occupancy_bound(SymbolicModel& model, WeightedFormulas costs, const Symbolic& divergence) {
   const SoftMaximum constraint = model.soft_maximum(std::move(costs), model.tau());
-  const Formula spare = spare_budget(model);
+  const Symbolic spare = spare_budget(model);
   const Defined value = define_perturbed_value(model);
   return {log_value_goal(model, value, model.tau() * divergence + constraint.level + spare),
           jensen_certificate(model, value) +
@@ -73,7 +73,7 @@ ArgumentList argue_global_bound(SymbolicModel& model) {
 
 ArgumentList argue_uniform_bound(SymbolicModel& model) {
   WeightedFormulas costs = occupancy_cost_table(model);
-  costs.weights.assign(costs.values.size(), Formula(1) / costs.values.size());
+  costs.weights.assign(costs.values.size(), Symbolic(1) / costs.values.size());
   Argument argument = argue_occupancy_bound(model, costs, model.mean_kl() + model.occupancy_kl());
   argument.certificate += sum_over(model.states, [&](std::size_t s) {
     return -model.tau() * model.occupancy(s) * log(model.occupancy(s) * model.states) * model.policy_total(s);
@@ -82,13 +82,13 @@ ArgumentList argue_uniform_bound(SymbolicModel& model) {
 }
 
 ArgumentList argue_local_bound(SymbolicModel& model) {
-  const Formula r = model.r();
+  const Symbolic r = model.r();
   const Defined value = define_perturbed_value(model);
-  Formula epsilon = spare_budget(model);
+  Symbolic epsilon = spare_budget(model);
   Certificate certificate =
       jensen_certificate(model, value) + (1 / r) * (path_certificate(model) + surplus_of(epsilon));
   for (const std::size_t s : indices(model.states)) {
-    const Formula d = model.occupancy(s);
+    const Symbolic d = model.occupancy(s);
     const SoftMaximum level = model.soft_maximum(local_cost_row(model, s), model.tau());
     epsilon += d * level.level;
     certificate += d / r * tilt_certificate(model.policy_row(s), model.policy_total(s), level) +
@@ -131,7 +131,7 @@ ArgumentList argue_aggregation(SymbolicModel& model) {
                return h_term(model.policy(s, a) * model.rate(s, a, t), model.rate_ratio(s, a, t) / mixed.symbol);
              });
     });
-    const Formula mean = model.policy_mean(s, [&](std::size_t, std::size_t a) { return model.entropy_rate(s, a); });
+    const Symbolic mean = model.policy_mean(s, [&](std::size_t, std::size_t a) { return model.entropy_rate(s, a); });
     by_state.push_back({{mean, model.policy_entropy_rate(s)}, certificate});
   }
   return by_state;
@@ -149,9 +149,10 @@ ArgumentList argue_donsker_varadhan(SymbolicModel& model) {
 }
 
 ArgumentList argue_path_entropy(SymbolicModel& model) {
-  const Formula rate =
+  const Symbolic rate =
       sum_over(model.states, [&](std::size_t s) { return model.occupancy(s) * model.policy_entropy_rate(s); });
-  const Formula kl = sum_over(model.states, [&](std::size_t s) { return model.occupancy(s) * log(1 / model.gain(s)); });
+  const Symbolic kl =
+      sum_over(model.states, [&](std::size_t s) { return model.occupancy(s) * log(1 / model.gain(s)); });
   return {{{rate, model.r() * kl}, mixed_path_certificate(model)}};
 }
 
@@ -171,7 +172,7 @@ ArgumentList argue_soft_optimality(SymbolicModel& model) {
     return model.occupancy(s) * tilt_certificate(model.policy_row(s), model.policy_total(s), bellman) +
            optimal(s) * model.balance(s);
   });
-  const Formula best = sum_over(model.states, [&](std::size_t s) { return model.initial(s) * optimal(s); });
+  const Symbolic best = sum_over(model.states, [&](std::size_t s) { return model.initial(s) * optimal(s); });
   return {{{best, model.regularized_value()}, (1 / model.r()) * certificate}};
 }
 

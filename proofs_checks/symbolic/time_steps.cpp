@@ -12,20 +12,20 @@ std::string chain_sizes(ProofSize largest) { return fmt::format("for chains of u
 
 /// A path that stays at each of several levels for a while, and at the last one for ever.
 std::vector<Argument> fubini_identities(SymbolicModel& model) {
-  const Formula r = model.r();
-  const Formula t = model.symbol("t", Sign::any, "t ≥ 0");
+  const Symbolic r = model.r();
+  const Symbolic t = model.symbol("t", Sign::any, "t ≥ 0");
   const std::size_t stays = model.states * model.actions;
   std::vector<Argument> identities;
   Goal whole;
-  Formula start;
-  Formula gathered;
+  Symbolic start;
+  Symbolic gathered;
   for (const std::size_t stay : indices(stays)) {
-    const Formula level = model.symbol(fmt::format("f{}", stay), Sign::any, "f of any sign");
-    const Formula length = model.symbol(fmt::format("T{}", stay), Sign::positive, "stays of any positive length");
-    const Formula inner = gathered + level * (t - start);
-    const auto integral = [&](const Formula& integrand, const Formula& primitive) {
+    const Symbolic level = model.symbol(fmt::format("f{}", stay), Sign::any, "f of any sign");
+    const Symbolic length = model.symbol(fmt::format("T{}", stay), Sign::positive, "stays of any positive length");
+    const Symbolic inner = gathered + level * (t - start);
+    const auto integral = [&](const Symbolic& integrand, const Symbolic& primitive) {
       identities.push_back({{derivative(primitive, t), integrand}, {}});
-      return (stay + 1 < stays ? primitive.subs(t == start + length) : Formula(0)) - primitive.subs(t == start);
+      return (stay + 1 < stays ? primitive.subs(t == start + length) : Symbolic(0)) - primitive.subs(t == start);
     };
     whole.left += integral(r * exp(-r * t) * inner, -exp(-r * t) * (inner + level / r));
     whole.right += integral(exp(-r * t) * level, -exp(-r * t) * level / r);
@@ -36,7 +36,7 @@ std::vector<Argument> fubini_identities(SymbolicModel& model) {
   return identities;
 }
 
-FormulaTable table_by(std::size_t size, const std::function<Formula(std::size_t row, std::size_t column)>& entry) {
+FormulaTable table_by(std::size_t size, const std::function<Symbolic(std::size_t row, std::size_t column)>& entry) {
   FormulaTable table(size);
   for (const std::size_t row : indices(size)) {
     for (const std::size_t column : indices(size)) {
@@ -59,9 +59,9 @@ struct SymbolicChain {
 };
 
 /// The kernel's terms beyond the series are Δ³ times a symbol, of which nothing may be left in a limit.
-SymbolicChain chain_named(const char* name, SymbolicModel& model, const Formula& step, const KernelSeries& series) {
+SymbolicChain chain_named(const char* name, SymbolicModel& model, const Symbolic& step, const KernelSeries& series) {
   const auto rate = [&](std::size_t s, std::size_t t) {
-    return s == t ? Formula(0)
+    return s == t ? Symbolic(0)
                   : model.symbol(fmt::format("chain {} {} {}", name, s, t), Sign::positive,
                                  "every rate of both chains positive");
   };
@@ -70,13 +70,13 @@ SymbolicChain chain_named(const char* name, SymbolicModel& model, const Formula&
   });
   const FormulaTable leading = series(generator, step);
   return {generator, table_by(model.states, [&](std::size_t s, std::size_t t) {
-            const Formula rest = model.symbol(fmt::format("rest {} {} {}", name, s, t), Sign::any, "any higher terms");
+            const Symbolic rest = model.symbol(fmt::format("rest {} {} {}", name, s, t), Sign::any, "any higher terms");
             return (leading[s][t] + GiNaC::pow(step, 3) * rest).expand();
           })};
 }
 
 /// p(0) = I and p′ = pQ, in the terms up to Δ² of p. They leave no choice of those terms.
-void add_forward_equation(const SymbolicChain& chain, const Formula& step, std::vector<Argument>& identities) {
+void add_forward_equation(const SymbolicChain& chain, const Symbolic& step, std::vector<Argument>& identities) {
   const std::size_t states = chain.kernel.size();
   const auto terms = [&](int order) {
     return table_by(states, [&](std::size_t s, std::size_t t) { return chain.kernel[s][t].coeff(step, order); });
@@ -88,30 +88,30 @@ void add_forward_equation(const SymbolicChain& chain, const Formula& step, std::
       }
     }
   };
-  require_equal(terms(0), 1, table_by(states, [](std::size_t s, std::size_t t) { return Formula(s == t ? 1 : 0); }));
+  require_equal(terms(0), 1, table_by(states, [](std::size_t s, std::size_t t) { return Symbolic(s == t ? 1 : 0); }));
   for (const int order : {1, 2}) {
     require_equal(terms(order), order, table_product(terms(order - 1), chain.generator));
   }
 }
 
 /// The ratio of two expanded polynomials in Δ without their common power of Δ, so that it has a value at Δ = 0.
-Formula reduced_ratio(const Formula& top, const Formula& bottom, const Formula& step) {
+Symbolic reduced_ratio(const Symbolic& top, const Symbolic& bottom, const Symbolic& step) {
   const int order = bottom.ldegree(step);
   if (top.ldegree(step) != order) {
     throw Rejected("a ratio of two probabilities tends to 0 or to ∞");
   }
-  const Formula common = GiNaC::pow(step, order);
+  const Symbolic common = GiNaC::pow(step, order);
   return (top / common).expand() / (bottom / common).expand();
 }
 
-Formula common_event_rate(SymbolicModel& model, std::size_t state, std::size_t /*action*/) {
+Symbolic common_event_rate(SymbolicModel& model, std::size_t state, std::size_t /*action*/) {
   return model.symbol(fmt::format("κ{}", state), Sign::positive, "event rates κ(s) > 0, λ = κp");
 }
 
 }  // namespace
 
 std::vector<Argument> arrival_identities(SymbolicModel& model, const EventRate& event_rate) {
-  const Formula step = model.symbol("Δ", Sign::any, "Δ ≥ 0");
+  const Symbolic step = model.symbol("Δ", Sign::any, "Δ ≥ 0");
   std::vector<Argument> identities;
   for (const std::size_t s : indices(model.states)) {
     const auto events = [&](std::size_t a) { return event_rate(model, s, a); };
@@ -119,12 +119,12 @@ std::vector<Argument> arrival_identities(SymbolicModel& model, const EventRate& 
       return t == s ? 1 - sum_over(model.states, [&](std::size_t u) { return model.rate(s, a, u) / events(a); })
                     : model.rate(s, a, t) / events(a);
     };
-    const Formula exit_rate = sum_over(model.states, [&](std::size_t t) { return model.mixed_rate(s, t); });
-    const Formula clock = events(0);
-    const Formula no_tick = exp(-clock * step);
+    const Symbolic exit_rate = sum_over(model.states, [&](std::size_t t) { return model.mixed_rate(s, t); });
+    const Symbolic clock = events(0);
+    const Symbolic no_tick = exp(-clock * step);
     for (const std::size_t t : indices(model.states)) {
       // The chance that the next event comes within Δ and leads to t, when the action is held until then.
-      const Formula held =
+      const Symbolic held =
           model.policy_mean(s, [&](std::size_t, std::size_t a) { return (1 - exp(-events(a) * step)) * lands(a, t); });
       identities.push_back({{derivative(held, step), no_tick * (t == s ? clock - exit_rate : model.mixed_rate(s, t))},
                             t == s ? no_tick * clock * model.policy_total(s) : Certificate()});
@@ -133,7 +133,7 @@ std::vector<Argument> arrival_identities(SymbolicModel& model, const EventRate& 
   return identities;
 }
 
-FormulaTable exponential_series(const FormulaTable& generator, const Formula& step) {
+FormulaTable exponential_series(const FormulaTable& generator, const Symbolic& step) {
   const FormulaTable square = table_product(generator, generator);
   return table_by(generator.size(), [&](std::size_t s, std::size_t t) {
     return (s == t ? 1 : 0) + step * generator[s][t] + step * step * square[s][t] / 2;
@@ -141,17 +141,17 @@ FormulaTable exponential_series(const FormulaTable& generator, const Formula& st
 }
 
 std::vector<Argument> time_expansion_identities(SymbolicModel& model, const KernelSeries& series) {
-  const Formula step = model.symbol("Δ", Sign::any, "Δ ≥ 0");
+  const Symbolic step = model.symbol("Δ", Sign::any, "Δ ≥ 0");
   const SymbolicChain baseline = chain_named("λ", model, step, series);
   const SymbolicChain perturbed = chain_named("λ̃", model, step, series);
   std::vector<Argument> identities;
   for (const std::size_t s : indices(model.states)) {
-    Formula ratios;
-    Formula divergence;
-    Formula limit = 1;
-    Formula entropy_rate;
+    Symbolic ratios;
+    Symbolic divergence;
+    Symbolic limit = 1;
+    Symbolic entropy_rate;
     for (const std::size_t t : indices(model.states)) {
-      const Formula ratio = reduced_ratio(baseline.kernel[s][t], perturbed.kernel[s][t], step);
+      const Symbolic ratio = reduced_ratio(baseline.kernel[s][t], perturbed.kernel[s][t], step);
       ratios += ratio;
       divergence += baseline.kernel[s][t] * log(ratio);
       if (t != s) {

@@ -38,6 +38,7 @@ def test_a_folder_includes_only_those_above_it():
 
 @pytest.mark.parametrize("folder, forbidden", [
     ("propose", r"\bVerdict\b|verdict\.hpp"),
+    ("search", r"\bVerdict\b|verdict\.hpp|\bLowerBound ?[({]|\bof_empty_set"),
     ("core", r"nlohmann|\bJson\b|<filesystem>|<fstream>|<iostream>|\bDocument\b"),
     ("render", r"certmdp/(core|language|generate)/|formats/(?!files/|json/)"),
 ])

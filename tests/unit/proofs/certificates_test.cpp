@@ -11,24 +11,24 @@ namespace {
 std::vector<Certificate> damaged_copies(const Certificate& sound, const Premises& premises) {
   std::vector<Certificate> copies;
   const auto change = [&](const auto& part_of) {
-    for (const Formula& factor : {Formula(-1), Formula(0), Formula(1000001) / 1000000}) {
+    for (const Symbolic& factor : {Symbolic(-1), Symbolic(0), Symbolic(1000001) / 1000000}) {
       Certificate copy = sound;
-      Formula& part = part_of(copy);
-      const Formula changed = factor * part;
-      part = expands_to_zero(part, premises.signs) ? Formula(1) : changed;
+      Symbolic& part = part_of(copy);
+      const Symbolic changed = factor * part;
+      part = expands_to_zero(part, premises.signs) ? Symbolic(1) : changed;
       if (!factor.is_zero() || !std::ranges::any_of(copy.terms, [](const auto& term) { return term.argument == 0; })) {
         copies.push_back(std::move(copy));
       }
     }
   };
   for (const std::size_t term : indices(sound.terms.size())) {
-    change([&](Certificate& copy) -> Formula& { return copy.terms[term].weight; });
-    change([&](Certificate& copy) -> Formula& { return copy.terms[term].argument; });
+    change([&](Certificate& copy) -> Symbolic& { return copy.terms[term].weight; });
+    change([&](Certificate& copy) -> Symbolic& { return copy.terms[term].argument; });
   }
   for (const auto& entry : sound.multipliers) {
-    change([&](Certificate& copy) -> Formula& { return copy.multipliers.at(entry.first); });
+    change([&](Certificate& copy) -> Symbolic& { return copy.multipliers.at(entry.first); });
   }
-  change([](Certificate& copy) -> Formula& { return copy.surplus; });
+  change([](Certificate& copy) -> Symbolic& { return copy.surplus; });
   return copies;
 }
 
@@ -64,7 +64,7 @@ TEST_CASE("a step with any one identity changed is rejected") {
         REQUIRE(certificate.terms.empty());
         REQUIRE(certificate.surplus.is_zero());
         REQUIRE_NOTHROW(check_identity(model.premises(), goal, certificate));
-        const Goal changed{goal.left, goal.right.is_zero() ? Formula(1) : 2 * goal.right};
+        const Goal changed{goal.left, goal.right.is_zero() ? Symbolic(1) : 2 * goal.right};
         REQUIRE_THROWS_AS(check_identity(model.premises(), changed, certificate), Rejected);
       }
     }

@@ -7,7 +7,7 @@
 namespace certmdp {
 namespace {
 
-Certificate multiplier_of(std::size_t hypothesis, const Formula& multiplier) {
+Certificate multiplier_of(std::size_t hypothesis, const Symbolic& multiplier) {
   return {{}, 0, {{hypothesis, multiplier}}};
 }
 
@@ -15,14 +15,14 @@ Certificate multiplier_of(std::size_t hypothesis, const Formula& multiplier) {
 
 TEST_CASE("a forged certificate is rejected") {
   using Catch::Contains;
-  const Formula p = GiNaC::realsymbol();
-  const Formula q = GiNaC::realsymbol();
-  const Formula n = GiNaC::realsymbol();
-  const Formula u = GiNaC::realsymbol();
+  const Symbolic p = GiNaC::realsymbol();
+  const Symbolic q = GiNaC::realsymbol();
+  const Symbolic n = GiNaC::realsymbol();
+  const Symbolic u = GiNaC::realsymbol();
   const Signs signs{{p, Sign::positive}, {q, Sign::positive}, {n, Sign::nonnegative}, {u, Sign::any}};
-  const Formula zero = p + q - 1;
+  const Symbolic zero = p + q - 1;
   const Premises total{signs, {zero}};
-  const Formula tiny = GiNaC::pow(10, -40);
+  const Symbolic tiny = GiNaC::pow(10, -40);
   REQUIRE_NOTHROW(check_inequality(total, {1, p}, {{}, q, {{0, -1}}}));
 
   SECTION("a multiplier that divides by its hypothesis") {
@@ -35,7 +35,7 @@ TEST_CASE("a forged certificate is rejected") {
     CHECK_THROWS_AS(check_inequality({signs, {sqrt(n)}}, {0, 1}, multiplier_of(0, -1 / sqrt(n))), Rejected);
   }
   SECTION("a part with no value, which the sum would lose") {
-    for (const Formula& undefined :
+    for (const Symbolic& undefined :
          GiNaC::exvector{1 / zero, log(u), log(n), sqrt(u), exp(1 / u), GiNaC::I * p, GiNaC::Pi, GiNaC::realsymbol()}) {
       INFO(undefined);
       CHECK_THROWS_AS(check_identity(total, {undefined, undefined}, {}), Rejected);
@@ -47,18 +47,18 @@ TEST_CASE("a forged certificate is rejected") {
     }
   }
   SECTION("an exponential that is not real, and so not positive") {
-    const Formula turn = exp(GiNaC::I * GiNaC::Pi * p);
+    const Symbolic turn = exp(GiNaC::I * GiNaC::Pi * p);
     CHECK(sign_by_construction(turn, signs) == Sign::any);
     CHECK_THROWS_AS(check_inequality({signs, {turn + 1}}, {0, 1}, {{}, turn, {{0, -1}}}), Rejected);
   }
   SECTION("a float that absorbs the difference") {
-    const Formula one = GiNaC::numeric(1.0);
+    const Symbolic one = GiNaC::numeric(1.0);
     CHECK_THROWS_AS(check_inequality(total, {one, 1 + tiny}, {}), Rejected);
     CHECK_THROWS_AS(check_inequality(total, {one * p, (1 + tiny) * p}, {}), Rejected);
     CHECK_THROWS_AS(check_inequality(total, {one * p * q + n, (1 + tiny) * p * q + n}, {}), Rejected);
   }
   SECTION("a symbol that only GiNaC takes for positive") {
-    const Formula x = GiNaC::possymbol();
+    const Symbolic x = GiNaC::possymbol();
     CHECK_THROWS_WITH(check_inequality({{{x, Sign::any}}, {}}, {x, abs(x)}, {}), Contains("for positive"));
     CHECK_NOTHROW(check_inequality({{{x, Sign::positive}}, {}}, {x, abs(x)}, {}));
   }

@@ -18,14 +18,14 @@ TEST_CASE("the time expansion fails with a wrong law of one step") {
     check_identities_of([&](SymbolicModel& model) { return time_expansion_identities(model, series); });
   };
   CHECK_NOTHROW(check(exponential_series));
-  const KernelSeries twice_as_fast = [](const FormulaTable& generator, const Formula& step) {
+  const KernelSeries twice_as_fast = [](const FormulaTable& generator, const Symbolic& step) {
     return exponential_series(generator, 2 * step);
   };
-  const KernelSeries jumps_swapped = [](FormulaTable generator, const Formula& step) {
+  const KernelSeries jumps_swapped = [](FormulaTable generator, const Symbolic& step) {
     generator[0][1].swap(generator[0][2]);
     return exponential_series(generator, step);
   };
-  const KernelSeries wrong_square = [](const FormulaTable& generator, const Formula& step) {
+  const KernelSeries wrong_square = [](const FormulaTable& generator, const Symbolic& step) {
     FormulaTable kernel = exponential_series(generator, step);
     kernel[1][2] += step * step;
     return kernel;

@@ -18,9 +18,6 @@ FillPattern::FillPattern(const JumpPattern& chain, EliminationOrder states)
   const auto place_of = [&](std::size_t state) { return places[state]; };
   targets.reserve(chain.targets.size());
   std::vector<std::size_t> met_by(count, count);
-  // Once two states lead to each other, the later one has taken over the other's jumps beyond it. Whoever meets the
-  // earlier one meets the later one too, and so need not read those jumps twice.
-  std::vector<std::size_t> worth_reading(count);
   for (const std::size_t state : order) {
     Row& row = rows[state];
     row.first = row.split = targets.size();
@@ -35,15 +32,12 @@ FillPattern::FillPattern(const JumpPattern& chain, EliminationOrder states)
       meet(chain.targets[edge]);
     }
     for (std::size_t entry = row.first; entry < targets.size(); ++entry) {
-      const std::size_t passed = targets[entry];  // If it comes later, it has no entries yet.
-      for (std::size_t onward = rows[passed].split; onward < worth_reading[passed]; ++onward) {
+      // A state takes over the jumps of each earlier one that it meets. A later one has no entries yet.
+      for (const std::size_t onward : later(targets[entry])) {
         meet(targets[onward]);
-        if (targets[onward] == state) {
-          worth_reading[passed] = onward + 1;
-        }
       }
     }
-    row.end = worth_reading[state] = targets.size();
+    row.end = targets.size();
     const std::span own = std::span(targets).subspan(row.first);
     std::ranges::sort(own, {}, place_of);
     for (const std::size_t edge : chain.edges(state)) {

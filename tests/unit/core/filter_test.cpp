@@ -129,7 +129,8 @@ TEST_CASE("the filter's soft maximum contains Arb's on long rows of exact values
     for (const Ball& tau : {largest_tau, largest_tau / 7, largest_tau / 1000, Ball(0)}) {
       const Bounded soft = row.soft_maximum(RowWeights(all_bounded(weights)), to_bounded(tau));
       tally.add(soft, soft_maximum(truth, tau));
-      narrow += soft.radius < 1e-13 * largest_tau.approximate() ? 1 : 0;
+      // The values span at most 16τ, and the logarithm's error of 128 roundings is relative to that.
+      narrow += soft.radius < 3e-13 * largest_tau.approximate() ? 1 : 0;
     }
   }
   CHECK(tally.wrong == 0);

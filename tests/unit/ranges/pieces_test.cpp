@@ -112,6 +112,8 @@ TEST_CASE("a contradiction empties a piece only if its subject is defined there"
   const FormId logarithm = forms.apply(Operation::log, x);
   const FormId steps = forms.floor(logarithm);
   const FormId sign = forms.select(logarithm, x, Forms::kZero, Forms::kOne);
+  const FormId pole = forms.apply(Operation::divide, Forms::kOne, forms.apply(Operation::multiply, x, x));
+  const FormId sign_at_pole = forms.select(pole, x, Forms::kZero, Forms::kOne);
   const FormBox box(forms, {{{-1, 1}}, {}});
   const auto is_empty = [&](const Rational& from, FormId form, Piece::Assumption assumption) {
     const Piece piece{{{from, Rational(1, 2)}}, {assumption}};
@@ -122,9 +124,12 @@ TEST_CASE("a contradiction empties a piece only if its subject is defined there"
   using Kind = Piece::Assumption::Kind;
   const Piece::Assumption is_positive{Kind::sign_of_form, logarithm, 1, 1};
   const Piece::Assumption is_three{Kind::value_of_floor, forms.terms(steps).back().first, 3, 1};
+  const Piece::Assumption is_negative{Kind::sign_of_form, pole, -1, 1};
+  CHECK(is_empty(Rational(1, 4), sign_at_pole, is_negative));
   CHECK(is_empty(Rational(1, 4), sign, is_positive));
   CHECK(is_empty(Rational(1, 4), steps, is_three));
   for (const int from : {-1, 0}) {
+    CHECK_FALSE(is_empty(from, sign_at_pole, is_negative));
     CHECK_FALSE(is_empty(from, sign, is_positive));
     CHECK_FALSE(is_empty(from, steps, is_three));
   }

@@ -7,7 +7,7 @@ option(CERTMDP_BUILD_PYTHON "Build the Python package's native module, which nee
 option(CERTMDP_BUILD_TESTS "Build the tests" OFF)
 option(CERTMDP_BUILD_FUZZER "Build the fuzzer, which needs Clang" OFF)
 option(CERTMDP_WARNINGS_AS_ERRORS "Stop at any warning" OFF)
-option(CERTMDP_UNITY "Compile many files as one unit, for the linter or a quick trial" OFF)
+option(CERTMDP_UNITY "Join the files that are otherwise compiled apart, for the linter or a quick trial" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

@@ -1,6 +1,5 @@
 add_executable(certmdp_command)
 certmdp_configure(certmdp_command)
-certmdp_precompile(certmdp_command)
 certmdp_optimize_lightly(certmdp_command)
 certmdp_add_sources(certmdp_command .)
 target_link_libraries(certmdp_command PRIVATE certmdp_campaigns certmdp_proofs CLI11::CLI11)

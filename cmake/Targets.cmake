@@ -9,25 +9,17 @@ function(certmdp_configure target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 endfunction()
 
-# Adds the sources under these folders to `target`. Each is compiled on its own, so that a private name of one file cannot
-# change the meaning of another. JOINED makes them one unit, which is quicker: it is for code that no verdict rests on.
+# Adds the sources under these folders to `target`, as one unit of compilation, since every unit costs seconds for its
+# headers. With APART each file is a unit, so that a private name in one cannot change the meaning of another.
 function(certmdp_add_sources target)
-  cmake_parse_arguments(PARSE_ARGV 1 option JOINED "" "")
+  cmake_parse_arguments(PARSE_ARGV 1 option APART "" "")
   list(TRANSFORM option_UNPARSED_ARGUMENTS REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   target_sources(${target} PRIVATE ${sources})
-  if(option_JOINED OR CERTMDP_UNITY)
+  if(NOT option_APART OR CERTMDP_UNITY)
     list(GET option_UNPARSED_ARGUMENTS 0 first_folder)
     string(MAKE_C_IDENTIFIER "${first_folder}" group)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
-  endif()
-endfunction()
-
-# Parses the libraries that nearly every file uses once for `target`, and any that are named besides.
-function(certmdp_precompile target)
-  if(NOT CERTMDP_UNITY)
-    target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional> <set>
-                              <span> <variant> <boost/multiprecision/gmp.hpp> <boost/range/irange.hpp> <fmt/core.h> ${ARGN})
   endif()
 endfunction()
 

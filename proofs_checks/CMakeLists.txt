@@ -4,7 +4,6 @@ pkg_check_modules(GINAC REQUIRED IMPORTED_TARGET GLOBAL ginac)
 # GiNaC is under the GPL and is not thread-safe, so no other target links it, and the library never does.
 add_library(certmdp_proofs STATIC)
 certmdp_configure(certmdp_proofs)
-certmdp_precompile(certmdp_proofs <ginac/ginac.h>)
 certmdp_optimize_lightly(certmdp_proofs)
 certmdp_add_sources(certmdp_proofs .)
 target_include_directories(certmdp_proofs PUBLIC ${PROJECT_SOURCE_DIR})

@@ -1,6 +1,5 @@
 add_library(certmdp_campaigns STATIC)
 certmdp_configure(certmdp_campaigns)
-certmdp_precompile(certmdp_campaigns)
 certmdp_optimize_lightly(certmdp_campaigns)
 certmdp_add_sources(certmdp_campaigns .)
 # The *_test.cpp files belong to certmdp_tests.

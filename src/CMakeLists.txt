@@ -2,7 +2,6 @@
 function(certmdp_add_part target level)
   add_library(${target} STATIC)
   certmdp_configure(${target})
-  certmdp_precompile(${target})
   target_include_directories(${target} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
@@ -10,34 +9,42 @@ endfunction()
 
 # What every verdict rests on, and the guesses that it checks. It links nothing that reads or writes a file.
 certmdp_add_part(certmdp_core -O2)
-certmdp_add_sources(certmdp_core certmdp/support)
-certmdp_add_sources(certmdp_core certmdp/core)
-certmdp_add_sources(certmdp_core JOINED certmdp/propose)
+certmdp_add_sources(certmdp_core APART certmdp/support)
+certmdp_add_sources(certmdp_core APART certmdp/core)
+certmdp_add_sources(certmdp_core certmdp/propose)
 target_link_libraries(certmdp_core PUBLIC Boost::headers Eigen3::Eigen fmt::fmt TBB::tbb Threads::Threads ${CERTMDP_ARB}
                       ${CERTMDP_FLINT} ${CERTMDP_MPFR} ${CERTMDP_GMP})
 
 certmdp_add_part(certmdp_formats -O2)
-certmdp_add_sources(certmdp_formats certmdp/formats certmdp/language certmdp/generate)
+certmdp_add_sources(certmdp_formats APART certmdp/formats certmdp/language certmdp/generate)
 target_link_libraries(certmdp_formats PUBLIC certmdp_core nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB ${CERTMDP_MD})
 
 # The commands that the installed library and the Python module run. Whoever builds only those needs no other.
 certmdp_add_part(certmdp_commands_base -O2)
-certmdp_add_sources(certmdp_commands_base JOINED certmdp/render)
-certmdp_add_sources(certmdp_commands_base certmdp/commands/shared certmdp/commands/eval certmdp/commands/check)
+certmdp_add_sources(certmdp_commands_base certmdp/render)
+certmdp_add_sources(certmdp_commands_base APART certmdp/commands/shared certmdp/commands/eval certmdp/commands/check)
 target_link_libraries(certmdp_commands_base PUBLIC certmdp_formats)
 
 # The commands that spend their time in loops of their own.
 certmdp_add_part(certmdp_commands_numeric -O2)
-certmdp_add_sources(certmdp_commands_numeric JOINED certmdp/search)
-certmdp_add_sources(certmdp_commands_numeric certmdp/commands/sweep certmdp/commands/simulate certmdp/commands/train)
+certmdp_add_sources(certmdp_commands_numeric APART certmdp/commands/certify certmdp/commands/sweep)
+certmdp_add_sources(certmdp_commands_numeric certmdp/search certmdp/commands/simulate certmdp/commands/train)
 target_link_libraries(certmdp_commands_numeric PUBLIC certmdp_commands_base)
 
 certmdp_add_part(certmdp_commands -O1)
 certmdp_add_sources(certmdp_commands certmdp/commands/conform)
-certmdp_add_sources(certmdp_commands certmdp/commands/certify)
 certmdp_add_sources(certmdp_commands certmdp/commands/falsify certmdp/commands/reproduce certmdp/commands/verify)
 target_link_libraries(certmdp_commands PUBLIC certmdp_commands_numeric Boost::filesystem)
 set_target_properties(certmdp_commands certmdp_commands_numeric PROPERTIES EXCLUDE_FROM_ALL ON)
+
+# The files that are compiled apart would each spend most of their time on these.
+if(NOT CERTMDP_UNITY)
+  target_precompile_headers(certmdp_core PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional> <set>
+                            <span> <variant> <boost/multiprecision/gmp.hpp> <boost/range/irange.hpp> <fmt/core.h>)
+  foreach(part IN ITEMS certmdp_formats certmdp_commands_base certmdp_commands_numeric)
+    target_precompile_headers(${part} REUSE_FROM certmdp_core)
+  endforeach()
+endif()
 
 include(${PROJECT_SOURCE_DIR}/cmake/BundleModels.cmake)
 certmdp_bundle_models(${CMAKE_CURRENT_BINARY_DIR}/generated/bundled_models.inc)

@@ -6,7 +6,7 @@ add_executable(certmdp_tests)
 certmdp_configure(certmdp_tests)
 file(GLOB unit_folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} unit/*)
 foreach(folder IN LISTS unit_folders)
-  certmdp_add_sources(certmdp_tests JOINED ${folder})
+  certmdp_add_sources(certmdp_tests ${folder})
 endforeach()
 # The library exports no way from a model's arrays to a Case, so the property tests take that file themselves.
 file(GLOB property_tests CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/property_tests/*_test.cpp)

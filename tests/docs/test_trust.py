@@ -2,11 +2,9 @@
 import re
 from pathlib import Path
 
-import pytest
-
 ROOT = Path(__file__).resolve().parents[2]
 LIBRARY = ROOT / "src" / "certmdp"
-OUTSIDE = ("app/", "proofs_checks/", "property_tests/")
+OUTSIDE = ("app/", "proofs_checks/", "property_tests/", "python/certmdp/", "python/native/")
 
 
 def rows(heading):
@@ -18,20 +16,18 @@ def places(row):
     return re.findall(r"`([^`]+)`", row[1])
 
 
-TRUSTED = rows("Trusted")
-PLACES = [place for row in TRUSTED + rows("Not trusted") for place in places(row)]
-# The two headers at the top of the library only declare its interface.
-FILES = {path.relative_to(LIBRARY).as_posix(): path for path in LIBRARY.glob("*/**/*.?pp")}
-FILES |= {path.relative_to(ROOT).as_posix(): path for folder in OUTSIDE for path in (ROOT / folder).rglob("*.?pp")}
+def code_in(folder):
+    return [path for path in folder.rglob("*") if path.suffix in (".cpp", ".hpp", ".py", ".v")]
+
+
+PLACES = [place for row in rows("Part") + rows("Not trusted") for place in places(row)]
+FILES = [path.relative_to(LIBRARY).as_posix() for path in code_in(LIBRARY)]
+FILES += [path.relative_to(ROOT).as_posix() for folder in OUTSIDE for path in code_in(ROOT / folder)]
 
 
 def place_of(name):
     """The longest listed folder or file stem that holds the file."""
     return max((place for place in PLACES if name.startswith(place.removesuffix("*"))), key=len, default=None)
-
-
-def lines_in(row):
-    return sum(path.read_text().count("\n") for name, path in FILES.items() if place_of(name) in places(row))
 
 
 def test_every_file_is_in_one_of_the_lists():
@@ -42,6 +38,6 @@ def test_every_listed_place_exists_and_is_listed_once():
     assert sorted(PLACES) == sorted({place_of(name) for name in FILES} - {None})
 
 
-@pytest.mark.parametrize("row", TRUSTED, ids=lambda row: places(row)[0])
-def test_a_size_is_within_a_tenth(row):
-    assert int(row[2].replace(",", "")) == pytest.approx(lines_in(row), rel=0.1)
+def test_every_part_is_needed_for_some_verdict():
+    before, after = (ROOT / "docs" / "trust.md").read_text().split("| Part |")
+    assert set(re.findall(r"\*\*(\w+)\*\*", before)) == set(re.findall(r"\| \*\*(\w+)\*\*", after))

@@ -13,7 +13,7 @@ constexpr const char* kAtTheCap = "undecided at the precision cap";
 
 std::string guarantee_text(const SavedInterval& value, bool is_useless) {
   if (!value.is_bounded()) {
-    return std::string("a value that is ") + kAtTheCap;
+    return fmt::format("a value that is {}", kAtTheCap);
   }
   return value.rounded_down(kShownDigits) + (is_useless ? " (useless: below the least reward over r)" : "");
 }

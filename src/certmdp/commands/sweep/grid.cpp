@@ -4,6 +4,7 @@
 
 #include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/support/errors.hpp"
+#include "certmdp/support/indices.hpp"
 #include "certmdp/support/limits.hpp"
 #include "certmdp/support/text.hpp"
 

@@ -26,7 +26,7 @@ class RowSums {
     can_stay_ = can_stay_ || value > 0;
     may_be_stochastic_ = may_be_stochastic_ && value >= 0;
     if (as_rates_ && value > 0) {
-      entry.text = {'0'};
+      entry.text.assign(1, '0');
     }
   }
 

@@ -81,7 +81,7 @@ class SparseMatrix {
       if (const auto found = first_negative.find(place_of(entry));
           found != first_negative.end() && found->second != &entry) {
         std::string& sum = found->second->items[3].text;
-        const std::string repeat = std::exchange(entry.items[3].text, "0");
+        const std::string repeat = std::exchange(entry.items[3].text, std::string("0"));
         sum = at_place("data", [&] { return to_string(parse_rational(sum) + parse_rational(repeat)); });
       }
     }

@@ -13,7 +13,7 @@ namespace certmdp {
 namespace {
 
 void on_every_thread(const std::function<void()>& work) {
-  const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  const std::size_t threads = thread_count();
 #ifdef __SANITIZE_THREAD__
   // ThreadSanitizer cannot see the hand-overs inside a prebuilt oneTBB, and would report each of them as a race.
   std::vector<std::jthread> workers(threads);
@@ -26,6 +26,8 @@ void on_every_thread(const std::function<void()>& work) {
 }
 
 }  // namespace
+
+std::size_t thread_count() { return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()); }
 
 void for_each_in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;

@@ -4,7 +4,6 @@
 #include <boost/random/uniform_real_distribution.hpp>
 #include <cstdlib>
 
-#include "certmdp/core/numeric/vector_math.hpp"
 #include "helpers.hpp"
 
 namespace certmdp {
@@ -103,8 +102,10 @@ TEST_CASE("the filter's soft maximum contains Arb's, on hard rows") {
       truth.add(weight, std::move(true_value));
     }
     const Ball tau(hard.draws().one_in(20) ? Rational(0) : hard.draws().of_magnitude(-12, 18), Precision{160});
-    row.assign(values.size(), [&](std::size_t index) { return values[index]; });
-    tally.add(row.soft_maximum(RowWeights(all_bounded(weights)), to_bounded(tau)), soft_maximum(truth, tau));
+    const std::size_t used = trial % kLanes;
+    row.assign(values.size(),
+               [&](std::size_t index, std::size_t lane) { return lane == used ? values[index] : Bounded::unknown(); });
+    tally.add(row.soft_maximum(RowWeights(all_bounded(weights)), to_bounded(tau))[used], soft_maximum(truth, tau));
   }
   CHECK(tally.wrong == 0);
   CHECK(tally.finite > 15'000);
@@ -120,14 +121,15 @@ TEST_CASE("the filter's soft maximum contains Arb's on long rows of exact values
         hard.next_weights(hard.draws().between(1, trial % 20 == 0 ? 400 : 10), trial % 2 == 0 ? -40 : 0);
     const Ball largest_tau(hard.draws().of_magnitude(-8, 8), Precision{160});
     Weighted truth;
-    row.assign(weights.size(), [&](std::size_t index) {
+    std::vector<double> values;
+    for (const Ball& weight : weights) {
       // Exact values of the size of τ leave no radius to hide an error of the terms in.
-      const double value = largest_tau.approximate() * std::ldexp(hard.next_unit(), hard.draws().between(-12, 3));
-      truth.add(weights[index], Ball::from_double(value, 160));
-      return Bounded{value, 0};
-    });
+      values.push_back(largest_tau.approximate() * std::ldexp(hard.next_unit(), hard.draws().between(-12, 3)));
+      truth.add(weight, Ball::from_double(values.back(), 160));
+    }
+    row.assign(values.size(), [&](std::size_t index, std::size_t /*lane*/) { return Bounded{values[index], 0}; });
     for (const Ball& tau : {largest_tau, largest_tau / 7, largest_tau / 1000, Ball(0)}) {
-      const Bounded soft = row.soft_maximum(RowWeights(all_bounded(weights)), to_bounded(tau));
+      const Bounded soft = row.soft_maximum(RowWeights(all_bounded(weights)), to_bounded(tau))[0];
       tally.add(soft, soft_maximum(truth, tau));
       // The values span at most 16τ, and the logarithm's error of 128 roundings is relative to that.
       narrow += soft.radius < 3e-13 * largest_tau.approximate() ? 1 : 0;
@@ -143,34 +145,29 @@ TEST_CASE("a row with a value that is not finite has no soft maximum, wherever t
   const RowWeights weights(std::vector(11, bounded_rational(Rational(1, 11))));
   SoftRow row;
   for (const std::size_t place : indices(11)) {
-    row.assign(11, [&](std::size_t index) { return index == place ? bad : Bounded{}; });
-    CHECK(!row.is_finite());
-    CHECK(!row.soft_maximum(weights, {}).is_finite());
-    CHECK(!row.soft_maximum(weights, {1, 0}).is_finite());
+    row.assign(11, [&](std::size_t index, std::size_t lane) { return index == place && lane == 3 ? bad : Bounded{}; });
+    for (const Bounded tau : {Bounded{}, Bounded{1, 0}}) {
+      CHECK(!row.soft_maximum(weights, tau)[3].is_finite());
+      CHECK(row.soft_maximum(weights, tau)[4].is_zero());
+    }
   }
 }
 
 TEST_CASE("every instruction set gives the same bits") {
   HardDoubles hard;
-  std::vector<Bounded> numbers(1003);
-  std::ranges::generate(numbers, [&] { return hard.next_bounded().first; });
-  std::vector<double> terms(1000);
-  std::ranges::generate(terms, [&] { return std::min(std::abs(hard.next()), kLargestExponent); });
-  const auto bits_of = [](Bounded x) { return std::bit_cast<std::array<std::uint64_t, 2>>(x); };
-  for (const auto instructions : {InstructionSet::portable, InstructionSet::avx2, InstructionSet::avx512}) {
-    if (instructions > widest_instructions()) {
-      break;
-    }
-    CAPTURE(instructions);
-    std::vector<Bounded> logs = numbers;
-    take_logarithms(logs, instructions);
-    CHECK(std::ranges::equal(logs, numbers, {}, bits_of, [&](Bounded x) { return bits_of(log(x)); }));
-    for (std::size_t length = kLanes; length <= terms.size(); length += kLanes) {
-      const auto row = std::span(terms).last(length);
-      const double top = std::ranges::max(row);
-      const double scale = std::exp(5 * hard.next_unit());
-      CHECK(weighted_exp_sum(row, row, top, scale, instructions) ==
-            weighted_exp_sum(row, row, top, scale, InstructionSet::portable));
+  const auto bits_of = [](const Lanes& x) { return std::bit_cast<std::array<std::uint64_t, 2 * kLanes>>(x); };
+  SoftRow row;
+  for (int count = 1; count <= 100; ++count) {
+    const RowWeights weights(all_bounded(hard.next_weights(count, 0)));
+    std::vector<double> values(count * kLanes);
+    std::ranges::generate(values, [&] { return hard.next_unit(); });
+    row.assign(count, [&](std::size_t index, std::size_t lane) { return Bounded{values[index * kLanes + lane], 0}; });
+    const Bounded tau{std::exp(5 * hard.next_unit()), 0};
+    const Lanes portable = row.soft_maximum(weights, tau, InstructionSet::portable);
+    CHECK(portable[0].is_finite());
+    for (const auto instructions : {InstructionSet::avx2, InstructionSet::avx512}) {
+      CHECK(bits_of(row.soft_maximum(weights, tau, std::min(instructions, widest_instructions()))) ==
+            bits_of(portable));
     }
   }
 }
@@ -184,10 +181,13 @@ TEST_CASE("the filter's figures contain Arb's on every family of cases, and are 
     const std::vector<Rational> taus{draft.tau, 0};
     const std::array bounded_taus{to_bounded(Ball(draft.tau, Precision{})), Bounded{}};
     Filter::Workspace work;
-    const auto figures = filter ? filter->run({}, bounded_taus, work) : std::nullopt;
-    if (!figures) {
+    if (filter) {
+      filter->run({}, 1, bounded_taus, work);
+    }
+    if (!work.has_figures[0]) {
       return;
     }
+    const Figures<Bounded>* figures = work.figures.data();
     const Evaluation evaluation(problem, Precision{400});
     const Figures<Ball> truth = perturbed_figures(evaluation, taus);
     const BaselineFigures<Ball> baseline = baseline_figures(evaluation, 1);

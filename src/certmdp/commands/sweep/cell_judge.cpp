@@ -35,12 +35,12 @@ void append_rows(CellOutcome& outcome, std::vector<SweepRow> rows, bool keeps_ra
   }
 }
 
-std::vector<SweepRow> filtered_rows(const std::vector<Guarantees<Bounded>>& guarantees,
-                                    const std::optional<Figures<Bounded>>& figures) {
+std::vector<SweepRow> filtered_rows(const std::vector<Guarantees<Bounded>>& guarantees, const Filter::Workspace& work,
+                                    std::size_t lane) {
   std::vector<SweepRow> rows;
   rows.reserve(guarantees.size());
-  for (const std::size_t tau : indices(figures ? guarantees.size() : 0)) {
-    rows.push_back(guarantees[tau].judge(*figures, figures->constraints[tau]));
+  for (const std::size_t tau : indices(work.has_figures[lane] ? guarantees.size() : 0)) {
+    rows.push_back(guarantees[tau].judge(work.figures[lane], work.figures[lane].constraints[tau]));
   }
   return rows;
 }
@@ -94,7 +94,7 @@ std::vector<SweepRow> CellJudge::unperturbed_rows() const {
   return rows;
 }
 
-bool CellJudge::pattern_keeps_rates(std::size_t cell, std::span<const Bounded> numbers) const {
+bool CellJudge::pattern_keeps_rates(std::size_t cell, OneLane numbers) const {
   if (varying_rates_.empty() || models_.is_baseline(cell)) {
     return true;
   }
@@ -133,17 +133,26 @@ void CellJudge::settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) 
   });
 }
 
-void CellJudge::judge(std::size_t cell, CellOutcome& outcome) const {
+void CellJudge::judge(std::span<const std::size_t> cells, std::vector<CellOutcome>& outcomes) const {
   Filter::Workspace& work = threads_.local().work;
+  if (filter_) {
+    filter_->run(grid_.in_lanes(cells), cells.size(), bounded_taus_, work);
+  }
+  for (const std::size_t lane : indices(cells.size())) {
+    judge_cell(cells[lane], work, lane, outcomes[cells[lane]]);
+  }
+}
+
+void CellJudge::judge_cell(std::size_t cell, const Filter::Workspace& work, std::size_t lane,
+                           CellOutcome& outcome) const {
   std::vector<SweepRow> rows;
   if (filter_) {
-    rows = models_.is_baseline(cell)
-               ? unperturbed_rows()
-               : filtered_rows(guarantees_, filter_->run(grid_.bounded_values(cell), bounded_taus_, work));
+    rows = models_.is_baseline(cell) ? unperturbed_rows() : filtered_rows(guarantees_, work, lane);
   }
   if (all_settled(rows)) {
-    models_.require_valid(cell, work.numbers);
-    append_rows(outcome, std::move(rows), pattern_keeps_rates(cell, work.numbers));
+    const OneLane numbers{work.numbers, lane};
+    models_.require_valid(cell, numbers);
+    append_rows(outcome, std::move(rows), pattern_keeps_rates(cell, numbers));
     return;
   }
   const Case problem = models_.at(cell);
@@ -151,7 +160,8 @@ void CellJudge::judge(std::size_t cell, CellOutcome& outcome) const {
   // A number that has the baseline's value in this cell is known to have it only once the cell is built.
   if (const auto own = use_filter_ ? Filter::make(problem) : nullptr) {
     Filter::Workspace own_work;
-    rows = filtered_rows(guarantees_of(*own), own->run({}, bounded_taus_, own_work));
+    own->run({}, 1, bounded_taus_, own_work);
+    rows = filtered_rows(guarantees_of(*own), own_work, 0);
   }
   if (!all_settled(rows)) {
     outcome.used_arb = true;

@@ -4,7 +4,6 @@
 
 #include <map>
 #include <set>
-#include <span>
 
 #include "certmdp/commands/sweep/cell_models.hpp"
 #include "certmdp/commands/sweep/guarantees.hpp"
@@ -23,8 +22,8 @@ class CellJudge {
   CellJudge(const CellModels& models, const ParameterGrid& grid, std::vector<Rational> taus, bool use_filter,
             std::optional<long> cap_bits);
 
-  /// Adds a row for each τ to the outcome.
-  void judge(std::size_t cell, CellOutcome& outcome) const;
+  /// For each cell of a `for_each_batch`, adds a row for each τ to `outcomes[cell]`.
+  void judge(std::span<const std::size_t> cells, std::vector<CellOutcome>& outcomes) const;
 
  private:
   struct ThreadState {
@@ -34,8 +33,10 @@ class CellJudge {
 
   [[nodiscard]] std::vector<Guarantees<Bounded>> guarantees_of(const Filter& filter) const;
   [[nodiscard]] std::vector<SweepRow> unperturbed_rows() const;
+  /// `work` is where the pattern's filter has run, if there is one.
+  void judge_cell(std::size_t cell, const Filter::Workspace& work, std::size_t lane, CellOutcome& outcome) const;
   /// `numbers` are the pattern's, at the cell.
-  [[nodiscard]] bool pattern_keeps_rates(std::size_t cell, std::span<const Bounded> numbers) const;
+  [[nodiscard]] bool pattern_keeps_rates(std::size_t cell, OneLane numbers) const;
   void settle_in_arb(const Case& problem, std::vector<SweepRow>& rows) const;
 
   const CellModels& models_;

@@ -2,11 +2,12 @@
 
 #include <tbb/enumerable_thread_specific.h>
 
+#include <numeric>
+
 #include "certmdp/core/filter/bounded_pool.hpp"
 #include "certmdp/core/model/reward_shift.hpp"
 #include "certmdp/language/family/build_model.hpp"
 #include "certmdp/support/errors.hpp"
-#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 
 namespace certmdp {
@@ -19,12 +20,23 @@ std::vector<NumberId> distinct_rewards(const Model& model) {
   return rewards;
 }
 
-Bounded least_of(const std::vector<NumberId>& rewards, const std::vector<Bounded>& numbers) {
-  Bounded least = numbers[rewards.front()];
-  for (const NumberId reward : rewards) {
-    least = min(least, numbers[reward]);
-  }
-  return least;
+Lanes least_of(const std::vector<NumberId>& rewards, const std::vector<Lanes>& numbers) {
+  return vectorized([&] {
+    // As `min` would give it, but without a test in each round.
+    Lanes least = numbers[rewards.front()];
+    ByLane<double> size{};
+    for (const NumberId reward : rewards) {
+      const Lanes& next = numbers[reward];
+      least.fill([&](std::size_t lane) {
+        const auto [middle, radius] = next[lane];
+        size[lane] += std::abs(middle) + radius;
+        return Bounded{middle < least[lane].middle ? middle : least[lane].middle,
+                       radius > least[lane].radius ? radius : least[lane].radius};
+      });
+    }
+    least.fill([&](std::size_t lane) { return size[lane] < Bounded::kLargest ? least[lane] : Bounded::unknown(); });
+    return least;
+  });
 }
 
 }  // namespace
@@ -61,7 +73,7 @@ Case CellModels::at(std::size_t cell) const {
   return at_place("at " + grid_.describe(cell), [&] { return built(cell, false).problem; });
 }
 
-void CellModels::require_valid(std::size_t cell, std::span<const Bounded> numbers) const {
+void CellModels::require_valid(std::size_t cell, OneLane numbers) const {
   const auto is_positive = [&](NumberId id) { return numbers[id].is_positive(); };
   if (!is_baseline(cell) && !std::ranges::all_of(assumed_positive_, is_positive)) {
     static_cast<void>(at(cell));
@@ -99,20 +111,23 @@ Ball CellModels::least_reward_of_cells() const {
 Ball CellModels::find_least_reward() const {
   const std::optional<BoundedPool> pool = pattern_ ? std::optional<BoundedPool>(*pattern_->numbers) : std::nullopt;
   const std::vector<NumberId> rewards = pattern_ ? distinct_rewards(*pattern_->perturbed) : std::vector<NumberId>();
-  tbb::enumerable_thread_specific<std::vector<Bounded>> scratch([&] { return pool.value().numbers(); });
-  // Leaves the cell's numbers in this thread's scratch.
-  const auto rough_least = [&](std::size_t cell) {
-    const bool is_defined = pool && pool->update(grid_.bounded_values(cell), scratch.local());
-    return is_defined ? least_of(rewards, scratch.local()) : Bounded::unknown();
-  };
+  tbb::enumerable_thread_specific<std::vector<Lanes>> scratch([&] { return pool.value().in_lanes(); });
   const auto values_at = [&](std::size_t cell) {
     std::vector<Rational> values;
     std::ranges::transform(indices(grid_.axes().size()), std::back_inserter(values),
                            [&](std::size_t axis) { return grid_.value(cell, axis); });
     return values;
   };
-  std::vector<Bounded> rough(grid_.cell_count());
-  for_each_in_parallel(rough.size(), [&](std::size_t cell) { rough[cell] = rough_least(cell); });
+  std::vector<Bounded> rough(grid_.cell_count(), Bounded::unknown());
+  std::vector<std::size_t> cells(pool ? rough.size() : 0);
+  std::iota(cells.begin(), cells.end(), 0);
+  for_each_batch(cells, [&](std::span<const std::size_t> batch) {
+    const ByLane<bool> is_defined = pool->update(grid_.in_lanes(batch), scratch.local());
+    const Lanes least = least_of(rewards, scratch.local());
+    for (const std::size_t lane : indices(batch.size())) {
+      rough[batch[lane]] = is_defined[lane] ? least[lane] : Bounded::unknown();
+    }
+  });
   const Bounded best = std::ranges::min(rough, {}, [](Bounded x) { return x.is_finite() ? x.middle : HUGE_VAL; });
   Ball least = Ball::infinity();
   for (const std::size_t cell : indices(rough.size())) {
@@ -120,9 +135,9 @@ Ball CellModels::find_least_reward() const {
     if (!rough[cell].is_finite()) {
       least = min(least, least_reward(at(cell)));
     } else if (!(rough[cell] - best).is_positive()) {
-      rough_least(cell);
+      pool->update(grid_.in_lanes({&cell, 1}), scratch.local());
       for (const NumberId reward : rewards) {
-        if (!(scratch.local()[reward] - best).is_positive()) {
+        if (!(scratch.local()[reward][0] - best).is_positive()) {
           least = min(least, enclose_for_shift(*pattern_->numbers, reward, values_at(cell)));
         }
       }

@@ -1,10 +1,9 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
 #include "certmdp/commands/sweep/grid.hpp"
-#include "certmdp/core/numeric/bounded.hpp"
+#include "certmdp/core/numeric/lanes.hpp"
 #include "certmdp/formats/family/family_loader.hpp"
 
 namespace certmdp {
@@ -32,7 +31,7 @@ class CellModels {
   [[nodiscard]] Case at(std::size_t cell) const;
   /// Refuses what `at` would, for a cell that the filter has settled. `numbers` are the pattern's at that cell, and are
   /// not read at the baseline. It builds the cell only if they leave a doubt.
-  void require_valid(std::size_t cell, std::span<const Bounded> numbers) const;
+  void require_valid(std::size_t cell, OneLane numbers) const;
 
  private:
   struct Built {

@@ -6,6 +6,7 @@
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/indices.hpp"
 #include "certmdp/support/limits.hpp"
+#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
@@ -67,12 +68,21 @@ ParameterGrid::ParameterGrid(const Family& family, const std::vector<GridRange>&
   }
 }
 
-std::vector<Bounded> ParameterGrid::bounded_values(std::size_t cell) const {
-  std::vector<Bounded> values;
+std::vector<Lanes> ParameterGrid::in_lanes(std::span<const std::size_t> cells) const {
+  std::vector<Lanes> values(axes_.size());
   for (const std::size_t axis : indices(axes_.size())) {
-    values.push_back(axes_[axis].bounded_values[position(cell, axis)]);
+    for (const std::size_t lane : indices(kLanes)) {
+      values[axis].set(lane, axes_[axis].bounded_values[position(cells[std::min(lane, cells.size() - 1)], axis)]);
+    }
   }
   return values;
+}
+
+void for_each_batch(std::span<const std::size_t> cells, const std::function<void(std::span<const std::size_t>)>& work) {
+  const std::size_t size = std::clamp<std::size_t>(cells.size() / (2 * thread_count() - 1), 1, kLanes);
+  for_each_in_parallel((cells.size() + size - 1) / size, [&](std::size_t batch) {
+    work(cells.subspan(batch * size, std::min(size, cells.size() - batch * size)));
+  });
 }
 
 std::string ParameterGrid::describe(std::size_t cell) const {

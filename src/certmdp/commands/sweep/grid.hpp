@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
-#include "certmdp/core/numeric/bounded.hpp"
+#include "certmdp/core/numeric/lanes.hpp"
 #include "certmdp/formats/load/arguments.hpp"
 #include "certmdp/language/family/family.hpp"
 
@@ -42,8 +44,8 @@ class ParameterGrid {
   [[nodiscard]] const Rational& value(std::size_t cell, std::size_t axis) const {
     return axes_[axis].values[position(cell, axis)];
   }
-  /// By axis.
-  [[nodiscard]] std::vector<Bounded> bounded_values(std::size_t cell) const;
+  /// By axis, with a cell in each lane. The last cell fills the lanes that are left.
+  [[nodiscard]] std::vector<Lanes> in_lanes(std::span<const std::size_t> cells) const;
   /// "alpha=-1, beta=10"
   [[nodiscard]] std::string describe(std::size_t cell) const;
 
@@ -52,6 +54,9 @@ class ParameterGrid {
   std::vector<std::size_t> strides_;
   std::size_t cell_count_ = 1;
 };
+
+/// Runs `work` on all threads, for as many cells at a time as the filter has lanes, or fewer if a thread would be idle.
+void for_each_batch(std::span<const std::size_t> cells, const std::function<void(std::span<const std::size_t>)>& work);
 
 /// Exact if a decimal can be, and otherwise to 17 digits, so that any reader of CSV takes it as a number.
 std::string grid_text(const Rational& value);

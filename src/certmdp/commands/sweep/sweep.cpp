@@ -9,7 +9,6 @@
 #include "certmdp/core/theory/values.hpp"
 #include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/support/errors.hpp"
-#include "certmdp/support/parallel.hpp"
 #include "certmdp/support/progress.hpp"
 
 namespace certmdp {
@@ -130,11 +129,11 @@ std::vector<CellOutcome> Sweep::run(const Shard& shard) const {
                        [&](std::size_t cell) { return shard.owns(cell); });
   std::atomic<std::size_t> finished = 0;
   at_place(models_.front().loaded().sources.front().name, [&] {
-    for_each_in_parallel(cells.size(), [&](std::size_t index) {
+    for_each_batch(cells, [&](std::span<const std::size_t> batch) {
       for (const CellJudge& judge : judges) {
-        judge.judge(cells[index], outcomes[cells[index]]);
+        judge.judge(batch, outcomes);
       }
-      show_progress("sweep: cell", ++finished, cells.size());
+      show_progress("sweep: cell", finished += batch.size(), cells.size());
     });
   });
   return outcomes;

@@ -26,11 +26,11 @@ std::optional<Ball> filtered_slack(const RobustSet& set, FilteredSides sides, co
   }
   const Bounded tau = bounded_rational(problem.tau.value());
   Filter::Workspace work;
-  const auto figures = filter->run({}, {&tau, 1}, work);
-  if (!figures) {
+  filter->run({}, 1, {&tau, 1}, work);
+  if (!work.has_figures[0]) {
     return std::nullopt;
   }
-  const auto [truth, bound] = sides(filter->baseline(), *figures, tau).scaled_for(set);
+  const auto [truth, bound] = sides(filter->baseline(), work.figures[0], tau).scaled_for(set);
   const Bounded slack = truth - bound;
   return slack.is_positive() && certain_digits(slack) >= kDigitsOfSlack ? std::optional(to_ball(slack)) : std::nullopt;
 }

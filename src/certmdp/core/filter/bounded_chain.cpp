@@ -20,26 +20,34 @@ void LinearForms::add(std::vector<Term>& terms) {
   first_.push_back(terms_.size());
 }
 
-void LinearForms::evaluate(const std::vector<Bounded>& numbers, std::vector<Bounded>& outputs) const {
+void LinearForms::evaluate(const std::vector<Lanes>& numbers, std::vector<Lanes>& outputs) const {
   outputs.resize(first_.size() - 1);
-  for (std::size_t output = 0; output < outputs.size(); ++output) {
-    double middle = 0;
-    double size = 0;
-    double propagated = 0;
-    for (std::size_t index = first_[output]; index < first_[output + 1]; ++index) {
-      const Bounded weight = terms_[index].second;
-      const Bounded x = numbers[terms_[index].first];
-      middle += weight.middle * x.middle;
-      size += std::abs(weight.middle * x.middle);
-      propagated += std::abs(weight.middle) * x.radius + weight.radius * (std::abs(x.middle) + x.radius);
+  vectorized([&] {
+    for (std::size_t output = 0; output < outputs.size(); ++output) {
+      ByLane<double> middle{};
+      ByLane<double> size{};
+      ByLane<double> propagated{};
+      for (std::size_t index = first_[output]; index < first_[output + 1]; ++index) {
+        const Bounded weight = terms_[index].second;
+        const Lanes& term = numbers[terms_[index].first];
+        for_each_lane([&](std::size_t lane) {
+          const Bounded x = term[lane];
+          middle[lane] += weight.middle * x.middle;
+          size[lane] += std::abs(weight.middle * x.middle);
+          propagated[lane] += std::abs(weight.middle) * x.radius + weight.radius * (std::abs(x.middle) + x.radius);
+        });
+      }
+      // In a sum of n terms, each passes through at most n additions. Before that, a term of `middle` or `size` is
+      // rounded once, and one of `propagated` at most three times. One more is to spare. `above` covers underflow.
+      constexpr std::size_t kRoundingsInTerm = 4;
+      const std::size_t count = first_[output + 1] - first_[output];
+      const double roundings =
+          static_cast<double>(count + kRoundingsInTerm) * Bounded::kRounding * Bounded::kCompounding;
+      outputs[output].fill([&](std::size_t lane) {
+        return Bounded{middle[lane], Bounded::above(propagated[lane] * (1 + roundings) + size[lane] * roundings)};
+      });
     }
-    // In a sum of n terms, each passes through at most n additions. Before that, a term of `middle` or `size` is
-    // rounded once, and one of `propagated` at most three times. One more is to spare. `above` covers underflow.
-    constexpr std::size_t kRoundingsInTerm = 4;
-    const std::size_t count = first_[output + 1] - first_[output];
-    const double roundings = static_cast<double>(count + kRoundingsInTerm) * Bounded::kRounding * Bounded::kCompounding;
-    outputs[output] = {middle, Bounded::above(propagated * (1 + roundings) + size * roundings)};
-  }
+  });
 }
 
 BoundedChain::BoundedChain(const Layout& layout, const Model& model, std::span<const Bounded> policy,
@@ -72,9 +80,22 @@ BoundedChain::BoundedChain(const Layout& layout, const Model& model, std::span<c
   }
 }
 
-std::vector<Bounded> BoundedChain::solve_occupancy(const std::vector<Bounded>& numbers, Workspace& work) const {
-  rates_.evaluate(numbers, work.rates);
+void BoundedChain::solve_occupancy(const std::vector<Lanes>& numbers, const ByLane<bool>& wanted, Workspace& work,
+                                   std::vector<Lanes>& occupancy) const {
+  rates_.evaluate(numbers, work.lane_rates);
+  work.rates.resize(work.lane_rates.size());
   work.factors = elimination_;
+  occupancy.resize(source_.size());
+  for (const std::size_t lane : indices(kLanes)) {
+    std::ranges::transform(work.lane_rates, work.rates.begin(), [&](const Lanes& rate) { return rate[lane]; });
+    const std::vector<Bounded> shares = wanted[lane] ? solve_one(work) : std::vector<Bounded>();
+    for (const std::size_t state : indices(shares.size())) {
+      occupancy[state].set(lane, shares[state]);
+    }
+  }
+}
+
+std::vector<Bounded> BoundedChain::solve_one(Workspace& work) const {
   if (work.factors) {
     work.factors->factor(work.rates, std::vector(source_.size(), leak_));
     std::vector<Bounded> occupancy = work.factors->solve_left(source_);

@@ -6,7 +6,7 @@
 
 #include "certmdp/core/equations/chain.hpp"
 #include "certmdp/core/equations/elimination.hpp"
-#include "certmdp/core/numeric/bounded.hpp"
+#include "certmdp/core/numeric/lanes.hpp"
 
 namespace certmdp {
 
@@ -18,7 +18,7 @@ class LinearForms {
   /// Adds an output. `terms` is left in no particular order.
   void add(std::vector<Term>& terms);
   /// Outputs are resized to fit.
-  void evaluate(const std::vector<Bounded>& numbers, std::vector<Bounded>& outputs) const;
+  void evaluate(const std::vector<Lanes>& numbers, std::vector<Lanes>& outputs) const;
 
  private:
   std::vector<std::size_t> first_{0};
@@ -29,6 +29,7 @@ class LinearForms {
 class BoundedChain {
  public:
   struct Workspace {
+    std::vector<Lanes> lane_rates;
     std::vector<Bounded> rates;
     std::optional<Elimination<Bounded>> factors;
   };
@@ -39,9 +40,14 @@ class BoundedChain {
 
   [[nodiscard]] bool visits(std::size_t state) const { return visited_[state]; }
 
-  [[nodiscard]] std::vector<Bounded> solve_occupancy(const std::vector<Bounded>& numbers, Workspace& work) const;
+  /// In the lanes that are `wanted`.
+  void solve_occupancy(const std::vector<Lanes>& numbers, const ByLane<bool>& wanted, Workspace& work,
+                       std::vector<Lanes>& occupancy) const;
 
  private:
+  /// For `work.rates`.
+  std::vector<Bounded> solve_one(Workspace& work) const;
+
   /// Without its rates.
   Chain pattern_;
   /// With no rates yet. A large chain has none.

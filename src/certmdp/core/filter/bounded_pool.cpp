@@ -1,5 +1,7 @@
 #include "certmdp/core/filter/bounded_pool.hpp"
 
+#include <functional>
+
 #include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
@@ -33,34 +35,52 @@ BoundedPool::BoundedPool(const NumberPool& pool) {
   }
 }
 
-bool BoundedPool::update(std::span<const Bounded> variables, std::vector<Bounded>& numbers) const {
+std::vector<Lanes> BoundedPool::in_lanes() const {
+  std::vector<Lanes> lanes;
+  lanes.reserve(numbers_.size());
+  std::ranges::transform(numbers_, std::back_inserter(lanes), Lanes::all);
+  return lanes;
+}
+
+ByLane<bool> BoundedPool::update(std::span<const Lanes> variables, std::vector<Lanes>& numbers) const {
   invariant(variables.size() >= variables_.size() && numbers.size() == numbers_.size(),
             "every variable and every number has a value");
-  for (std::size_t index = 0; index < variables_.size(); ++index) {
-    numbers[variables_[index]] = variables[index];
-  }
-  for (const auto& [id, formula, power] : instructions_) {
-    const Bounded x = numbers[formula.left];
-    const Bounded y = numbers[formula.right];
-    Bounded& result = numbers[id];
-    switch (formula.operation) {
+  return vectorized([&] {
+    for (std::size_t index = 0; index < variables_.size(); ++index) {
+      numbers[variables_[index]] = variables[index];
+    }
+    ByLane<bool> is_defined;
+    is_defined.fill(true);
+    for (const Instruction& instruction : instructions_) {
+      Lanes& result = numbers[instruction.result];
+      const Lanes& left = numbers[instruction.formula.left];
+      const Lanes& right = numbers[instruction.formula.right];
       // A sum or a product is always defined, and if it overflows, so does whatever uses it.
-      case Operation::add: result = x + y; continue;
-      case Operation::subtract: result = x - y; continue;
-      case Operation::multiply: result = x * y; continue;
-      case Operation::divide: result = x / y; break;
-      case Operation::min: result = min(x, y); break;
-      case Operation::max: result = max(x, y); break;
-      case Operation::exp: result = exp(x); break;
-      case Operation::log: result = log(x); break;
-      case Operation::power: result = power != 0 ? repeated_product(x, power) : exp(y * log(x)); break;
-      default: return false;
+      const auto always_defined = [&](auto rule) {
+        result.fill([&](std::size_t lane) { return rule(left[lane], right[lane]); });
+      };
+      const auto checked = [&](auto rule) {
+        always_defined(rule);
+        require_finite(result, is_defined);
+      };
+      const int power = instruction.power;
+      switch (instruction.formula.operation) {
+        case Operation::add: always_defined(std::plus()); break;
+        case Operation::subtract: always_defined(std::minus()); break;
+        case Operation::multiply: always_defined(std::multiplies()); break;
+        case Operation::divide: checked(std::divides()); break;
+        case Operation::min: checked([](Bounded x, Bounded y) { return min(x, y); }); break;
+        case Operation::max: checked([](Bounded x, Bounded y) { return max(x, y); }); break;
+        case Operation::exp: checked([](Bounded x, Bounded) { return exp(x); }); break;
+        case Operation::log: checked([](Bounded x, Bounded) { return log(x); }); break;
+        case Operation::power:
+          checked([power](Bounded x, Bounded y) { return power != 0 ? repeated_product(x, power) : exp(y * log(x)); });
+          break;
+        default: is_defined.fill(false);
+      }
     }
-    if (!result.is_finite()) {
-      return false;
-    }
-  }
-  return true;
+    return is_defined;
+  });
 }
 
 }  // namespace certmdp

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "certmdp/core/numeric/bounded.hpp"
+#include "certmdp/core/numeric/lanes.hpp"
 #include "certmdp/core/numeric/number_pool.hpp"
 
 namespace certmdp {
@@ -15,10 +15,12 @@ class BoundedPool {
 
   /// Every number by id, with the variables at the pool's own values.
   [[nodiscard]] const std::vector<Bounded>& numbers() const { return numbers_; }
+  /// The same in every lane.
+  [[nodiscard]] std::vector<Lanes> in_lanes() const;
 
-  /// Updates a copy of `numbers()` for other values of the variables, which come in the order of their ids.
-  /// False if some number may be undefined, and then the copy means nothing.
-  [[nodiscard]] bool update(std::span<const Bounded> variables, std::vector<Bounded>& numbers) const;
+  /// Updates `in_lanes()` for other values of the variables, which come in the order of their ids.
+  /// False in a lane where some number may be undefined.
+  ByLane<bool> update(std::span<const Lanes> variables, std::vector<Lanes>& numbers) const;
 
  private:
   struct Instruction {

@@ -3,7 +3,7 @@
 #include <boost/container_hash/hash.hpp>
 #include <unordered_map>
 
-#include "certmdp/core/numeric/vector_math.hpp"
+#include "certmdp/support/invariant.hpp"
 
 namespace certmdp {
 namespace {
@@ -75,71 +75,88 @@ CostRows::DistinctRow CostRows::distinct_row(const std::vector<std::pair<Entry, 
       weights.push_back(numbers[reference]);
     }
   }
-  DistinctRow row{entries, RowWeights(weights), {}, keeps_rewards};
+  DistinctRow row{entries, RowWeights(weights), {}, {}, keeps_rewards};
   for (const Entry& entry : entries) {
+    row.rewards.push_back(numbers[entry.reward]);
     row.inverse_rewards.push_back(Bounded{1, 0} / numbers[entry.reward]);
   }
   return row;
 }
 
-bool CostRows::evaluate_entropy_rates(const std::vector<Bounded>& numbers, Workspace& work) const {
-  std::vector<Bounded>& terms = work.divergences;
-  terms.resize(ratios_.size());
-  for (const std::size_t index : indices(terms.size())) {
-    terms[index] = numbers[ratios_[index].perturbed] * ratios_[index].inverse_baseline;
-  }
-  take_logarithms(terms);
-  for (const std::size_t index : indices(terms.size())) {
-    if (!terms[index].is_finite()) {
-      return false;
+void CostRows::evaluate_entropy_rates(const std::vector<Lanes>& numbers, Workspace& work,
+                                      ByLane<bool>& is_defined) const {
+  vectorized([&] {
+    std::vector<Lanes>& terms = work.divergences;
+    terms.resize(ratios_.size());
+    for (std::size_t index = 0; index < ratios_.size(); ++index) {
+      const Ratio ratio = ratios_[index];
+      const Lanes& rate = numbers[ratio.baseline];
+      const Lanes& perturbed = numbers[ratio.perturbed];
+      Lanes& term = terms[index];
+      term.fill([&](std::size_t lane) { return log(perturbed[lane] * ratio.inverse_baseline); });
+      require_finite(term, is_defined);
+      term.fill([&](std::size_t lane) { return perturbed[lane] - rate[lane] - rate[lane] * term[lane]; });
     }
-    const Bounded rate = numbers[ratios_[index].baseline];
-    terms[index] = numbers[ratios_[index].perturbed] - rate - rate * terms[index];
-  }
-  work.entropy_rates.assign(entropy_rates_.size(), {});
-  for (const std::size_t index : indices(entropy_rates_.size())) {
-    for (const std::uint32_t term : entropy_rates_[index]) {
-      work.entropy_rates[index] += terms[term];
+    work.entropy_rates.resize(entropy_rates_.size());
+    for (std::size_t index = 0; index < entropy_rates_.size(); ++index) {
+      Lanes& total = work.entropy_rates[index];
+      total.fill([](std::size_t /*lane*/) { return Bounded{}; });
+      for (const std::uint32_t term : entropy_rates_[index]) {
+        total.fill([&](std::size_t lane) { return total[lane] + terms[term][lane]; });
+      }
     }
-  }
-  return true;
+  });
 }
 
-bool CostRows::evaluate_row(std::size_t place, const std::vector<Bounded>& numbers, Bounded discount_rate,
+void CostRows::evaluate_row(std::size_t place, const std::vector<Lanes>& numbers, Bounded discount_rate,
                             std::span<const Bounded> taus, Workspace& work) const {
-  const DistinctRow& row = rows_[place];
-  const std::span entries = row.entries;
-  const auto soften = [&](Bounded StateCosts::*maximum, auto value) {
-    work.row.assign(entries.size(), value);
-    for (const std::size_t tau : indices(taus.size())) {
-      work.maxima[place * taus.size() + tau].*maximum = work.row.soft_maximum(row.weights, taus[tau]);
+  vectorized([&] {
+    const DistinctRow& row = rows_[place];
+    const std::span entries = row.entries;
+    const auto soften = [&](std::vector<Lanes>& maxima, auto value) {
+      work.rows.assign(entries.size(), value);
+      for (std::size_t tau = 0; tau < taus.size(); ++tau) {
+        maxima[place * taus.size() + tau] = work.rows.soft_maximum(row.weights, taus[tau]);
+      }
+    };
+    const auto entropy = [entries, rates = std::span(work.entropy_rates)](std::size_t index, std::size_t lane) {
+      return rates[entries[index].entropy][lane];
+    };
+    // The baseline's rewards are positive. Losses that are exactly 0 must stay so, or they would have no digits.
+    if (row.keeps_rewards) {
+      soften(work.cost, entropy);
+      return;
     }
-  };
-  const auto entropy = [&](std::size_t index) { return work.entropy_rates[entries[index].entropy]; };
-  // The baseline's rewards are positive. Losses that are exactly 0 must stay so, or they would have no digits.
-  if (row.keeps_rewards) {
-    soften(&StateCosts::cost, entropy);
-    return true;
-  }
-  const auto reward = [&](std::size_t index) { return numbers[entries[index].perturbed_reward]; };
-  work.log_ratios.resize(entries.size());
-  for (const std::size_t index : indices(entries.size())) {
-    work.log_ratios[index] = reward(index) * row.inverse_rewards[index];
-  }
-  take_logarithms(work.log_ratios);
-  soften(&StateCosts::cost, [&](std::size_t index) { return entropy(index) - discount_rate * work.log_ratios[index]; });
-  soften(&StateCosts::loss, [&](std::size_t index) { return numbers[entries[index].reward] - reward(index); });
-  soften(&StateCosts::log_loss, [&](std::size_t index) { return -work.log_ratios[index]; });
-  // A reward that may not be positive has no finite logarithm.
-  return work.row.is_finite();
+    const auto reward = [entries, all = std::span(numbers)](std::size_t index, std::size_t lane) {
+      return all[entries[index].perturbed_reward][lane];
+    };
+    work.log_ratios.resize(std::max(work.log_ratios.size(), entries.size()));
+    const std::span log_ratios = std::span(work.log_ratios).first(entries.size());
+    for (std::size_t index = 0; index < entries.size(); ++index) {
+      const Bounded inverse = row.inverse_rewards[index];
+      log_ratios[index].fill([&](std::size_t lane) { return log(reward(index, lane) * inverse); });
+    }
+    soften(work.cost, [&](std::size_t index, std::size_t lane) {
+      return entropy(index, lane) - discount_rate * log_ratios[index][lane];
+    });
+    soften(work.log_loss, [&](std::size_t index, std::size_t lane) { return -log_ratios[index][lane]; });
+    const std::span rewards = row.rewards;
+    soften(work.loss, [&](std::size_t index, std::size_t lane) { return rewards[index] - reward(index, lane); });
+  });
 }
 
-bool CostRows::evaluate(const std::vector<Bounded>& numbers, Bounded discount_rate, std::span<const Bounded> taus,
-                        Workspace& work) const {
-  work.maxima.assign(rows_.size() * taus.size(), {});
-  return evaluate_entropy_rates(numbers, work) && std::ranges::all_of(indices(rows_.size()), [&](std::size_t row) {
-           return evaluate_row(row, numbers, discount_rate, taus, work);
-         });
+void CostRows::evaluate(const std::vector<Lanes>& numbers, Bounded discount_rate, std::span<const Bounded> taus,
+                        Workspace& work, ByLane<bool>& is_defined) const {
+  invariant(!taus.empty(), "there is a temperature");
+  for (std::vector<Lanes>* maxima : {&work.cost, &work.log_loss, &work.loss}) {
+    maxima->assign(taus.size() * rows_.size(), {});
+  }
+  evaluate_entropy_rates(numbers, work, is_defined);
+  for (const std::size_t row : indices(rows_.size())) {
+    evaluate_row(row, numbers, discount_rate, taus, work);
+    // A reward that may not be positive has no finite logarithm.
+    require_finite(work.log_loss[row * taus.size()], is_defined);
+  }
 }
 
 }  // namespace certmdp

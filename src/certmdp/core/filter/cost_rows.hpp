@@ -1,7 +1,6 @@
 #pragma once
 
 #include <compare>
-#include <span>
 #include <vector>
 
 #include "certmdp/core/filter/soft_row.hpp"
@@ -13,27 +12,23 @@ namespace certmdp {
 /// the actions of a state, and whole states.
 class CostRows {
  public:
-  /// The soft maxima under μ of a state's c, −log(R̃/R) and R − R̃.
-  struct StateCosts {
-    Bounded cost;
-    Bounded log_loss;
-    Bounded loss;
-  };
   struct Workspace {
-    std::vector<Bounded> divergences;
-    std::vector<Bounded> entropy_rates;
-    std::vector<Bounded> log_ratios;
-    SoftRow row;
-    /// By distinct row, and then by τ.
-    std::vector<StateCosts> maxima;
+    std::vector<Lanes> divergences;
+    std::vector<Lanes> entropy_rates;
+    std::vector<Lanes> log_ratios;
+    SoftRow rows;
+    /// The soft maxima under μ of a state's c, −log(R̃/R) and R − R̃: by distinct row, and then by τ.
+    std::vector<Lanes> cost;
+    std::vector<Lanes> log_loss;
+    std::vector<Lanes> loss;
   };
 
   /// Every jump of the baseline must be one of the perturbed model too.
   CostRows(const Case& problem, const std::vector<Bounded>& numbers);
 
-  /// Fills in `work.maxima`. False unless every rate and reward of the perturbed model is certainly positive.
-  [[nodiscard]] bool evaluate(const std::vector<Bounded>& numbers, Bounded discount_rate, std::span<const Bounded> taus,
-                              Workspace& work) const;
+  /// Clears `is_defined` in a lane unless every rate and reward of the perturbed model is certainly positive there.
+  void evaluate(const std::vector<Lanes>& numbers, Bounded discount_rate, std::span<const Bounded> taus,
+                Workspace& work, ByLane<bool>& is_defined) const;
 
   [[nodiscard]] std::size_t row_of(std::size_t state) const { return row_of_state_[state]; }
 
@@ -58,15 +53,16 @@ class CostRows {
   struct DistinctRow {
     std::vector<Entry> entries;
     RowWeights weights;
+    std::vector<Bounded> rewards;
     std::vector<Bounded> inverse_rewards;
     bool keeps_rewards = false;
   };
 
   [[nodiscard]] static DistinctRow distinct_row(const std::vector<std::pair<Entry, NumberId>>& actions,
                                                 const std::vector<Bounded>& numbers);
-  [[nodiscard]] bool evaluate_entropy_rates(const std::vector<Bounded>& numbers, Workspace& work) const;
-  [[nodiscard]] bool evaluate_row(std::size_t place, const std::vector<Bounded>& numbers, Bounded discount_rate,
-                                  std::span<const Bounded> taus, Workspace& work) const;
+  void evaluate_entropy_rates(const std::vector<Lanes>& numbers, Workspace& work, ByLane<bool>& is_defined) const;
+  void evaluate_row(std::size_t place, const std::vector<Lanes>& numbers, Bounded discount_rate,
+                    std::span<const Bounded> taus, Workspace& work) const;
 
   /// Of the rates that change.
   std::vector<Ratio> ratios_;

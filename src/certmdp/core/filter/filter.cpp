@@ -90,7 +90,8 @@ Filter::Filter(const Case& problem, BoundedPool pool, const std::vector<Bounded>
   enclose_baseline(problem, policy, BoundedChain(*problem.layout, *problem.baseline, policy, initial, discount_rate));
 }
 
-Bounded Filter::average(const std::vector<Bounded>& by_state) const {
+template <typename Values>
+Bounded Filter::average(const Values& by_state) const {
   Bounded total;
   for (const std::size_t state : visited_) {
     total += occupancy_[state] * by_state[state];
@@ -102,7 +103,9 @@ void Filter::enclose_baseline(const Case& problem, const std::vector<Bounded>& p
   const Layout& layout = *problem.layout;
   const std::vector<Bounded>& numbers = pool_.numbers();
   Workspace work;
-  occupancy_ = chain.solve_occupancy(numbers, work.chain);
+  work.numbers = pool_.in_lanes();
+  chain.solve_occupancy(work.numbers, {true}, work.chain, work.occupancy);
+  std::ranges::transform(work.occupancy, std::back_inserter(occupancy_), [](const Lanes& share) { return share[0]; });
   std::vector<Bounded> weights;
   std::vector<Bounded> log_rewards(layout.state_count());
   std::vector<Bounded> divergences(layout.state_count());
@@ -120,57 +123,74 @@ void Filter::enclose_baseline(const Case& problem, const std::vector<Bounded>& p
     }
   }
   weights_.emplace(weights);
-  mixed_rewards(layout, *problem.baseline, policy).evaluate(numbers, work.rewards);
-  baseline_.mean_reward = average(work.rewards);
+  mixed_rewards(layout, *problem.baseline, policy).evaluate(work.numbers, work.rewards);
+  baseline_.mean_reward = average(OneLane{work.rewards, 0});
   baseline_.mean_log_reward = average(log_rewards);
   baseline_.kl = average(divergences);
 }
 
-Constraints<Bounded> Filter::constraints_at(std::span<const Bounded> taus, std::size_t tau, Workspace& work) const {
-  const auto costs = [&](std::size_t state) { return work.costs.maxima[costs_.row_of(state) * taus.size() + tau]; };
-  Constraints<Bounded> found;
-  for (const std::size_t state : visited_) {
-    if (!costs(state).cost.is_zero()) {
-      found.local += occupancy_[state] * costs(state).cost;
+Constraints<Lanes> Filter::constraints_at(std::span<const Bounded> taus, std::size_t tau, Workspace& work) const {
+  return vectorized([&] {
+    const auto place = [&](std::size_t state) { return costs_.row_of(state) * taus.size() + tau; };
+    Constraints<Lanes> found;
+    for (const std::size_t state : visited_) {
+      const Lanes& cost = work.costs.cost[place(state)];
+      const Bounded share = occupancy_[state];
+      found.local.fill([&](std::size_t lane) {
+        return cost[lane].is_zero() ? found.local[lane] : found.local[lane] + share * cost[lane];
+      });
     }
-  }
-  found.state_max = costs(0).cost;
-  for (const std::size_t state : indices(occupancy_.size())) {
-    found.state_max = max_keeping_zero(found.state_max, costs(state).cost);
-  }
-  // A soft maximum over pairs is the soft maximum over states of each state's own.
-  SoftRow& row = work.costs.row;
-  row.assign(visited_.size(),
-             [&](std::size_t index) { return work.log_ratios[index] + costs(visited_[index]).log_loss; });
-  found.global = row.soft_maximum(*weights_, taus[tau]);
-  row.assign(visited_.size(), [&](std::size_t index) { return costs(visited_[index]).loss; });
-  found.reward = row.soft_maximum(*weights_, taus[tau]);
-  return found;
+    found.state_max = work.costs.cost[place(0)];
+    for (const std::size_t state : indices(occupancy_.size())) {
+      const Lanes& cost = work.costs.cost[place(state)];
+      found.state_max.fill([&](std::size_t lane) { return max_keeping_zero(found.state_max[lane], cost[lane]); });
+    }
+    // A soft maximum over pairs is the soft maximum over states of each state's own.
+    SoftRow& rows = work.costs.rows;
+    rows.assign(visited_.size(), [&](std::size_t index, std::size_t lane) {
+      return work.log_ratios[index][lane] + work.costs.log_loss[place(visited_[index])][lane];
+    });
+    found.global = rows.soft_maximum(*weights_, taus[tau]);
+    rows.assign(visited_.size(),
+                [&](std::size_t index, std::size_t lane) { return work.costs.loss[place(visited_[index])][lane]; });
+    found.reward = rows.soft_maximum(*weights_, taus[tau]);
+    return found;
+  });
 }
 
-std::optional<Figures<Bounded>> Filter::run(std::span<const Bounded> variables, std::span<const Bounded> taus,
-                                            Workspace& work) const {
+void Filter::run(std::span<const Lanes> variables, std::size_t count, std::span<const Bounded> taus,
+                 Workspace& work) const {
   if (work.numbers.empty()) {
-    work.numbers = pool_.numbers();
+    work.numbers = pool_.in_lanes();
   }
-  if (!pool_.update(variables, work.numbers) || !costs_.evaluate(work.numbers, baseline_.r, taus, work.costs)) {
-    return std::nullopt;
-  }
-  const std::vector<Bounded> occupancy = perturbed_chain_.solve_occupancy(work.numbers, work.chain);
+  work.has_figures = pool_.update(variables, work.numbers);
+  std::ranges::fill(std::span(work.has_figures).subspan(count), false);
+  costs_.evaluate(work.numbers, baseline_.r, taus, work.costs, work.has_figures);
+  perturbed_chain_.solve_occupancy(work.numbers, work.has_figures, work.chain, work.occupancy);
   perturbed_rewards_.evaluate(work.numbers, work.rewards);
-  work.log_ratios.clear();
-  for (const std::size_t state : visited_) {
-    work.log_ratios.push_back(log(occupancy_[state] / occupancy[state]));
+  work.log_ratios.resize(visited_.size());
+  for (const std::size_t index : indices(visited_.size())) {
+    const std::size_t state = visited_[index];
+    work.log_ratios[index].fill([&](std::size_t lane) { return log(occupancy_[state] / work.occupancy[state][lane]); });
   }
-  Bounded mean_reward;
-  for (const std::size_t state : indices(work.rewards.size())) {
-    mean_reward += perturbed_chain_.visits(state) ? occupancy[state] * work.rewards[state] : Bounded{};
+  for (const std::size_t lane : indices(count)) {
+    Bounded mean_reward;
+    for (const std::size_t state : indices(work.rewards.size())) {
+      mean_reward +=
+          perturbed_chain_.visits(state) ? work.occupancy[state][lane] * work.rewards[state][lane] : Bounded{};
+    }
+    Figures<Bounded>& figures = work.figures[lane];
+    figures.perturbed_value = mean_reward / baseline_.r;
+    figures.reward_only_value = average(OneLane{work.rewards, lane}) / baseline_.r;
+    figures.constraints.resize(taus.size());
   }
-  Figures<Bounded> figures{mean_reward / baseline_.r, average(work.rewards) / baseline_.r, {}};
   for (const std::size_t tau : indices(taus.size())) {
-    figures.constraints.push_back(constraints_at(taus, tau, work));
+    const Constraints<Lanes> found = constraints_at(taus, tau, work);
+    for (const std::size_t lane : indices(count)) {
+      work.figures[lane].constraints[tau] = {found.local[lane], found.global[lane], found.reward[lane],
+                                             found.state_max[lane]};
+    }
   }
-  return figures;
 }
 
 }  // namespace certmdp

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <span>
 
 #include "certmdp/core/filter/bounded_chain.hpp"
@@ -11,16 +10,20 @@
 
 namespace certmdp {
 
-/// Encloses a case's figures in doubles, for any values of its pool's variables. What it leaves open, Arb
+/// Encloses a case's figures in doubles, for several values of its pool's variables at once. What it leaves open, Arb
 /// decides. It does not change once it is made, so threads can share it, each with a workspace of its own.
 class Filter {
  public:
   struct Workspace {
-    std::vector<Bounded> numbers;
+    std::vector<Lanes> numbers;
     BoundedChain::Workspace chain;
     CostRows::Workspace costs;
-    std::vector<Bounded> rewards;
-    std::vector<Bounded> log_ratios;
+    std::vector<Lanes> occupancy;
+    std::vector<Lanes> rewards;
+    std::vector<Lanes> log_ratios;
+    /// Whether every number is certainly defined, and every rate and reward certainly positive.
+    ByLane<bool> has_figures{};
+    ByLane<Figures<Bounded>> figures;
   };
 
   /// Null if the perturbed model loses a jump, or the policy is undecided. The case must meet `needs::kLogValue`
@@ -29,18 +32,19 @@ class Filter {
 
   [[nodiscard]] const BaselineFigures<Bounded>& baseline() const { return baseline_; }
 
-  /// Nothing unless every number is certainly defined, and every rate and reward certainly positive. `variables` come
-  /// in the order of their ids, and the figures' numbers stay in `work.numbers`.
-  [[nodiscard]] std::optional<Figures<Bounded>> run(std::span<const Bounded> variables, std::span<const Bounded> taus,
-                                                    Workspace& work) const;
+  /// Fills in `work.has_figures`, and `work.figures` where that is true, for the first `count` lanes.
+  /// `variables` come in the order of their ids.
+  void run(std::span<const Lanes> variables, std::size_t count, std::span<const Bounded> taus, Workspace& work) const;
 
  private:
   Filter(const Case& problem, BoundedPool pool, const std::vector<Bounded>& policy, const Balls& initial);
 
   void enclose_baseline(const Case& problem, const std::vector<Bounded>& policy, const BoundedChain& chain);
-  [[nodiscard]] Bounded average(const std::vector<Bounded>& by_state) const;
-  [[nodiscard]] Constraints<Bounded> constraints_at(std::span<const Bounded> taus, std::size_t tau,
-                                                    Workspace& work) const;
+  /// `by_state` is a vector, or one lane of one.
+  template <typename Values>
+  [[nodiscard]] Bounded average(const Values& by_state) const;
+  [[nodiscard]] Constraints<Lanes> constraints_at(std::span<const Bounded> taus, std::size_t tau,
+                                                  Workspace& work) const;
 
   BoundedPool pool_;
   BoundedChain perturbed_chain_;

@@ -1,12 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <span>
 #include <vector>
 
-#include "certmdp/core/numeric/bounded.hpp"
-#include "certmdp/core/numeric/vector_math.hpp"
+#include "certmdp/core/numeric/lanes.hpp"
 
 namespace certmdp {
 
@@ -14,46 +12,52 @@ namespace certmdp {
 struct RowWeights {
   explicit RowWeights(std::span<const Bounded> weights);
 
-  /// Padded with zeros to a multiple of `kLanes`.
   std::vector<double> middles;
-  /// The largest of any weight.
+  /// The largest of any weight; infinite if one is not clear of zero.
   double relative_error = 0;
 };
 
-/// Values x, for soft maxima τ log Σ w·exp(x/τ) at any τ. After its first use at a length, it does not allocate.
+/// Values x in each lane, for soft maxima τ log Σ w·exp(x/τ) at any τ.
 class SoftRow {
  public:
-  /// Takes `value(0)` to `value(count − 1)`, for a count of at least 1.
+  /// Takes `value(index, lane)` for each index below a count of at least 1.
   template <typename Value>
   void assign(std::size_t count, Value value) {
-    middles_.resize((count + kLanes - 1) / kLanes * kLanes);
+    middles_.resize(count);
     Extent extent;
+    extent.top.fill(-HUGE_VAL);
+    extent.least.fill(HUGE_VAL);
     for (std::size_t index = 0; index < count; ++index) {
-      const Bounded x = value(index);
-      middles_[index] = x.middle;
-      extent = {std::max(extent.top, x.middle), std::min(extent.least, x.middle), std::max(extent.radius, x.radius),
-                extent.size + (std::abs(x.middle) + x.radius)};
+      double* const middles = middles_[index].data();
+      for_each_lane([&](std::size_t lane) {
+        const Bounded x = value(index, lane);
+        middles[lane] = x.middle;
+        extent.top[lane] = x.middle > extent.top[lane] ? x.middle : extent.top[lane];
+        extent.least[lane] = x.middle < extent.least[lane] ? x.middle : extent.least[lane];
+        extent.radius[lane] = x.radius > extent.radius[lane] ? x.radius : extent.radius[lane];
+        extent.size[lane] += std::abs(x.middle) + x.radius;
+      });
     }
-    std::ranges::fill(std::span(middles_).subspan(count), extent.top);
     extent_ = extent;
   }
 
-  /// True only if every value is.
-  [[nodiscard]] bool is_finite() const { return extent_.size < Bounded::kLargest; }
-
-  /// A τ of exactly 0 gives the hard maximum.
-  [[nodiscard]] Bounded soft_maximum(const RowWeights& weights, Bounded tau) const;
+  /// A τ of exactly 0 gives the hard maximum. It is not finite in a lane that has a value that is not.
+  [[nodiscard]] Lanes soft_maximum(const RowWeights& weights, Bounded tau,
+                                   InstructionSet instructions = widest_instructions()) const;
 
  private:
   struct Extent {
-    double top = -HUGE_VAL;
-    double least = HUGE_VAL;
-    double radius = 0;
-    /// A NaN would slip through max and min, but not through this sum.
-    double size = 0;
+    ByLane<double> top{};
+    ByLane<double> least{};
+    ByLane<double> radius{};
+    /// A NaN would slip through the comparisons, but not through this sum.
+    ByLane<double> size{};
   };
 
-  std::vector<double> middles_;
+  /// Σ w·exp((x − top)·scale)
+  [[nodiscard]] ByLane<double> sums(const RowWeights& weights, double scale) const;
+
+  std::vector<ByLane<double>> middles_;
   Extent extent_;
 };
 

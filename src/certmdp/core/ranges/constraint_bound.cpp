@@ -95,47 +95,63 @@ void ConstraintBound::prepare_ratios(const Rational& tau) {
   even_weights_.emplace(std::vector(visited_.size(), bounded_rational(1 / count)));
 }
 
-LowerBound ConstraintBound::bound_within(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
-                                         const std::optional<RatioFloor>& ratios) const {
-  const FormBox& box = policy_.box;
-  std::vector<Bounded> log_losses;
-  log_losses.reserve(rewards_.size());
-  for (const auto& [reward, perturbed] : rewards_) {
-    log_losses.push_back(-log(Bounded{(value_of(box, perturbed, atoms) + shift_).lo(), 0} / reward));
+ByLane<LowerBound> ConstraintBound::bounds_within(std::span<const Spot> spots,
+                                                  const std::optional<RatioFloor>& ratios) const {
+  const auto by_spot = [&](auto value) {
+    Lanes values;
+    for (const std::size_t lane : indices(spots.size())) {
+      values.set(lane, value(spots[lane]));
+    }
+    return values;
+  };
+  const auto at = [&](const Change& change, const Spot& spot) {
+    return value_of(policy_.box, change.perturbed, spot.atoms);
+  };
+  std::vector<Lanes> losses;
+  losses.reserve(rewards_.size());
+  for (const Change& reward : rewards_) {
+    losses.push_back(by_spot([&](const Spot& spot) {
+      const Bounded loss = -log(Bounded{(at(reward, spot) + shift_).lo(), 0} / reward.baseline);
+      return set_ == RangedSet::local ? policy_.discount_rate * loss : loss;
+    }));
   }
-  std::vector<Bounded> divergences;
+  std::vector<Lanes> divergences;
   divergences.reserve(rates_.size());
-  for (const auto& [rate, perturbed] : rates_) {
-    divergences.push_back(largest_divergence(rate, value_of(box, perturbed, atoms)));
+  for (const Change& rate : rates_) {
+    divergences.push_back(by_spot([&](const Spot& spot) { return largest_divergence(rate.baseline, at(rate, spot)); }));
   }
   SoftRow row;
-  std::vector<Bounded> by_state;
+  std::vector<Lanes> by_state;
   by_state.reserve(visited_.size());
   for (const VisitedState& own : visited_) {
-    row.assign(own.rewards.size(), [&](std::size_t action) {
-      Bounded cost = log_losses[own.rewards[action]];
-      cost = set_ == RangedSet::local ? policy_.discount_rate * cost : cost;
+    row.assign(own.rewards.size(), [&](std::size_t action, std::size_t lane) {
+      Bounded cost = losses[own.rewards[action]][lane];
       for (const std::size_t rate : own.rates[action]) {
-        cost += divergences[rate];
+        cost += divergences[rate][lane];
       }
       return cost;
     });
     by_state.push_back(row.soft_maximum(own.reference, tau_));
   }
+  Lanes total;
   if (set_ == RangedSet::global) {
     // A soft maximum over pairs is the soft maximum over states of each state's own. The weights d go into the values,
     // since they may be too small for doubles.
-    row.assign(visited_.size(), [&](std::size_t index) {
-      return by_state[index] - log(Bounded{ratios->at(visited_[index].state, offsets).value(), 0}) +
-             log_weights_[index];
+    row.assign(visited_.size(), [&](std::size_t index, std::size_t lane) {
+      const double ratio = lane < spots.size() ? ratios->at(visited_[index].state, spots[lane].offsets).value() : 1;
+      return by_state[index][lane] - log(Bounded{ratio, 0}) + log_weights_[index];
     });
-    return LowerBound(Interval::of(-row.soft_maximum(*even_weights_, tau_)));
+    total = row.soft_maximum(*even_weights_, tau_);
   }
-  Bounded total;
-  for (const std::size_t index : indices(visited_.size())) {
-    total += policy_.occupancy[visited_[index].state] * by_state[index];
+  for (const std::size_t index : indices(set_ == RangedSet::local ? visited_.size() : 0)) {
+    const Bounded share = policy_.occupancy[visited_[index].state];
+    total.fill([&](std::size_t lane) { return total[lane] + share * by_state[index][lane]; });
   }
-  return LowerBound(Interval::of(-total));
+  ByLane<LowerBound> bounds;
+  for (const std::size_t lane : indices(spots.size())) {
+    bounds[lane] = LowerBound(Interval::of(-total[lane]));
+  }
+  return bounds;
 }
 
 ConstraintBound::Found ConstraintBound::on(PieceValues& values, std::optional<RatioFloor> ratios) const {
@@ -154,28 +170,31 @@ ConstraintBound::Found ConstraintBound::on(PieceValues& values, std::optional<Ra
   if (const LowerBound nothing = values.bound(Interval::whole_line()); nothing.is_of_empty_set()) {
     return {nothing, 0};
   }
-  ByAxis<Interval> offsets{};
   const ByAxis<double>& reach = values.half_widths();
-  for_each_axis(sloped, [&](std::size_t axis) { offsets[axis] = Interval::within(reach[axis]); });
-  const LowerBound over_ranges = bound_within(atoms, offsets, ratios);
-  std::optional<LowerBound> over_corners;
-  std::uint32_t worst_corner = 0;
-  for (std::uint32_t corner = 0; sloped != 0 && corner <= sloped; ++corner) {
+  // The whole piece, and then each corner.
+  std::vector<Spot> spots{{atoms}};
+  for_each_axis(sloped, [&](std::size_t axis) { spots.front().offsets[axis] = Interval::within(reach[axis]); });
+  std::vector<std::uint32_t> corners;
+  std::vector<LowerBound> bounds;
+  for (std::uint32_t corner = 0; corner <= sloped; ++corner) {
     if ((corner & ~sloped) != 0) {
       continue;
     }
+    corners.push_back(corner);
+    Spot& spot = spots.emplace_back(Spot{atoms});
     for_each_axis(sloped, [&](std::size_t axis) {
-      offsets[axis] = Interval::point(((corner >> axis) & 1U) != 0 ? reach[axis] : -reach[axis]);
+      spot.offsets[axis] = Interval::point(((corner >> axis) & 1U) != 0 ? reach[axis] : -reach[axis]);
     });
     for (const std::size_t index : indices(atoms_.size())) {
-      atoms[atoms_[index]] = models[index].at(sloped, offsets);
+      spot.atoms[atoms_[index]] = models[index].at(sloped, spot.offsets);
     }
-    if (const LowerBound bound = bound_within(atoms, offsets, ratios); !over_corners || bound < *over_corners) {
-      over_corners = bound;
-      worst_corner = corner;
+    if (spots.size() == kLanes || corner == sloped) {
+      std::copy_n(bounds_within(spots, ratios).begin(), spots.size(), std::back_inserter(bounds));
+      spots.clear();
     }
   }
-  return {std::max(over_ranges, over_corners.value_or(over_ranges)), worst_corner};
+  const auto worst = std::min_element(bounds.begin() + 1, bounds.end());
+  return {std::max(bounds.front(), *worst), corners[static_cast<std::size_t>(worst - bounds.begin() - 1)]};
 }
 
 }  // namespace certmdp

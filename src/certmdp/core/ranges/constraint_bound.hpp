@@ -47,9 +47,15 @@ class ConstraintBound {
     std::vector<std::vector<std::size_t>> rates;
   };
 
-  /// Of minus the constraint, wherever the atoms (by id) and the offsets from the midpoint lie in these intervals.
-  [[nodiscard]] LowerBound bound_within(const std::vector<Interval>& atoms, const ByAxis<Interval>& offsets,
-                                        const std::optional<RatioFloor>& ratios) const;
+  /// Intervals for the atoms, by id, and for the offsets from the midpoint.
+  struct Spot {
+    std::vector<Interval> atoms;
+    ByAxis<Interval> offsets{};
+  };
+
+  /// Of minus the constraint, within each of up to `kLanes` spots.
+  [[nodiscard]] ByLane<LowerBound> bounds_within(std::span<const Spot> spots,
+                                                 const std::optional<RatioFloor>& ratios) const;
   void prepare_ratios(const Rational& tau);
 
   const FixedPolicy& policy_;

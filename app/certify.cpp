@@ -9,6 +9,7 @@
 #include "app/options.hpp"
 #include "app/output.hpp"
 #include "certmdp/commands/certify/certify_report.hpp"
+#include "certmdp/formats/files/output_folder.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -39,14 +40,21 @@ bool holds_a_report(const std::filesystem::path& folder) {
                              [&](const char* name) { return std::filesystem::exists(folder / name, ignored); });
 }
 
-int deliver_certificate(const Arguments& arguments, const Output& output, CertifyResult result) {
+int deliver_certificate(const Arguments& arguments, const Output& output, Certified certified) {
+  auto& [result, files] = certified;
   const std::optional<std::string> folder = arguments.text("--out");
   if (result.was_interrupted && folder && holds_a_report(*folder)) {
     result.head.notices.push_back(
         fmt::format("this result was not saved, so that the earlier report in {} stays", printable(*folder)));
-    Output(Arguments().with("--json", arguments.all("--json"))).deliver(result, certify_report);
+    Output(Arguments().with("--json", arguments.all("--json")))
+        .deliver(result, certify_report, {}, certify_summary(result));
   } else {
-    output.deliver(result, certify_report);
+    for (OutputFile& file : files) {
+      file.path = folder.value() / (kCertificateFolder / file.path);
+    }
+    const std::string advice =
+        files.empty() ? "" : fmt::format("\nTo check its certificate: certmdp recheck {}\n", shell_quoted(*folder));
+    output.deliver(result, certify_report, std::move(files), certify_summary(result) + advice);
   }
   if (result.has_model_below_threshold()) {
     return kCheckFailed;
@@ -54,11 +62,11 @@ int deliver_certificate(const Arguments& arguments, const Output& output, Certif
   return result.is_open() ? kUndecided : kFine;
 }
 
-CertifyResult certify_until_interrupted(const Arguments& arguments, const Output& output, CertifyRequest request) {
+Certified certify_until_interrupted(const Arguments& arguments, const Output& output, CertifyRequest request) {
   InterruptGuard guard;
   request.budget.is_interrupted = InterruptGuard::was_interrupted;
   request.on_progress = [&](CertifyResult so_far) {
-    guard.fall_back_on([&, result = std::move(so_far)] { return deliver_certificate(arguments, output, result); });
+    guard.fall_back_on([&, result = std::move(so_far)] { return deliver_certificate(arguments, output, {result}); });
   };
   return certify(read_input(arguments.text("FILE").value()), request);
 }
@@ -72,7 +80,15 @@ int run_certify(const Arguments& arguments) {
   request.with_comparisons = !arguments.has("--value-only") && !arguments.has("--at-least");
   request.budget.most_pieces = arguments.whole("--max-pieces", 1, 1'000'000'000);
   request.notices = flag_notices(arguments);
+  if (arguments.has("--out")) {
+    request.certificate = arguments.has("--certificate") ? CertificateWish::always : CertificateWish::if_small;
+  } else if (arguments.has("--certificate")) {
+    refuse("--certificate needs --out, for the folder to write it in");
+  }
   const Output output(arguments);
+  for (const char* name : {"certificate.json", "model.toml", "policy.json"}) {
+    output.reserve(fmt::format("{}/{}", kCertificateFolder, name));
+  }
   return deliver_certificate(arguments, output, certify_until_interrupted(arguments, output, std::move(request)));
 }
 
@@ -88,7 +104,8 @@ const Registration certify_command(
        {"--at-least", Option::Kind::value, "V", "Only prove that no model falls below V, or find one that does"},
        {"--value-only", Option::Kind::flag, "",
         "Leave out the paper's sets, the best possible guarantee and the plots"},
-       {"--max-pieces", Option::Kind::value, "N", "The budget of each search (default: by the model's size)"}},
+       {"--max-pieces", Option::Kind::value, "N", "The budget of each search (default: by the model's size)"},
+       {"--certificate", Option::Kind::flag, "", "With --out, write the certificate however large it is"}},
       output_options()},
      run_certify,
      report_of_saved<CertifyResult, certify_report>});

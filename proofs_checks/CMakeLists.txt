@@ -10,6 +10,4 @@ target_include_directories(certmdp_proofs PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(certmdp_proofs PUBLIC certmdp_commands PkgConfig::GINAC)
 
 # The command carries the Coq sources, so that `verify --formal` needs nothing of the checkout.
-include(${PROJECT_SOURCE_DIR}/cmake/BundleProofs.cmake)
-certmdp_bundle_proofs(${CMAKE_CURRENT_BINARY_DIR}/generated/bundled_proofs.inc)
-target_include_directories(certmdp_proofs PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+certmdp_bundle(certmdp_proofs bundled_proofs proofs_checks/formal *.v _CoqProject)

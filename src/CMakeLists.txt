@@ -46,9 +46,8 @@ if(NOT CERTMDP_UNITY)
   endforeach()
 endif()
 
-include(${PROJECT_SOURCE_DIR}/cmake/BundleModels.cmake)
-certmdp_bundle_models(${CMAKE_CURRENT_BINARY_DIR}/generated/bundled_models.inc)
-target_include_directories(certmdp_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+certmdp_bundle(certmdp_commands bundled_models examples *.toml)
+certmdp_bundle(certmdp_commands_numeric bundled_checker recheck *.py)
 
 # The installed library. It exports only the interface of certmdp.hpp, so its users need none of our dependencies' headers.
 add_library(certmdp SHARED)

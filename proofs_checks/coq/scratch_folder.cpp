@@ -125,7 +125,7 @@ ProgramRun ScratchFolder::run(std::vector<std::string> command) const {
   ProgramRun run{"", read(log)};
   if (!WIFEXITED(status)) {
     run.failure = fmt::format("{} was killed by signal {}", command.front(), WTERMSIG(status));
-  } else if (WEXITSTATUS(status) != 0) {
+  } else if (run.exit_code.emplace(WEXITSTATUS(status)) != 0) {
     run.failure = fmt::format("{} exited with code {}", command.front(), WEXITSTATUS(status));
   }
   return run;

@@ -3,6 +3,7 @@
 #include <array>
 #include <csignal>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,7 @@ struct ProgramRun {
   std::string failure;
   /// Both of its streams.
   std::string output;
+  std::optional<int> exit_code = {};
 };
 
 /// A new temporary folder in which programs run. Only one may exist at a time. While it does, Ctrl-C and its like

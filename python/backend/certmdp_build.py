@@ -29,7 +29,7 @@ STEM = f"{PROJECT['name']}-{PROJECT['version']}"
 MODULE = "_native" + sysconfig.get_config_var("EXT_SUFFIX")
 COMMAND = "certmdp/bin/certmdp"
 SOURCES = ("CMakeLists.txt", "README.md", "pyproject.toml", "app", "cmake", "docs", "examples", "proofs_checks",
-           "property_tests", "python", "schemas", "src")
+           "property_tests", "python", "recheck", "schemas", "src")
 ADVICE = "certmdp could not be built. On Debian 12, `./run --version` in its checkout installs what it needs."
 
 

@@ -33,19 +33,6 @@ struct Visit {
   }
 };
 
-/// However tight its bound, a piece with assumptions may have no point or only a few, and its corner may not be one.
-/// So its middle is tried too, and its widest side is divided.
-void seek_assumed_points(const Piece& piece, Assessment& assessment) {
-  if (piece.assumptions.empty()) {
-    return;
-  }
-  assessment.candidates.push_back(middle_of(piece));
-  assessment.blame = {};
-  for (const Piece::Assumption& assumption : piece.assumptions) {
-    assessment.axes |= assumption.axes;
-  }
-}
-
 struct BoxSearch {
   const Objective& objective;
   const Piece& box;
@@ -113,6 +100,17 @@ struct BoxSearch {
 };
 
 }  // namespace
+
+void seek_assumed_points(const Piece& piece, Assessment& assessment) {
+  if (piece.assumptions.empty()) {
+    return;
+  }
+  assessment.candidates.push_back(middle_of(piece));
+  assessment.blame = {};
+  for (const Piece::Assumption& assumption : piece.assumptions) {
+    assessment.axes |= assumption.axes;
+  }
+}
 
 SearchOutcome minimize(const Objective& objective, const Piece& box, const SearchGoal& goal) {
   return BoxSearch{objective, box, goal}.run();

@@ -8,6 +8,18 @@
 
 namespace certmdp {
 
+/// The values of the states, as values + Σ slopes·(parameter − about). Without `values` they are all 0.
+struct LinearGuess {
+  struct Tilt {
+    std::size_t axis;
+    Rational about;
+    std::vector<double> slopes;
+  };
+
+  std::vector<double> values;
+  std::vector<Tilt> tilts;
+};
+
 /// What is known of a function on one piece. `lower` comes from a check in core/ranges, and all else is a hint.
 struct Assessment {
   /// At or below the function at every valid point of the piece.
@@ -20,7 +32,13 @@ struct Assessment {
   OpenSteps steps;
   /// If the piece is a point: a close guess at its value, unless doubles do not give one.
   std::optional<double> estimate = {};
+  /// For the value: what gave `lower`.
+  LinearGuess guess = {};
 };
+
+/// However tight its bound, a piece with assumptions may have no point or only a few, and its corner may not be one.
+/// So its middle is tried too, and its widest side is divided.
+void seek_assumed_points(const Piece& piece, Assessment& assessment);
 
 /// A function on a box, to be minimized. Threads may share it.
 class Objective {

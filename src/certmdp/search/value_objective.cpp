@@ -9,16 +9,19 @@
 namespace certmdp {
 namespace {
 
-/// The constant lets a state which is hardly visited decide, so y is raised until little is left to it.
-LowerBound best_floor(const FixedPolicy& policy, const PieceChain& chain, const ChainGuesser& guesser,
-                      const PieceChain::CheckedGuess& guess) {
+/// With its y. The constant lets a state which is hardly visited decide, so y is raised until little is left to it.
+std::pair<LowerBound, std::vector<double>> best_floor(const FixedPolicy& policy, const PieceChain& chain,
+                                                      const ChainGuesser& guesser,
+                                                      const PieceChain::CheckedGuess& guess) {
   constexpr int kMostRounds = 4;
   PieceChain::Cover cover{std::vector<double>(guess.centre.size()), guess.excess};
-  LowerBound best;
+  std::pair<LowerBound, std::vector<double>> best;
   for (int round = 0;; ++round) {
     const LowerBound floor = value_floor(policy, chain, guess, cover);
-    const bool has_gained = best < floor;
-    best = std::max(best, floor);
+    const bool has_gained = best.first < floor;
+    if (has_gained) {
+      best = {floor, cover.y};
+    }
     if (round == kMostRounds || !std::isfinite(floor.value()) || (!has_gained && round > 1) ||
         missing_constant(policy, cover).hi() <= from_start(policy, cover.y).middle / 8) {
       return best;
@@ -74,7 +77,15 @@ Assessment ValueObjective::assess(const Piece& piece) const {
   const PieceChain chain(policy_.chain, values);
   const ChainGuesser guesser(chain);
   const PieceChain::CheckedGuess guess = chain.checked(guesser.guess());
-  found.lower = std::max(found.lower, best_floor(policy_, chain, guesser, guess));
+  if (auto [floor, y] = best_floor(policy_, chain, guesser, guess); found.lower < floor) {
+    found.lower = floor;
+    std::ranges::transform(guess.centre, y, y.begin(), std::minus());
+    found.guess.values = std::move(y);
+    for (const std::size_t index : indices(chain.axes().size())) {
+      const Side& side = piece.sides[chain.axes()[index]];
+      found.guess.tilts.push_back({chain.axes()[index], (side.lo + side.hi) / 2, guess.slopes[index]});
+    }
+  }
   found.blame = value_blame(policy_, values, piece, chain, guess);
   const double centre = from_start(policy_, guess.centre).middle;
   const double doubt = std::abs(centre - found.lower.value());

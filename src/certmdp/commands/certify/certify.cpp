@@ -5,6 +5,9 @@
 #include <set>
 
 #include "certmdp/commands/certify/box_certificates.hpp"
+#include "certmdp/commands/certify/certificate_file.hpp"
+#include "certmdp/commands/certify/certify_answer.hpp"
+#include "certmdp/commands/certify/exact_tables.hpp"
 #include "certmdp/commands/certify/value_sketch.hpp"
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/core/numeric/pool_values.hpp"
@@ -14,6 +17,7 @@
 #include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/formats/results/contradictions.hpp"
 #include "certmdp/search/places.hpp"
+#include "certmdp/search/value_objective.hpp"
 #include "certmdp/support/errors.hpp"
 #include "certmdp/support/text.hpp"
 
@@ -65,6 +69,13 @@ CertifyResult start_result(const LoadedCase& loaded, const ParameterBox& box, co
   if (request.taus.size() > 1) {
     result.head.model.tau.reset();
   }
+  result.description = loaded.family->family.description;
+  result.flags = request.options.typed.words({"--max-pieces"});
+  for (const char* flag : {"--value-only", "--certificate"}) {
+    if (request.options.typed.has(flag)) {
+      result.flags.emplace_back(flag);
+    }
+  }
   describe_box(result, loaded, box);
   result.perturbed = standing_changes(loaded, box.names);
   result.frozen = loaded.family->assignments.frozen(box.names);
@@ -101,6 +112,19 @@ std::string worst_case_command(ModelHead head, const Arguments& typed, const Pol
   return model_command(head) + " --no-claims";
 }
 
+PolicyOutline policy_source(const LoadedCase& loaded, const LoadOptions& options) {
+  using enum PolicyOutline::Source;
+  const Family& own = loaded.family->family;
+  const std::string name = options.policy.value_or(own.policy.value_or("uniform"));
+  if (loaded.sources.size() > 1) {
+    return {file, loaded.sources.back().name, {}};
+  }
+  if (own.policies.contains(name)) {
+    return {family, name, {}};
+  }
+  return {loaded.problem.policy_kind == PolicyKind::optimal ? optimal : uniform, name, {}};
+}
+
 FixedPolicy fixed_policy_of(const BoxModels& models) {
   const Case& baseline = models.loaded().problem;
   try {
@@ -133,7 +157,7 @@ class Certification {
   Certification(const InputFile& file, const CertifyRequest& request)
       : file_(file), request_(request), taus_(request.taus) {}
 
-  CertifyResult run() && {
+  Certified run() && {
     LoadedCase first = baseline_at(0);
     taus_.resize(std::max<std::size_t>(taus_.size(), 1), first.problem.tau.value());
     box_ = ParameterBox::of(first, request_.ranges);
@@ -148,11 +172,17 @@ class Certification {
       while (finished_studies_ < study_count() && !is_interrupted()) {
         find_next_worst_value();
       }
+      if (!is_interrupted()) {
+        outline_policy();
+      }
       if (request_.with_comparisons && !is_interrupted()) {
         add_comparisons();
       }
+      if (request_.certificate != CertificateWish::none && !is_interrupted()) {
+        add_certificate();
+      }
     });
-    return is_interrupted() ? interrupted_result() : std::move(result_);
+    return is_interrupted() ? Certified{interrupted_result()} : Certified{std::move(result_), std::move(certificate_)};
   }
 
  private:
@@ -173,6 +203,7 @@ class Certification {
   [[nodiscard]] CertifyResult interrupted_result() const {
     CertifyResult result = result_;
     result.was_interrupted = true;
+    result.certificate.reset();
     result.was_cut_short = result.was_cut_short || finished_studies_ < study_count();
     result.head.notices.emplace_back("the run was interrupted; what it had found by then still holds");
     return result;
@@ -232,6 +263,46 @@ class Certification {
     }
   }
 
+  void outline_policy() {
+    constexpr std::size_t kListedStarts = 12;
+    const PolicyStudy& study = study_for(result_.leading_policy());
+    result_.policy = policy_source(study.models.loaded(), request_.options);
+    result_.policy->choices = main_choices(*study.policy);
+    result_.start = exact_start(*study.policy);
+    result_.start_count = result_.start.size();
+    result_.start.resize(std::min(result_.start_count, kListedStarts));
+  }
+
+  void add_certificate() {
+    constexpr std::size_t kMostNumbers = 1'000'000;
+    const auto decline = [&](const std::string& reason) {
+      result_.head.notices.push_back("no certificate was written, since " + reason);
+    };
+    const PolicyCertificate& leading = result_.policies[result_.leading_policy()];
+    const PolicyStudy& study = study_for(result_.leading_policy());
+    const std::optional<std::string> figure = guaranteed_figure(result_);
+    if (!figure) {
+      return decline("there is no guarantee to certify");
+    }
+    const Layout& layout = *study.policy->baseline.layout;
+    const std::size_t numbers =
+        layout.state_count() * (layout.actions.size() + (leading.pieces + 1) / 2 * (1 + box_.names.size()));
+    if (numbers > kMostNumbers && request_.certificate != CertificateWish::always) {
+      return decline(fmt::format("it could hold {} numbers, and the limit is {}; --certificate writes it anyway",
+                                 count_text(numbers), count_text(kMostNumbers)));
+    }
+    // The search for the bound had the bounds of wider pieces to fall back on, and kept its cases apart.
+    const std::size_t most_pieces = 20 * leading.pieces + 1000;
+    const std::optional<Witness> witness =
+        find_witness(ValueObjective(*study.policy, 0, 0), box_.sides, Interval::of(saved_number(*figure)).hi(),
+                     most_pieces, request_.budget.is_interrupted);
+    if (!witness) {
+      return decline("no proof of that figure was found in the form that the checker reads; try a lower --at-least");
+    }
+    certificate_ = certificate_files(file_, study.models, *study.policy, *witness,
+                                     result_.certificate.emplace(CertificateRecord{leading.tau, *figure}));
+  }
+
   void add_comparisons() {
     const std::size_t leading = result_.leading_policy();
     const PolicyStudy& study = study_for(leading);
@@ -276,12 +347,11 @@ class Certification {
   std::deque<PolicyStudy> studies_;
   std::size_t finished_studies_ = 0;
   CertifyResult result_;
+  std::vector<OutputFile> certificate_;
 };
 
 }  // namespace
 
-CertifyResult certify(const InputFile& file, const CertifyRequest& request) {
-  return Certification(file, request).run();
-}
+Certified certify(const InputFile& file, const CertifyRequest& request) { return Certification(file, request).run(); }
 
 }  // namespace certmdp

@@ -4,11 +4,15 @@
 
 #include "certmdp/commands/certify/box_models.hpp"
 #include "certmdp/commands/shared/report_parts.hpp"
+#include "certmdp/core/numeric/decimal.hpp"
 #include "certmdp/core/theory/shifted_value.hpp"
+#include "certmdp/formats/results/contradictions.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
+
+bool has_table_of_ranges(const CertifyResult& result) { return result.ranges.size() > 2; }
 
 /// "for arrival from 4 to 5 and service from 0.9 to 1.1"
 std::string box_text(const CertifyResult& result) {
@@ -17,6 +21,9 @@ std::string box_text(const CertifyResult& result) {
   for (const auto& [name, range] : result.ranges) {
     ranges.push_back(range.from == range.to ? fmt::format("{} at {}", name, range.from)
                                             : fmt::format("{} from {} to {}", name, range.from, range.to));
+  }
+  if (has_table_of_ranges(result)) {
+    ranges = {fmt::format("every model in the {} ranges below", result.ranges.size())};
   }
   for (const auto& [name, value] : result.perturbed) {
     ranges.push_back(fmt::format("{} perturbed to {}", name, value));
@@ -33,8 +40,6 @@ std::string box_text(const CertifyResult& result) {
   return fmt::format("For {}{}{}", listed(ranges), fixed.empty() ? "" : ", with " + joined(fixed, " and with "),
                      result.validity_open_near ? ", wherever the model is valid" : "");
 }
-
-bool compares_policies(const CertifyResult& result) { return result.policy_follows_tau && result.policies.size() > 1; }
 
 std::string of_policy(const CertifyResult& result, const PolicyCertificate& policy) {
   return compares_policies(result) ? fmt::format(" with the policy of τ = {}", policy.tau) : "";
@@ -59,7 +64,8 @@ std::string least_value_answer(const CertifyResult& result) {
   if (!policy.has_witness()) {
     return text + " No upper bound was found. " + why_open(result);
   }
-  text += fmt::format(" The model at {} has at most {}, against {} for the baseline.", point_text(policy.worst_at),
+  text += fmt::format(" The {} has at most {}, against {} for the baseline.",
+                      has_table_of_ranges(result) ? "lowest model found" : "model at " + point_text(policy.worst_at),
                       policy.worst_value.rounded_up(digits), policy.value.text(digits));
   return policy.meets_gap ? text
                           : text + " The least value may be anywhere between the two bounds. " + why_open(result);
@@ -101,6 +107,17 @@ Tone threshold_tone(const CertifyResult& result, const PolicyCertificate& policy
   return policy.at_least == Verdict::holds && !result.validity_open_near ? Tone::good : Tone::warning;
 }
 
+void add_ranges(Document& document, const CertifyResult& result) {
+  const PolicyCertificate& policy = result.policies[result.leading_policy()];
+  std::vector<Row> rows;
+  for (const auto& [name, range] : result.ranges) {
+    const std::string* lowest = policy.has_witness() ? find_named(policy.worst_at, name) : nullptr;
+    rows.push_back({name, range.from, range.to, to_text(saved_number(range.baseline), kShownDigits),
+                    lowest != nullptr ? *lowest : "none"});
+  }
+  document.table({"parameter", "from", "to", "baseline", "lowest model found"}, rows);
+}
+
 std::string which_tau(const CertifyResult& result) {
   const std::string& coldest = result.coldest_policy().tau;
   const std::string subject = coldest == "0" ? "Entropy" : "More entropy";
@@ -126,6 +143,19 @@ std::string which_tau(const CertifyResult& result) {
 
 }  // namespace
 
+bool compares_policies(const CertifyResult& result) { return result.policy_follows_tau && result.policies.size() > 1; }
+
+std::optional<std::string> guaranteed_figure(const CertifyResult& result) {
+  const PolicyCertificate& policy = result.policies[result.leading_policy()];
+  if (result.validity_open_near || !policy.worst_value.lower().is_finite()) {
+    return std::nullopt;
+  }
+  if (result.threshold) {
+    return policy.at_least == Verdict::holds ? result.threshold : std::nullopt;
+  }
+  return policy.worst_value.rounded_down(shown_digits(result));
+}
+
 long shown_digits(const CertifyResult& result) {
   constexpr long kMostDigits = 14;
   const Rational gap = parse_rational(result.gap);
@@ -137,14 +167,19 @@ long shown_digits(const CertifyResult& result) {
 }
 
 void add_certify_answer(Document& document, const CertifyResult& result) {
-  if (!result.threshold) {
+  const PolicyCertificate& leading = result.policies[result.leading_policy()];
+  if (result.threshold) {
+    document.verdict(threshold_tone(result, leading), threshold_answer(result, leading));
+  } else {
     document.verdict(result.is_open() ? Tone::warning : Tone::good, least_value_answer(result));
   }
-  for (const std::size_t index : indices(result.threshold ? result.policies.size() : 0)) {
-    if (index == 0 || compares_policies(result)) {
-      const PolicyCertificate& policy = result.policies[index];
+  for (const PolicyCertificate& policy : result.policies) {
+    if (result.threshold && compares_policies(result) && &policy != &leading) {
       document.verdict(threshold_tone(result, policy), threshold_answer(result, policy));
     }
+  }
+  if (has_table_of_ranges(result)) {
+    add_ranges(document, result);
   }
   if (result.validity_open_near) {
     document.paragraph(fmt::format(

@@ -55,6 +55,31 @@ static void map_json(const JsonSlot& json, ValueSketch& sketch) {
   }
 }
 
+static std::string_view source_word(PolicyOutline::Source source) {
+  switch (source) {
+    case PolicyOutline::Source::optimal: return "optimal";
+    case PolicyOutline::Source::uniform: return "uniform";
+    case PolicyOutline::Source::family: return "family";
+    case PolicyOutline::Source::file: break;
+  }
+  return "file";
+}
+
+static void map_json(const JsonSlot& json, PolicyOutline& policy) {
+  using enum PolicyOutline::Source;
+  json.member("source").word(policy.source, {optimal, uniform, family, file}, source_word);
+  json.field("name", policy.name);
+  json.field("choices", policy.choices);
+}
+
+static void map_json(const JsonSlot& json, CertificateRecord& record) {
+  json.field("tau", record.tau);
+  json.field("at_least", record.at_least);
+  json.field("set", record.set);
+  json.field("perturb", record.perturb);
+  json.field("sha256", record.sha256);
+}
+
 static void map_json(const JsonSlot& json, CertifyResult::Range& range) {
   json.field("from", range.from);
   json.field("to", range.to);
@@ -63,6 +88,10 @@ static void map_json(const JsonSlot& json, CertifyResult::Range& range) {
 
 void map_json(const JsonSlot& json, CertifyResult& result) {
   map_json(json, result.head);
+  json.newer_field("flags", result.flags);
+  json.newer_field("description", result.description);
+  json.newer_field("start", result.start);
+  json.newer_field("start_count", result.start_count);
   json.field("ranges", result.ranges);
   json.field("perturbed", result.perturbed);
   json.newer_field("frozen", result.frozen);
@@ -78,6 +107,8 @@ void map_json(const JsonSlot& json, CertifyResult& result) {
   json.field("entropy", result.entropy);
   json.field("best_possible", result.best_possible);
   json.field("sketch", result.sketch);
+  json.newer_field("policy", result.policy);
+  json.newer_field("certificate", result.certificate);
   if (result.policies.empty()) {
     json.member("policies").reject("a policy is needed here");
   }

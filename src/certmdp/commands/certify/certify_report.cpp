@@ -6,15 +6,13 @@
 
 #include "certmdp/commands/certify/box_models.hpp"
 #include "certmdp/commands/certify/certify_answer.hpp"
+#include "certmdp/commands/certify/certify_plots.hpp"
 #include "certmdp/commands/shared/report_parts.hpp"
 #include "certmdp/core/theory/shifted_value.hpp"
-#include "certmdp/render/plot.hpp"
 #include "certmdp/support/text.hpp"
 
 namespace certmdp {
 namespace {
-
-double as_plotted(const std::string& exact) { return parse_rational(exact).convert_to<double>(); }
 
 void add_policies(Document& document, const CertifyResult& result) {
   const long digits = shown_digits(result);
@@ -69,63 +67,77 @@ void add_box_certificates(Document& document, const CertifyResult& result) {
       has_useless ? " A useless bound is below the least reward over r, which every policy earns." : ""));
 }
 
-void add_tau_plot(Document& document, const CertifyResult& result) {
-  std::vector<const PolicyCertificate*> policies;
-  std::ranges::transform(result.policies, std::back_inserter(policies), [](const auto& policy) { return &policy; });
-  std::ranges::sort(policies, {}, [](const PolicyCertificate* policy) { return parse_rational(policy->tau); });
-  Series baseline{"baseline", {}, SeriesStyle::marked};
-  Series worst{"guaranteed", {}, SeriesStyle::marked};
-  for (const PolicyCertificate* policy : policies) {
-    baseline.points.emplace_back(as_plotted(policy->tau), policy->value.approximate());
-    worst.points.emplace_back(as_plotted(policy->tau), policy->worst_value.approximate());
+std::string start_text(const CertifyResult& result) {
+  std::vector<std::string> parts;
+  for (const auto& [state, share] : result.start) {
+    parts.push_back(result.start_count == 1 ? state : fmt::format("{} with probability {}", state, share));
   }
-  const bool is_logarithmic = worst.points.front().first > 0;
-  document.heading("Which τ?");
-  document.figure("value-against-tau", "The baseline's value and the guaranteed value, for the policy of each τ.",
-                  line_plot({"τ", is_logarithmic}, {"value"}, {baseline, worst}));
+  if (result.start_count > parts.size()) {
+    parts.push_back(counted(result.start_count - parts.size(), "more state"));
+  }
+  return listed(parts);
 }
 
-Grid sketch_grid(const CertifyResult& result) {
-  const auto positions = [&](const CertifyResult::Range& range) {
-    const double from = as_plotted(range.from);
-    const double step = (as_plotted(range.to) - from) / static_cast<double>(result.sketch->map_side - 1);
-    std::vector<double> values;
-    values.reserve(result.sketch->map_side);
-    for (const std::size_t index : indices(result.sketch->map_side)) {
-      values.push_back(from + step * static_cast<double>(index));
-    }
-    return values;
-  };
-  const auto& [x_name, x] = result.ranges[0];
-  const auto& [y_name, y] = result.ranges[1];
-  return {x_name, positions(x), y_name, positions(y),
-          std::pair(std::strtod(x.baseline.c_str(), nullptr), std::strtod(y.baseline.c_str(), nullptr))};
+void add_model(Document& document, const CertifyResult& result) {
+  document.heading("The model");
+  if (!result.description.empty()) {
+    document.paragraph(result.description);
+  }
+  document.paragraph(unshifted_summary(result.head));
+  document.facts(
+      {{"Start", result.start.empty() ? "" : start_text(result)},
+       {"Value", fmt::format("the expected total reward from that start, with a reward at time t discounted by "
+                             "exp(−rt), for r = {}. It has no entropy term",
+                             result.head.model.discount_rate.value_or("the discount rate"))},
+       {"Ranges", "each parameter is unknown within its range, and does not change over time"}});
 }
 
-void add_sketch(Document& document, const CertifyResult& result) {
-  const ValueSketch& sketch = *result.sketch;
-  const PolicyCertificate& policy = result.policies[result.leading_policy()];
-  document.heading("The value within the ranges");
-  document.paragraph(fmt::format(
-      "These plots are for τ = {}. They are drawn from samples in double precision, and the guarantee does not rest on "
-      "them.",
-      sketch.tau));
-  const double guaranteed = policy.worst_value.approximate();
-  for (const std::size_t index : indices(sketch.profiles.size())) {
-    const auto& [name, points] = sketch.profiles[index];
-    if (points.empty()) {
-      continue;
-    }
-    const Series floor{
-        "guaranteed", {{points.front().first, guaranteed}, {points.back().first, guaranteed}}, SeriesStyle::dashed};
-    document.figure(fmt::format("value-along-range-{}", index + 1),
-                    fmt::format("The value against {}{}.", name,
-                                result.ranges.size() > 1 ? ", through the lowest model found" : ""),
-                    line_plot({name}, {"value"}, {{"value", points}, floor}));
+std::string policy_text(const PolicyOutline& policy, const std::string& tau) {
+  switch (policy.source) {
+    case PolicyOutline::Source::optimal: return fmt::format("the one that is optimal for the baseline at τ = {}", tau);
+    case PolicyOutline::Source::uniform: return "the uniform one";
+    case PolicyOutline::Source::family: return fmt::format("the family's \"{}\"", policy.name);
+    case PolicyOutline::Source::file: break;
   }
-  if (sketch.map_side > 0) {
-    document.figure("value-map", "The value over both ranges.",
-                    heat_plot(sketch_grid(result), {{"", sketch.map}}, "value"));
+  return fmt::format("the one in {}", policy.name);
+}
+
+void add_policy(Document& document, const CertifyResult& result) {
+  const PolicyOutline& policy = result.policy.value();
+  const bool has_all = policy.choices.size() == result.head.model.states;
+  document.heading("The policy");
+  document.paragraph(
+      fmt::format("The policy is {}, and stays the same in every model. These are its likeliest actions{}, rounded.{}",
+                  policy_text(policy, result.policies[result.leading_policy()].tau),
+                  has_all ? "" : fmt::format(" in the {} states that the baseline visits most", policy.choices.size()),
+                  result.certificate ? " The whole table is certificate/policy.json." : ""));
+  std::vector<Row> rows;
+  std::string last_actions;
+  std::size_t run_start = 0;
+  for (const std::size_t index : indices(policy.choices.size())) {
+    std::vector<std::string> parts;
+    for (const auto& [action, share] : policy.choices[index].value) {
+      parts.push_back(fmt::format("{} ({:.3g} %)", action, 100 * share));
+    }
+    // Neighbours that act alike share a row.
+    if (std::string actions = joined(parts, ", "); !has_all || actions != last_actions) {
+      last_actions = std::move(actions);
+      run_start = index;
+      rows.emplace_back();
+    }
+    const std::string& first = policy.choices[run_start].name;
+    rows.back() = {run_start == index ? first : fmt::format("{} to {}", first, policy.choices[index].name),
+                   last_actions};
+  }
+  document.table({"state", "actions"}, rows);
+}
+
+void add_replay(Document& document, const CertifyResult& result) {
+  const auto below = std::ranges::find(result.policies, std::optional(Verdict::fails), &PolicyCertificate::at_least);
+  const PolicyCertificate& lowest = below != result.policies.end() ? *below : result.policies[result.leading_policy()];
+  if (lowest.has_witness()) {
+    document.heading("To see the lowest model found");
+    document.code(lowest.replay);
   }
 }
 
@@ -134,42 +146,69 @@ void add_method(Document& document, const CertifyResult& result) {
   for (const std::size_t index : indices(result.policy_follows_tau ? result.policies.size() : 1)) {
     pieces += result.policies[index].pieces;
   }
-  document.heading("How sure this is");
+  document.heading("How to check this");
+  if (result.certificate) {
+    document.paragraph(fmt::format(
+        "The folder certificate/ beside this report has the model, the policy and a proof that the value is at least "
+        "{}. A short Python program checks it, and shares no code with the one that found it. In this report's folder, "
+        "run the first line; or without certmdp, the second, which runs the sender's copy of that program.",
+        result.certificate->at_least));
+    document.code("certmdp recheck .\npython3 certificate/recheck certificate");
+  }
   document.paragraph(fmt::format(
-      "The policy is the baseline's, and stays the same in every model. The lower bound covers every point of the "
-      "ranges, and not a grid: they were divided, and {} bounded in interval arithmetic. The upper bound is the value "
-      "of one model, enclosed in multiprecision. Guarantees are rounded down.",
+      "A lower bound covers every point of the ranges, and not a grid: they were divided, and {} bounded in interval "
+      "arithmetic. An upper bound is the value of one model, enclosed in multiprecision. Guarantees are rounded down. "
+      "To repeat the run:",
       counted(pieces, "piece") + (pieces == 1 ? " was" : " were")));
-  document.code(model_command(result.head) + (result.threshold ? " --at-least=" + shell_quoted(*result.threshold)
-                                                               : " --gap " + shell_quoted(result.gap)));
+  std::string command =
+      model_command(result.head) +
+      (result.threshold ? " --at-least=" + shell_quoted(*result.threshold) : " --gap " + shell_quoted(result.gap));
+  for (const std::string& flag : result.flags) {
+    command += " " + shell_quoted(flag);
+  }
+  document.code(command);
+}
+
+Document with_answer(const CertifyResult& result) {
+  Document document("The worst case of " + result.head.file_name());
+  add_certify_answer(document, result);
+  return document;
 }
 
 }  // namespace
 
-Document certify_report(const CertifyResult& result) {
-  Document document("The worst case of " + result.head.file_name());
-  add_certify_answer(document, result);
+std::string certify_summary(const CertifyResult& result) {
+  Document document = with_answer(result);
   add_unshifted_summary(document, result.head);
   add_notices(document, result.head);
-  const bool compares_policies = result.policy_follows_tau && result.policies.size() > 1;
-  if (compares_policies) {
+  if (compares_policies(result)) {
     add_policies(document, result);
   }
   add_box_certificates(document, result);
-  const auto below = std::ranges::find(result.policies, std::optional(Verdict::fails), &PolicyCertificate::at_least);
-  const PolicyCertificate& lowest = below != result.policies.end() ? *below : result.policies[result.leading_policy()];
-  if (lowest.has_witness()) {
-    document.heading("To see the lowest model found");
-    document.code(lowest.replay);
+  add_replay(document, result);
+  return to_terminal(document);
+}
+
+Document certify_report(const CertifyResult& result) {
+  Document document = with_answer(result);
+  add_notices(document, result.head);
+  add_model(document, result);
+  if (result.policy) {
+    add_policy(document, result);
   }
-  document.end_summary();
-  if (compares_policies) {
+  if (compares_policies(result)) {
+    add_policies(document, result);
     add_tau_plot(document, result);
   }
   if (result.sketch) {
     add_sketch(document, result);
   }
+  add_replay(document, result);
   add_method(document, result);
+  add_box_certificates(document, result);
+  if (result.head.is_shifted()) {
+    document.paragraph(shift_sentence(result.head));
+  }
   add_provenance(document, result.head);
   return document;
 }

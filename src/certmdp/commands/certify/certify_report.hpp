@@ -5,6 +5,8 @@
 
 namespace certmdp {
 
+/// For the terminal.
+std::string certify_summary(const CertifyResult& result);
 Document certify_report(const CertifyResult& result);
 
 }  // namespace certmdp

@@ -61,6 +61,29 @@ struct ValueSketch {
   std::vector<double> map;
 };
 
+/// The policy that guarantees most, for a reader.
+struct PolicyOutline {
+  enum class Source { optimal, uniform, family, file };
+  /// Actions with their probabilities.
+  using Choices = std::vector<Named<double>>;
+
+  Source source = Source::uniform;
+  /// Under the family's [policies], or of the file.
+  std::string name;
+  /// By state, for some of the states.
+  std::vector<Named<Choices>> choices;
+};
+
+/// What the certificate beside a result claims. docs/certificates.md has the meaning.
+struct CertificateRecord {
+  std::string tau;
+  std::string at_least;
+  std::vector<Named<std::string>> set = {};
+  std::vector<Named<std::string>> perturb = {};
+  /// Of the model's file and the policy's.
+  std::vector<Named<std::string>> sha256 = {};
+};
+
 struct CertifyResult {
   struct Range {
     std::string from;
@@ -69,6 +92,14 @@ struct CertifyResult {
   };
 
   ModelHead head;
+  /// The flags that `head` lacks and a rerun needs, beside the gap or the threshold.
+  std::vector<std::string> flags;
+  std::string description;
+  /// The first few of the states that the start has, with their probabilities, and how many there are.
+  std::vector<Named<std::string>> start;
+  std::size_t start_count = 0;
+  std::optional<PolicyOutline> policy;
+  std::optional<CertificateRecord> certificate;
   std::vector<Named<Range>> ranges;
   /// The other parameters that every model of the box has changed from the baseline.
   std::vector<Named<std::string>> perturbed;

@@ -210,7 +210,7 @@ std::string no_guarantee_sentence(const Standings& standings, const CheckResult&
     std::ranges::transform(result.skipped, std::back_inserter(names), &Named<std::string>::name);
     reasons.push_back(set_list(names) + (names.size() == 1 ? " was" : " were") + " not tried");
   }
-  return "No guarantee was found: " + joined(reasons, "; ") + ".";
+  return fmt::format("The paper's sets give no guarantee: {}.", joined(reasons, "; "));
 }
 
 }  // namespace
@@ -222,14 +222,17 @@ std::string set_list(const std::vector<std::string>& names) {
 void add_check_headline(Document& document, const CheckResult& result) {
   const Standings standings(result);
   const CheckResult::Values& values = result.unshifted_values.value();
+  const std::string truth = fmt::format("{}, against {} for the baseline.", values.perturbed_value.text(kShownDigits),
+                                        values.value.text(kShownDigits));
   const std::string answer =
-      standings.inside.empty() ? no_guarantee_sentence(standings, result) : guarantee_sentence(standings, result);
+      standings.inside.empty()
+          ? fmt::format("The perturbed model's value is {} {}", truth, no_guarantee_sentence(standings, result))
+          : fmt::format("{} Its true value is {}", guarantee_sentence(standings, result), truth);
   const bool is_good = standings.best != nullptr && !standings.is_useless;
   document.verdict(
       is_good ? Tone::good : Tone::warning,
       fmt::format(
-          "{} Its true value is {}, against {} for the baseline.{}{}", answer,
-          values.perturbed_value.text(kShownDigits), values.value.text(kShownDigits), sharpness_sentence(standings),
+          "{}{}{}", answer, sharpness_sentence(standings),
           result.head.model.is_perturbed ? "" : " No rate or reward is perturbed, so it is the baseline itself."));
 }
 

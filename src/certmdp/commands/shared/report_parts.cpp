@@ -27,15 +27,22 @@ std::string model_summary(const ModelHead& head) {
   return fmt::format("{}: {}", head.file_name(), joined(parts, ", "));
 }
 
+std::string unshifted_summary(ModelHead head) {
+  head.model.reward_shift.reset();
+  return model_summary(head);
+}
+
+std::string shift_sentence(const ModelHead& head) {
+  return fmt::format(
+      "Values are in the file's own units. The theorems were applied with a reward shift of {}, which "
+      "is taken off again; the sets and their guarantees depend on it.",
+      head.model.reward_shift.value());
+}
+
 void add_unshifted_summary(Document& document, const ModelHead& head) {
-  ModelHead unshifted = head;
-  unshifted.model.reward_shift.reset();
-  document.paragraph(model_summary(unshifted));
+  document.paragraph(unshifted_summary(head));
   if (head.is_shifted()) {
-    document.paragraph(
-        fmt::format("Values are in the file's own units. The theorems were applied with a reward shift of {}, which "
-                    "is taken off again; the sets and their guarantees depend on it.",
-                    *head.model.reward_shift));
+    document.paragraph(shift_sentence(head));
   }
 }
 

@@ -17,6 +17,9 @@ std::string model_summary(const ModelHead& head);
 
 /// The summary of a report whose values have the reward shift taken off, which it says.
 void add_unshifted_summary(Document& document, const ModelHead& head);
+/// Its two parts. The second is for a shifted model.
+std::string unshifted_summary(ModelHead head);
+std::string shift_sentence(const ModelHead& head);
 
 /// `certmdp COMMAND FILE` with the saved overrides.
 std::string model_command(const ModelHead& head);

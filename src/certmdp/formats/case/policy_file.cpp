@@ -25,6 +25,13 @@ void require_same_names(const std::optional<JsonView>& list, const std::vector<s
   }
 }
 
+Json policy_json(const Layout& layout, const std::function<Json(std::size_t pair)>& entry) {
+  return {{"format", kPolicyFormat},
+          {"states", layout.states},
+          {"actions", layout.actions},
+          {"policy", pair_table(layout, entry)}};
+}
+
 }  // namespace
 
 void read_policy_file(const InputFile& file, CaseParts& parts) {
@@ -44,11 +51,13 @@ void read_policy_file(const InputFile& file, CaseParts& parts) {
 }
 
 std::string policy_file_text(const Layout& layout, const std::vector<double>& policy, const std::string& about) {
-  return to_text({{"format", kPolicyFormat},
-                  {"states", layout.states},
-                  {"actions", layout.actions},
-                  {"policy", pair_table(layout, [&](std::size_t pair) { return Json(policy[pair]); })},
-                  {"about", Json::parse(about)}});
+  Json file = policy_json(layout, [&](std::size_t pair) { return Json(policy[pair]); });
+  file["about"] = Json::parse(about);
+  return to_text(file);
+}
+
+std::string policy_file_text(const Layout& layout, const std::vector<Rational>& policy) {
+  return to_text(policy_json(layout, [&](std::size_t pair) { return Json(to_string(policy[pair])); }));
 }
 
 }  // namespace certmdp

@@ -14,5 +14,6 @@ void read_policy_file(const InputFile& file, CaseParts& parts);
 
 /// A "certmdp-policy/1" file for probabilities by pair. `about` is the writer's notes, as JSON text.
 std::string policy_file_text(const Layout& layout, const std::vector<double>& policy, const std::string& about);
+std::string policy_file_text(const Layout& layout, const std::vector<Rational>& policy);
 
 }  // namespace certmdp

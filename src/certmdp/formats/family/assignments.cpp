@@ -37,6 +37,26 @@ const Assignment* Assignments::perturbation_of(const std::string& name) const {
   return find_assignment(in_force_, name, false);
 }
 
+std::vector<Named<std::string>> Assignments::baseline_formulas() const {
+  std::vector<Named<std::string>> formulas;
+  for (const Assignment& each : in_force_) {
+    if (is_for_baseline(each)) {
+      formulas.push_back({each.name, each.formula});
+    }
+  }
+  return formulas;
+}
+
+std::vector<Named<std::string>> Assignments::perturbed_formulas(const std::vector<std::string>& varied) const {
+  std::vector<Named<std::string>> formulas;
+  for (const Assignment& each : in_force_) {
+    if (!is_for_baseline(each) && std::ranges::count(varied, each.name) == 0) {
+      formulas.push_back({each.name, each.formula});
+    }
+  }
+  return formulas;
+}
+
 void Assignments::add(Assignment assignment) {
   // A perturbation is evaluated in the baseline, and so inherits from --set.
   for (const Assignment& earlier : in_force_) {

@@ -28,6 +28,9 @@ class Assignments {
   void add(Assignment assignment);
 
   [[nodiscard]] bool is_set(const std::string& name) const { return baseline_of(name) != nullptr; }
+  /// The formulas that count: those of --set, and the others.
+  [[nodiscard]] std::vector<Named<std::string>> baseline_formulas() const;
+  [[nodiscard]] std::vector<Named<std::string>> perturbed_formulas(const std::vector<std::string>& varied) const;
   /// The values that stay as they are, though their formulas use a varied or a perturbed parameter.
   [[nodiscard]] std::vector<Named<std::string>> frozen(const std::vector<std::string>& varied) const;
   /// One for each assignment that is frozen, is dropped, or does not see another.

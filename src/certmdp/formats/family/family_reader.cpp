@@ -25,6 +25,9 @@ class FamilyReader {
       format->reject("the format must be \"certmdp-family/1\"");
     }
     Family family;
+    if (const auto description = root.find("description"); description && description->node->is_string()) {
+      family.description = description->string();
+    }
     read_settings(root, family);
     family.parameters = definitions(root.find("parameters"));
     family.perturbed = definitions(root.find("perturbed"));

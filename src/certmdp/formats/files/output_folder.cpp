@@ -27,6 +27,20 @@ bool stays_within_folder(const std::filesystem::path& name) {
   return name.is_relative() && std::ranges::count(name, std::filesystem::path("..")) == 0;
 }
 
+/// Nothing if the folder is not a certificate's.
+std::vector<std::filesystem::path> certificate_contents(const std::filesystem::path& folder) {
+  std::vector<std::filesystem::path> files;
+  std::error_code missing;
+  if (std::filesystem::exists(folder / "certificate.json", missing) && !std::filesystem::is_symlink(folder, missing)) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, missing)) {
+      if (entry.is_symlink(missing) || !entry.is_directory(missing)) {
+        files.push_back(entry.path());
+      }
+    }
+  }
+  return files;
+}
+
 }  // namespace
 
 void reserve_report(const std::filesystem::path& folder) {
@@ -82,13 +96,19 @@ void LockedFolder::replace_report(const FileList& earlier, std::vector<OutputFil
   std::vector<OutputFile> files = std::move(report);
   std::ranges::move(others, std::back_inserter(files));
   std::vector<std::filesystem::path> outdated;
-  for (const auto& [name, hash] : earlier) {
-    const std::filesystem::path path = path_ / name;
-    const auto replaces_it = [&](const OutputFile& file) {
+  const auto is_replaced = [&](const std::filesystem::path& path) {
+    return std::ranges::any_of(files, [&](const OutputFile& file) {
       std::error_code missing;
       return std::filesystem::equivalent(file.path, path, missing);
-    };
-    if (!stays_within_folder(name) || std::ranges::any_of(files, replaces_it)) {
+    });
+  };
+  if (std::ranges::count(files, path_ / "results.json", &OutputFile::path) > 0) {
+    outdated = certificate_contents(path_ / kCertificateFolder);
+    std::erase_if(outdated, [&](const std::filesystem::path& path) { return is_input(path) || is_replaced(path); });
+  }
+  for (const auto& [name, hash] : earlier) {
+    const std::filesystem::path path = path_ / name;
+    if (!stays_within_folder(name) || is_replaced(path)) {
       continue;
     }
     if (is_input(path)) {
@@ -104,8 +124,10 @@ void LockedFolder::replace_report(const FileList& earlier, std::vector<OutputFil
   }
   page += "-->\n";
   write_files(files, outdated);
-  for (const std::filesystem::path& path : outdated) {
-    rmdir(path.parent_path().c_str());  // Only if it is empty.
+  for (std::filesystem::path path : outdated) {
+    do {
+      path = path.parent_path();
+    } while (rmdir(path.c_str()) == 0);  // Only if it is empty, which the report's own folder is not.
   }
 }
 

@@ -13,6 +13,8 @@ namespace certmdp {
 /// overwrite an input or another output. Standard output may be that results.json if it has `kResultContent`.
 void reserve_report(const std::filesystem::path& folder);
 inline constexpr const char* kResultContent = "--json";
+/// Within a report's folder.
+inline constexpr const char* kCertificateFolder = "certificate";
 
 /// A folder that no other run writes in while this lives. It must exist.
 class LockedFolder {
@@ -30,6 +32,7 @@ class LockedFolder {
 
   /// Writes the files of `report_files` and the `others`, and lists the former at the end of report.html.
   /// Removes what is left of the `earlier` report, but for an input and a file that someone has changed.
+  /// With a new results.json, an earlier certificate goes too.
   void replace_report(const FileList& earlier, std::vector<OutputFile> report, std::vector<OutputFile> others) const;
 
  private:

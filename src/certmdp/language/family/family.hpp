@@ -51,6 +51,7 @@ struct Family {
     bool is_softmax = false;
   };
 
+  std::string description;
   std::vector<Definition> parameters;
   std::vector<Definition> perturbed;
   /// Of parameters, each with `from` and `to`.

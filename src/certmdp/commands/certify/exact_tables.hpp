@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "certmdp/commands/certify/certify_result.hpp"
+#include "certmdp/core/ranges/fixed_policy.hpp"
+
+// A policy and a start as exact distributions. One that is irrational is rounded to 17 digits, and its largest entry
+// takes up the rest.
+namespace certmdp {
+
+/// By pair, for one state.
+std::vector<Rational> exact_policy(const FixedPolicy& policy, std::size_t state);
+/// The states that have a share.
+std::vector<Named<std::string>> exact_start(const FixedPolicy& policy);
+
+/// The likeliest actions of the states that the baseline visits most.
+std::vector<Named<PolicyOutline::Choices>> main_choices(const FixedPolicy& policy);
+
+}  // namespace certmdp

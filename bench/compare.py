@@ -166,10 +166,21 @@ def certify(_: Path) -> None:
         show(work, whole, "`--value-only`", product(["certify", *words, "--value-only"])(), f"{pieces} pieces")
 
 
+def recheck(scratch: Path) -> None:
+    for name, sides in (("admission", ranges(arrival="4:5", service="0.9:1.1")), ("taxi", []), ("maintenance", []),
+                        ("market_making", ranges(alpha="-1.5:-0.5", beta="7.5:12.5"))):
+        words = ["certify", f"examples/{name}.toml", *sides, "--value-only"]
+        saved, plain = in_turns(21, product([*words, "--out", str(scratch / name)]), product(words))
+        show(f"`certify --value-only --out` on {name}.toml", saved, "without `--out`", plain, as_long(saved, plain))
+        checked = product(["recheck", str(scratch / name)])()
+        show("`recheck` of its certificate", checked, "writing it", saved, as_long(checked, saved))
+
+
 if __name__ == "__main__":
     getcontext().prec = 80
     print("| Work | certmdp | Against | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        for benchmark in (claims, optimum, network, dense, sweep, threads, campaign, certify, python_calls, scaling):
+        for benchmark in (claims, optimum, network, dense, sweep, threads, campaign, certify, recheck, python_calls,
+                          scaling):
             if len(sys.argv) == 1 or benchmark.__name__ in sys.argv:
                 benchmark(Path(folder))

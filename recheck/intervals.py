@@ -31,6 +31,13 @@ class Interval:
         return Interval(self.hi.copy_negate(), self.lo.copy_negate())
 
     def __mul__(self, other: Interval) -> Interval:
+        if self is ONE or other is ONE:
+            return other if self is ONE else self
+        if self.lo > 0 and self.hi.is_finite():
+            return Interval(DOWN.multiply(self.lo if other.lo > 0 else self.hi, other.lo),
+                            UP.multiply(self.hi if other.hi > 0 else self.lo, other.hi))
+        if self.hi < 0 and self.lo.is_finite():
+            return -(-self * other)
         corners = [(x, y) if x and y else (NOUGHT, NOUGHT) for x in (self.lo, self.hi) for y in (other.lo, other.hi)]
         return Interval(min([DOWN.multiply(x, y) for x, y in corners]), max([UP.multiply(x, y) for x, y in corners]))
 

@@ -28,7 +28,7 @@ from syntax import number
 from words import point_text
 
 #: The cases of one state that are tried on a region before it is divided.
-MOST_CASES = 64
+MOST_CASES = 1000
 #: For the whole proof, beyond one for each leaf.
 MOST_DIVISIONS = 20_000
 LEAST_SHARE = Fraction(1, 2**200)
@@ -191,9 +191,8 @@ class Proof:
 
     def _refuse_if_false(self, failures: list[tuple[Guess, list[Doubt]]]) -> None:
         first = failures[0][1][0]
-        point = _point_in(first.part, first.ends)
-        there = Region({name: Side(x, x) for name, x in point.items()})
-        if not first.part.assumptions or len(failures) == 1:
+        for point in (_point_in(first.part, first.ends), _point_in(first.part, {})):
+            there = Region({name: Side(x, x) for name, x in point.items()})
             if all(any((again := self._doubt(there, guess, doubt.state)) and again.is_certain for doubt in doubts)
                    for guess, doubts in failures):
                 raise NotConfirmed(f"at {point_text(point)} the witness does not prove a value of "
@@ -213,10 +212,13 @@ class Proof:
         free = [name for name, share in shares.items() if share > LEAST_SHARE]
         if not free:
             raise Beyond(f"no enclosure settles the claim at {point_text(_point_in(region, {}))}")
-        involved = axes_of(doubt.low or Fraction(0)).union(*(form.axes for form in doubt.part.assumptions))
-        name = max([name for name in free if name in involved] or free, key=shares.__getitem__)
         enclosures = doubt.part.enclosures
-        slopes = enclosures.of(doubt.low).slopes if doubt.low and not doubt.part.assumptions else None
+        low = enclosures.of(doubt.low) if doubt.low else None
+        # A case that fails everywhere passes only where it is shown to have no point.
+        involved = axes_of(doubt.low) if doubt.low and low and low.span.hi >= 0 else frozenset()
+        involved = involved.union(*(form.axes for form in doubt.part.assumptions))
+        name = max([name for name in free if name in involved] or free, key=shares.__getitem__)
+        slopes = low.slopes if low and not doubt.part.assumptions else None
         blame = {name: (slope * enclosures.offsets[name]).width() for name, slope in (slopes or {}).items()
                  if name in free and slope.is_finite()}
         if slopes and len(blame) == len(slopes):

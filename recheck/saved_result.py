@@ -21,7 +21,7 @@ def contradictions(claim: Claim) -> list[str] | None:
     saved = table(parse_json(read_bytes(path), "results.json"), "results.json")
     if saved.get("command") != "certify" or not isinstance(saved.get("certificate"), dict):
         return ["it is of a run that wrote no certificate"]
-    table(saved, "results.json", ("ranges", "model", "policies", "at_least", "start"))
+    table(saved, "results.json", ("ranges", "model", "policies", "at_least", "start", "perturbed"))
     return list(_compared(saved, claim))
 
 
@@ -38,7 +38,8 @@ def _compared(saved: dict[str, Any], claim: Claim) -> Iterator[str]:
         yield "it has another discount rate"
     if record.get("sha256") != claim.hashes:
         yield "it is about another model or another policy"
-    if any(record.get(key) != claim.text[key] for key in ("set", "perturb")):
+    if any(record.get(key) != claim.text[key] for key in ("set", "perturb")) or (
+            table(saved["perturbed"], "perturbed").keys() - claim.text["perturb"].keys()):
         yield "it sets or perturbs other parameters"
     if any(claim.text["initial"].get(state) != share for state, share in table(saved["start"], "start").items()):
         yield "it has another start"

@@ -5,6 +5,7 @@ import errno
 import os
 import shutil
 import subprocess
+import sys
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -73,7 +74,9 @@ def run_command(command: str, chosen: Flags, argument: str | None = None,
     """A run with --json that gave a result. `text` is its standard input."""
     words = [find_binary(), command, "--json", *words_of(chosen), *([] if argument is None else ["--", argument])]
     try:
-        done = subprocess.run(words, input=text.encode(), capture_output=True)
+        # The checker of certificates may run on this Python, which need not be on the PATH.
+        own = {"CERTMDP_PYTHON": sys.executable} if sys.version_info >= (3, 11) else {}
+        done = subprocess.run(words, input=text.encode(), capture_output=True, env={**own, **os.environ})
     except OSError as error:
         if error.errno == errno.ENOMEM:
             raise OutOfMemory("out of memory: the command cannot be started") from error

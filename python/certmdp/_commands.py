@@ -1,4 +1,4 @@
-"""`certify`, `sweep`, `falsify`, `verify` and `vectors`, each of which runs the command of that name."""
+"""The calls that run the command of their name."""
 from __future__ import annotations
 
 import json
@@ -17,7 +17,7 @@ from ._floats import default_environment
 
 FilePath = Union[str, "os.PathLike[str]"]
 #: Their keys are the user's names, which may well be "lo" and "hi".
-_BY_PARAMETER = ("worst_at", "perturbed", "frozen", "validity_open_near")
+_BY_PARAMETER = ("worst_at", "perturbed", "frozen", "validity_open_near", "start", "policy", "certificate")
 _MEANINGS = {0: "fine", 1: "a check failed", 3: "undecided"}
 
 
@@ -91,13 +91,18 @@ def _axes(flag: str, axes: Mapping[str, Any], parts: Sequence[str]) -> Flags:
 
 def certify(family: FilePath, ranges: Mapping[str, Any] | None = None, *, tau: Any = None, gap: Any = None,
             at_least: Any = None, value_only: bool = False, max_pieces: int | None = None, out: FilePath | None = None,
-            **overrides: Any) -> Result:
+            certificate: bool = False, **overrides: Any) -> Result:
     """The least value over ranges such as {"arrival": (4, 5)}, at one τ or several."""
     chosen = _axes("--range", ranges or {}, ("from", "to")) + file_overrides(overrides)
     chosen += flags(tau=_temperatures(tau), gap=gap, at_least=at_least, value_only=bool(value_only) or None,
-                    max_pieces=max_pieces, out=out)
+                    max_pieces=max_pieces, out=out, certificate=bool(certificate) or None)
     return _run("certify", chosen, os.path.abspath(family), "policies",
                 ("tau", "value", "worst_value", "worst_at", "meets_gap", "at_least"))
+
+
+def recheck(folder: FilePath) -> Result:
+    """Checks the certificate that `certify` wrote into a folder. It is confirmed only if `exit_code` is 0."""
+    return _run("recheck", [], os.path.abspath(folder), None, ("verdict",))
 
 
 def sweep(family: FilePath, vary: Mapping[str, Any], *, tau: Any = None, max_bits: int | None = None,

@@ -39,6 +39,7 @@ def test_a_huge_range_of_a_rate_has_an_answer(certmdp, service):
     ("(x - 2)^(sqrt(2)^2)", {"x": "0:1"}, 4),
     ("if(x > y and log(x - y) > -1, 2 + y, 1)", {"x": "0:1", "y": "0:1"}, 3 - math.exp(-1)),
     ("1 + (x > y) * floor(min(3, 1 / (x - y)))", {"x": "0:1", "y": "0:1"}, 4),
+    ("x * abs(x - 2 * y)", {"x": "0:1", "y": "0:0.9"}, 1),
     ("1 + 9 * exp(-(x - 7)^2)", {"x": "0:1e100"}, 10),
     ("1 + 9 * exp(-(x + 7)^2)", {"x": "-1e100:1e100"}, 10),
 ])

@@ -1,4 +1,4 @@
-"""Seeded random families and boxes, against NumPy and against `eval`."""
+"""Seeded random families and boxes, against NumPy, against `eval`, and against the checker of certificates."""
 import itertools
 import math
 import random
@@ -118,7 +118,10 @@ def run(certmdp, family, *flags):
 
 def check_family(certmdp, seed, kind=RandomFamily):
     family = kind(seed)
-    policy, = run(certmdp, family, "--value-only", "--gap", "1e-4")["policies"]
+    result = run(certmdp, family, "--value-only", "--gap", "1e-4", "--out", "out")
+    policy, = result["policies"]
+    if result["validity_open_near"] is None and math.isfinite(float(policy["worst_value"]["lo"])):
+        assert certmdp.json("recheck", "out")["verdict"] == "confirmed"
     draws = random.Random(seed)
     least = min(family.value(family.sample(draws)) for _ in range(100))
     assert float(policy["worst_value"]["lo"]) <= least + 1e-10 * (1 + abs(least)), family.text()

@@ -4,7 +4,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 LIBRARY = ROOT / "src" / "certmdp"
-OUTSIDE = ("app/", "proofs_checks/", "property_tests/", "python/certmdp/", "python/native/")
+OUTSIDE = ("app/", "proofs_checks/", "property_tests/", "python/certmdp/", "python/native/", "recheck/")
 
 
 def rows(heading):

@@ -172,7 +172,7 @@ FormId Forms::least(FormId left, FormId right) {
   if (constant_value(difference)) {
     return select(difference, left, left, right);
   }
-  return of_atom({AtomKind::min, {left, right, difference}});
+  return of_atom({AtomKind::min, {left, right, difference, sum(left, right)}});
 }
 
 FormId Forms::apply(Operation operation, FormId left, FormId right) {

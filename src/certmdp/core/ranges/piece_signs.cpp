@@ -70,7 +70,8 @@ PossibleSigns PieceValues::signs_of_atom(AtomId id) {
   if (atom.kind == Kind::min) {
     const PossibleSigns left = signs_of_form(atom.operands[0]);
     const PossibleSigns right = signs_of_form(atom.operands[1]);
-    return {left.negative || right.negative, left.zero || right.zero, left.positive && right.positive};
+    const bool are_opposite = atom.operands[3] == Forms::kZero;  // As in |z|.
+    return {left.negative || right.negative, left.zero || right.zero, left.positive && right.positive && !are_opposite};
   }
   return atom.kind == Kind::exp ? PossibleSigns::only(1) : PossibleSigns();
 }

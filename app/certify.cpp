@@ -41,7 +41,8 @@ bool holds_a_report(const std::filesystem::path& folder) {
 }
 
 int deliver_certificate(const Arguments& arguments, const Output& output, Certified certified) {
-  auto& [result, files] = certified;
+  CertifyResult result = std::move(certified.result);
+  std::vector<OutputFile> files = std::move(certified.certificate);
   const std::optional<std::string> folder = arguments.text("--out");
   if (result.was_interrupted && folder && holds_a_report(*folder)) {
     result.head.notices.push_back(

@@ -1,5 +1,6 @@
 """The checker's enclosures and signs, against mpmath at points of random regions."""
 import ast
+import operator
 import random
 import sys
 from decimal import Decimal
@@ -14,8 +15,12 @@ from regions import Open, Region, Side
 from syntax import formula
 
 SHAPES = ["({} + {})", "({} - {})", "({} * {})", "({} / {})", "min({}, {})", "max({}, {})", "abs({})", "exp(-abs({}))",
-          "log({})", "sqrt({})", "({})^2", "({})^3", "({})^-2", "abs({})^min(3, {})", "floor(3 * {})", "mod(9 * {}, 0.7)",
-          "if({} < {}, {}, {})", "if({} >= {}, {}, {})", "(x * log(x) + {})", "(({0} - 1) * log(2 * {0} - 2))"]
+          "log({})", "sqrt({})", "({})^2", "({})^3", "({})^-2", "abs({})^min(3, {})", "floor(3 * {})",
+          "mod(9 * {}, 0.7)", "(x * log(x) + {})",
+          "(({0} - 1) * log(2 * {0} - 2))"]
+COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "==": operator.eq,
+               "!=": operator.ne}
+SHAPES += [f"if({{}} {symbol} {{}}, {{}}, {{}})" for symbol in COMPARISONS]
 
 
 class Undefined(Exception):
@@ -47,6 +52,8 @@ def exact(tree, point):
     if (None in values or (tree.name in ("/", "mod") and y == 0) or (tree.name == "log" and x <= 0)
             or (is_power and ((x == 0 and y < 0) or (x < 0 and y % 1)))):
         raise Undefined
+    if tree.name in COMPARISONS:
+        return Fraction(COMPARISONS[tree.name](x, y))
     if is_power and y % 1 == 0:
         return x**y
     if is_power or tree.name in ("exp", "log"):
@@ -54,7 +61,7 @@ def exact(tree, point):
         return Fraction(mpmath.nstr(value, 70)) if abs(value) > 1e-300 or value == 0 else Fraction(1, 10**300)
     return Fraction({"+": lambda: x + y, "-": lambda: x - y, "*": lambda: x * y, "/": lambda: x / y,
                      "min": lambda: min(x, y), "max": lambda: max(x, y), "abs": lambda: abs(x), "floor": lambda: x // 1,
-                     "mod": lambda: x % y, "<": lambda: x < y, ">=": lambda: x >= y}[tree.name]())
+                     "mod": lambda: x % y}[tree.name]())
 
 
 def random_formula(draws, depth):
@@ -96,7 +103,8 @@ def test_each_point_lies_in_a_case_that_has_its_value_and_its_sign():
         sides = {}
         for name in "xy":
             lo = Fraction(draws.randint(-3, 6), 3)
-            sides[name] = Side(lo, lo + Fraction(1, draws.choice([1, 3, 100])), draws.random() < .7, draws.random() < .7)
+            width = Fraction(1, draws.choice([1, 3, 100]))
+            sides[name] = Side(lo, lo + width, draws.random() < .7, draws.random() < .7)
         cases = list(outcomes(formula(text, ""), Region(sides)))
         for _ in range(6):
             point = {name: side.lo + (side.hi - side.lo) * draws.choice([0, 1, Fraction(draws.randint(1, 996), 997)])

@@ -45,7 +45,8 @@ def test_a_family_that_once_went_wrong(certificate, name, flags):
     ("max(x, 1 - x, y)", {"x": "0:1", "y": "0:0.5"}), ("mod(7 * x, 1.5)", {"x": "0:1"}),
     ("2 + mod(x, -1)", {"x": "-1:1"}), ("floor(1000 * x) / 1000", {"x": "0:0.9995"}),
     ("(x < 0.3) + 2 * (x <= 0.3) + 4 * (x >= 0.3) + (x != 0.3)", {"x": "0:1"}), ("1 + (x == 1/3)", {"x": "0:1"}),
-    ("if(x + y < 1, 1 + x, 0.5)", {"x": "0:0.9", "y": "0.2:1"}), ("x + (not x > 0.5 or y and x)", {"x": "0:1", "y": "0:1"}),
+    ("if(x + y < 1, 1 + x, 0.5)", {"x": "0:0.9", "y": "0.2:1"}),
+    ("x + (not x > 0.5 or y and x)", {"x": "0:1", "y": "0:1"}),
     ("if(x < sqrt(0.5), 3 - x, 1)", {"x": "0:1"}), ("2 + (-1)^floor(x)", {"x": "1:2.5"}),
     ("9 - (x - 3)^if(x < 1.5, 1, 3)", {"x": "0:2"}), ("if(x == floor(x), 9 + (-2)^x, 1)", {"x": "0.5:3"}),
     ("1 + (x > 0) * log(1 + 1 / x) * x", {"x": "-1:1"}), ("0^x + 1", {"x": "0:1"}),
@@ -69,7 +70,8 @@ state = { n = { from = -1, to = 1 }, m = { from = 0, to = 1 } }
 functions = { "pick(λ, x, y)" = "if(λ, x, y)" }
 policies = { tilted = "exp(a + b * c)" }
 initials = { tilted = "exp(n)" }
-transitions = [{ rate = "λ * (n >= 0)", to = { n = "m", m = "n" } }, { when = "n < 1", rate = "c", to = { n = "n + 1" } }]
+transitions = [{ rate = "λ * (n >= 0)", to = { n = "m", m = "n" } },
+               { when = "n < 1", rate = "c", to = { n = "n + 1" } }]
 [action]
 a = { names = ["high", "mid"] }
 b = { names = ["low", "high"] }

@@ -112,7 +112,8 @@ action = { a = { from = 0, to = 999 } }
 
 def test_a_model_in_any_encoding_is_saved_as_text(certmdp):
     text = (certmdp.root / "examples" / "taxi.toml").read_text()
-    certmdp("certify", certmdp.write("m.toml.gz", gzip.compress(text.replace("\n", "\r\n").encode("utf-16"))), "--out=out")
+    packed = gzip.compress(text.replace("\n", "\r\n").encode("utf-16"))
+    certmdp("certify", certmdp.write("m.toml.gz", packed), "--out=out")
     assert (certmdp.folder / "out" / "certificate" / "model.toml").read_text() == text
     certmdp("recheck", "out")
 
@@ -126,4 +127,5 @@ def test_the_report_says_what_was_certified(certmdp, certify):
         "The policy is the one in mine.json", "n=0 to n=8", "figures/effects.svg", "certmdp recheck .",
         "--max-pieces 5000", "The paper's sets")]
     assert places == sorted(places)
-    assert certmdp(*shlex.split(result["policies"][0]["replay"])[1:]).stdout.startswith("The perturbed model's value is")
+    replayed = certmdp(*shlex.split(result["policies"][0]["replay"])[1:])
+    assert replayed.stdout.startswith("The perturbed model's value is")

@@ -49,8 +49,9 @@ def test_a_changed_claim_or_tree(queue, change, cause):
     assert any(part in answer for part in cause.split("|")), answer
 
 
-@pytest.mark.parametrize("change", [setting("at_least", "200"), setting("ranges", "arrival", "from", "4.6"),
-                                    setting("ranges", "service", {"from": "1", "to": "1"}), setting("set", "fee", "11")])
+@pytest.mark.parametrize("change", [
+    setting("at_least", "200"), setting("ranges", "arrival", "from", "4.6"),
+    setting("ranges", "service", {"from": "1", "to": "1"}), setting("set", "fee", "11")])
 def test_a_weaker_claim_is_still_confirmed(queue, change):
     queue.edit(change)
     queue.check(0)
@@ -130,9 +131,23 @@ def test_one_guess_cannot_serve_some_states_and_another_the_rest(two_states_with
     forged.check(1)
 
 
-def test_a_step_that_only_an_irrational_point_takes_is_beyond_the_checker(two_states_with):
+@pytest.mark.parametrize("dip", ["x > 1.7", "x < 1.2", "x * x > 3"])
+def test_a_leaf_with_several_guesses_is_checked_in_every_case(two_states_with, dip):
     forged = two_states_with("1 + 0 * x", x="1:2")
-    forged.rewrite("1 + 0 * x", "1 + 9 * (x * x == 2)")
+    forged.edit(setting("witness", "tree", [[0, 0]]))
+    forged.check(0)
+    forged.rewrite("0 * x", f"9 * ({dip})")
+    forged.check(1)
+
+
+@pytest.mark.parametrize("side, old, new", [
+    ("1:2", "0 * x", "9 * (x * x == 2)"),
+    ("1:1", '"1 - s"', '"exp(100)"'),
+    ("1:1", "0 * x", " + ".join(f"1e-20 * (sqrt({k}.1)^2 == {k}.1)" for k in range(1, 12))),
+], ids=["a step at an irrational point", "a target too large to place", "too many cases"])
+def test_what_cannot_be_settled_is_beyond_the_checker(two_states_with, side, old, new):
+    forged = two_states_with("1 + 0 * x", x=side)
+    forged.rewrite(old, new)
     assert "Beyond this checker" in forged.check(3)
 
 
@@ -163,7 +178,8 @@ def test_a_malformed_certificate(queue, old, new, cause):
     ("holding * n", "(0 < n < 3)", 2, "do not chain"),
     ("c = 5", 'c = "c + 1"', 3, "too deep"),
     ("K = 20", "K = 1e18", 1, "21 states"),
-    ("[state]", '[functions]\n"f(x)" = "x^9 + 3"\n[state]\nm = { from = 0, to = "f(f(f(f(f(f(f(f(f(2)))))))))" }', 3, ""),
+    ("[state]", '[functions]\n"f(x)" = "x^9 + 3"\n[state]\nm = { from = 0, to = "f(f(f(f(f(f(f(f(2))))))))" }', 3,
+     "Beyond"),
 ])
 def test_a_model_that_cannot_be_read(queue, old, new, code, cause):
     queue.rewrite(old, new)

@@ -15,11 +15,12 @@ namespace {
 
 constexpr const char* kCapOption = "max-bits";
 
-Arguments arguments_from(Overrides overrides) {
-  for (auto& [name, value] : overrides) {
-    name.insert(0, name == kCapOption ? "" : "--");
+Arguments arguments_from(const Overrides& overrides) {
+  Flags flags;
+  for (const auto& [name, value] : overrides) {
+    flags.emplace_back(name == kCapOption ? name : "--" + name, value);
   }
-  return arguments_of_call(overrides, {kCapOption});
+  return arguments_of_call(flags, {kCapOption});
 }
 
 long checked_digits(int digits) {

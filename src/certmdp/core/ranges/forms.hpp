@@ -43,8 +43,8 @@ class Forms {
     };
 
     Kind kind = Kind::unit;
-    /// `select` has a test, and then its value where that is negative, zero and positive. `min` has the difference of
-    /// its operands as a third.
+    /// `select` has a test, and then its value where that is negative, zero and positive. `min` has the difference and
+    /// the sum of its operands after them.
     std::array<FormId, 4> operands{};
     /// A parameter's axis, or a whole exponent.
     long whole = 0;

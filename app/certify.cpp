@@ -97,7 +97,7 @@ const Registration certify_command(
     {"certify",
      35,
      "Find the least value of a policy over ranges of a family's parameters, with proof",
-     "certmdp certify examples/admission.toml --range arrival=4:5 --range service=0.9:1.1 --tau 0,1,10",
+     "certmdp certify examples/admission.toml --range arrival=4:5 --range service=0.9:1.1 --tau 0,1,10 --out my-report",
      {model_options({"--tau", "--epsilon", "--rewards", "--layout", "--as-rates"}),
       {{"--range", Option::Kind::repeated, "NAME=FROM:TO", "The values that a parameter may have"},
        {"--tau", Option::Kind::repeated, "A,B", "The temperatures to compare (default: the file's)"},

@@ -149,8 +149,8 @@ void add_method(Document& document, const CertifyResult& result) {
   document.heading("How to check this");
   if (result.certificate) {
     document.paragraph(fmt::format(
-        "The folder certificate/ beside this report has the model, the policy and a proof that the value is at least "
-        "{}. A short Python program checks it, and shares no code with the one that found it. In this report's folder, "
+        "The run's folder certificate/ has the model, the policy and a proof that the value is at least "
+        "{}. A short Python program checks it, and shares no code with the one that found it. Beside that folder, "
         "run the first line; or without certmdp, the second, which runs the sender's copy of that program.",
         result.certificate->at_least));
     document.code("certmdp recheck .\npython3 certificate/recheck certificate");

@@ -167,8 +167,9 @@ def certify(_: Path) -> None:
 
 
 def recheck(scratch: Path) -> None:
-    for name, sides in (("admission", ranges(arrival="4:5", service="0.9:1.1")), ("taxi", []), ("maintenance", []),
-                        ("market_making", ranges(alpha="-1.5:-0.5", beta="7.5:12.5"))):
+    boxes = {"admission": ranges(arrival="4:5", service="0.9:1.1"), "taxi": ranges(), "maintenance": ranges(),
+             "market_making": ranges(alpha="-1.5:-0.5", beta="7.5:12.5")}
+    for name, sides in boxes.items():
         words = ["certify", f"examples/{name}.toml", *sides, "--value-only"]
         saved, plain = in_turns(21, product([*words, "--out", str(scratch / name)]), product(words))
         show(f"`certify --value-only --out` on {name}.toml", saved, "without `--out`", plain, as_long(saved, plain))

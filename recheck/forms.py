@@ -198,8 +198,8 @@ def fractional(x: Value) -> Value:
 
 
 _MAKERS: dict[Kind, Callable[..., Value]] = {
-    Kind.BRACKET: lambda x: x, Kind.EXP: exp, Kind.LOG: log, Kind.TIMES_LOG: lambda x: multiply(x, log(x)),
-    Kind.POWER: power, Kind.MAX: maximum, Kind.FRACTIONAL: fractional}
+    Kind.BRACKET: functools.partial(add, Fraction(0)), Kind.EXP: exp, Kind.LOG: log,
+    Kind.TIMES_LOG: lambda x: multiply(x, log(x)), Kind.POWER: power, Kind.MAX: maximum, Kind.FRACTIONAL: fractional}
 
 
 def substituted(value: Value, point: Mapping[str, Fraction]) -> Value:

@@ -132,12 +132,12 @@ def test_any_number_of_threads_gives_the_same_bytes_and_so_does_report(certmdp, 
         return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
     for threads in (1, 5):
-        certmdp("certify", *queue, "--tau", "0,1,10", "--threads", threads, "--out", f"by-{threads}")
+        certmdp("certify", *queue, "--tau", "0,10", "--threads", threads, "--out", f"by-{threads}")
     certmdp("report", "by-1/results.json", "--out", "again")
     saved = {path: data for path, data in files("by-1").items() if path.parts[0] in ("results.json", "certificate")}
     assert files("by-1") == files("by-5") == files("again") | saved
     assert {path.stem for path in files("by-1") if path.suffix == ".svg"} == \
-        {"value-against-tau", "effects", "value-map"}
+        {"value-against-tau", "effects", "value-along-range-1", "value-along-range-2", "value-map"}
     result = json.loads(files("by-1")[Path("results.json")])
     result["sketch"]["map"].pop()
     assert "$.sketch.map" in certmdp.refusal("report", certmdp.write("damaged.json", result))

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "certmdp/render/svg.hpp"
+
 namespace certmdp {
 namespace {
 
@@ -65,7 +67,7 @@ void add_tau_plot(Document& document, const CertifyResult& result) {
       worst.points.emplace_back(tau, policy.worst_value.lower().approximate());
     }
   }
-  if (worst.points.size() < 2) {
+  if (worst.points.empty()) {
     return;
   }
   std::ranges::sort(baseline.points, {}, &std::pair<double, double>::first);
@@ -76,7 +78,7 @@ void add_tau_plot(Document& document, const CertifyResult& result) {
     const double level = coldest.worst_value.lower().approximate();
     series.push_back({"guaranteed at τ = 0",
                       {{worst.points.front().first, level}, {worst.points.back().first, level}},
-                      SeriesStyle::dashed});
+                      worst.points.size() > 1 ? SeriesStyle::dashed : SeriesStyle::points});
   }
   document.figure("value-against-tau", "The baseline's value and the guaranteed value, for the policy of each τ.",
                   line_plot({"τ", true}, {"value"}, series));
@@ -85,16 +87,30 @@ void add_tau_plot(Document& document, const CertifyResult& result) {
 void add_sketch(Document& document, const CertifyResult& result) {
   const ValueSketch& sketch = result.sketch.value();
   document.heading("What moves the value");
-  document.paragraph("This is drawn from samples in double precision, and the guarantee does not rest on it.");
-  if (sketch.profiles.size() > 1) {
+  const bool has_several = sketch.profiles.size() > 1;
+  document.paragraph(
+      fmt::format("This is drawn from samples in double precision, and the guarantee does not rest on it.{}",
+                  has_several ? " The folder figures/ also has the value along each range." : ""));
+  if (has_several) {
     add_effects(document, sketch);
-  } else if (!sketch.profiles.empty() && !sketch.profiles.front().value.empty()) {
-    const auto& [name, points] = sketch.profiles.front();
-    const double guaranteed = result.policies[result.leading_policy()].worst_value.lower().approximate();
+  }
+  const double guaranteed = result.policies[result.leading_policy()].worst_value.lower().approximate();
+  for (const std::size_t index : indices(sketch.profiles.size())) {
+    const auto& [name, points] = sketch.profiles[index];
+    if (points.empty()) {
+      continue;
+    }
     const Series floor{
         "guaranteed", {{points.front().first, guaranteed}, {points.back().first, guaranteed}}, SeriesStyle::dashed};
-    document.figure("value-along-range-1", fmt::format("The value against {}.", name),
-                    line_plot({name}, {"value"}, {{"value", points}, floor}));
+    const LinePlot plot = line_plot({name}, {"value"}, {{"value", points}, floor});
+    const std::string file = fmt::format("value-along-range-{}", index + 1);
+    const std::string caption =
+        fmt::format("The value against {}{}.", name, has_several ? ", through the lowest model found" : "");
+    if (has_several) {
+      document.attach(fmt::format("figures/{}.svg", file), draw_plot(plot, caption));
+    } else {
+      document.figure(file, caption, plot);
+    }
   }
   if (sketch.map_side > 0) {
     document.figure("value-map", "The value over both ranges.",

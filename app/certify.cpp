@@ -87,7 +87,7 @@ int run_certify(const Arguments& arguments) {
     refuse("--certificate needs --out, for the folder to write it in");
   }
   const Output output(arguments);
-  for (const char* name : {"certificate.json", "model.toml", "policy.json"}) {
+  for (const char* name : {"certificate.json", "model.toml", "model.json", "policy.json"}) {
     output.reserve(fmt::format("{}/{}", kCertificateFolder, name));
   }
   return deliver_certificate(arguments, output, certify_until_interrupted(arguments, output, std::move(request)));

@@ -2,8 +2,8 @@
 
     python3 recheck FOLDER [--json]
 
-Read proof.py first: it has the theorem. claim.py proves its hypotheses, family.py and meaning.py say what a model is,
-and regions.py, enclosures.py, forms.py and intervals.py decide the sign of a formula.
+Read proof.py first: it has the theorem. claim.py proves its hypotheses, family.py, listed.py and meaning.py say what
+a model is, and regions.py, enclosures.py, forms.py and intervals.py decide the sign of a formula.
 """
 import argparse
 import json

@@ -10,6 +10,7 @@ from typing import Any
 from family import Family, FamilyModels
 from files import items, parse_json, read_bytes, table
 from forms import Value
+from listed import ListedModels
 from meaning import Invalid, Scope, TooWide
 from refusals import Beyond, NotConfirmed, Unreadable
 from regions import Open, Region, Side
@@ -29,23 +30,27 @@ class Claim:
         if self.text["format"] != "certmdp-certificate/1":
             raise Unreadable("certificate.json: the format is not certmdp-certificate/1")
         table(self.text, "certificate.json", KEYS, ())
-        if self.text["model"] != "model.toml":
-            raise Unreadable("model: the file must be model.toml")
+        if self.text["model"] not in ("model.toml", "model.json"):
+            raise Unreadable("model: the file must be model.toml or model.json")
         self.at_least = number(self.text["at_least"], "at_least")
         self.discount_rate = number(self.text["discount_rate"], "discount_rate")
         if self.discount_rate <= 0:
             raise NotConfirmed("the discount rate is not positive")
-        self.family = Family(self._read(self.text["model"]), self.text["model"])
-        self.box = Region({name: _side(ends, name) for name, ends in self._by_parameter("ranges").items()})
+        model = self._read(self.text["model"]), self.text["model"]
         self.policy_file = table(parse_json(self._read("policy.json"), "policy.json"), "policy.json",
                                  ("format", "policy"), ("states", "actions", "about"))
         self.policy = _policy(self.policy_file)
+        size = len(self.policy), len(self.policy[0])
+        self.family: Family | ListedModels = (
+            Family(*model) if self.text["model"] == "model.toml" else ListedModels(*model, *size))
+        self.box = Region({name: _side(ends, name) for name, ends in self._by_parameter("ranges").items()})
         try:
             replaced = self._assigned("set", self.family.scope({}, Region({})))
             self.baseline = self.family.scope(replaced, Region({}))
             self.fixed = replaced | self._assigned("perturb", self.baseline)
-            self.models = FamilyModels(self.family, self.family.scope(self.fixed, self.box), len(self.policy),
-                                       len(self.policy[0]))
+            self.models: FamilyModels | ListedModels = (
+                self.family if isinstance(self.family, ListedModels) else
+                FamilyModels(self.family, self.family.scope(self.fixed, self.box), *size))
         except Invalid as fault:
             raise NotConfirmed(f"the parameters give no model: {fault}") from fault
         except (Open, TooWide) as doubt:

@@ -1,31 +1,48 @@
 """A caller's model as the keys of a case file, and its overrides as flags."""
 from __future__ import annotations
 
+import difflib
+import os
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from ._binary import Flags, flags, typed
+from ._binary import Flags, flags, listed, typed
 from ._encoding import plain, side_by_side, to_json
 from ._errors import InputError
 from ._floats import default_environment, widened
 from ._labels import in_model_order
 
-_SETTINGS = ("tau", "epsilon", "discount_rate", "policy", "initial", "reward_shift")
+_SETTINGS = ("tau", "epsilon", "discount_rate", "initial", "reward_shift", "layout", "as_rates")
 _ASSIGNMENTS = ("set", "perturb")
+_TABLES = ("rates", "transitions", "rewards", "reference", "perturbed", "perturbed_rates", "perturbed_rewards",
+           "states", "actions")
+
+
+def _refusal(name: str) -> InputError:
+    if name in _ASSIGNMENTS:
+        return InputError(f"{name} must be a dict of parameters")
+    if name in _TABLES:
+        return InputError(f"{name} cannot be changed like this in a file; pass the case as a dict")
+    known = ["policy", *_SETTINGS, *_ASSIGNMENTS]
+    near = difflib.get_close_matches(name, [*known, "threads", "digits", "at_least", "max_bits", "value_only"], 1)
+    hint = f"did you mean {near[0]!r}? " if near and near[0] != name else ""
+    return InputError(f"this call has no argument {name!r}; {hint}Beside its own it takes {', '.join(known)}. To "
+                      f"change a parameter, pass set={{{name!r}: …}}")
 
 
 def file_overrides(fields: Mapping[str, Any]) -> Flags:
     chosen: Flags = []
     for name, given in fields.items():
-        value = plain(given)
+        value = plain(given) if name in _SETTINGS or name in _ASSIGNMENTS else None
         if name in _ASSIGNMENTS and isinstance(value, dict):
             chosen += [(f"--{name}", f"{parameter}={typed(number)}") for parameter, number in value.items()]
-        elif name in _SETTINGS and (name != "policy" or isinstance(value, str)):
+        elif name == "rewards" and all(isinstance(each, (str, os.PathLike)) for each in listed(given)):
+            chosen += [("--rewards", typed(each)) for each in listed(given)]
+        elif name in _SETTINGS:
             chosen += flags(**{name: to_json(value) if isinstance(value, list) else value})
         else:
-            advice = "pass a dict of parameters" if name in _ASSIGNMENTS else "pass the case as a dict"
-            raise InputError(f"{name} cannot be changed like this in a file; {advice}")
+            raise _refusal(name)
     return chosen
 
 
@@ -87,8 +104,8 @@ def _with_sparse_rates(side: Mapping[str, Any], rewards: Any, name: str) -> Mapp
 
 
 @default_environment()
-def merged_case(case: Mapping[str, Any], fields: Mapping[str, Any]) -> dict[str, Any]:
-    merged = {**case, **fields}
+def merged_case(case: Mapping[str, Any]) -> dict[str, Any]:
+    merged = dict(case)
     for part in ("rates", "rewards"):
         if f"perturbed_{part}" in merged:
             merged["perturbed"] = {**(merged.get("perturbed") or {}), part: merged.pop(f"perturbed_{part}")}

@@ -19,6 +19,7 @@ from ._cases import merged_case
 from ._discrete import DiscreteAdapter
 from ._encoding import to_json
 from ._errors import CertmdpError
+from ._listed import Model
 from ._serve import Implementation, answer
 
 
@@ -133,10 +134,13 @@ def _gap(result: dict[str, Any], quantity: str) -> str | None:
 
 
 def _case_names(chosen: Any, scratch: Path) -> Iterator[str]:
-    """A model that is given as a dict is saved first."""
-    for index, each in enumerate([chosen] if isinstance(chosen, (str, os.PathLike, Mapping)) else chosen):
+    """A model that is not a file yet is saved first."""
+    for index, each in enumerate([chosen] if isinstance(chosen, (str, os.PathLike, Mapping, Model)) else chosen):
+        if isinstance(each, Model):
+            each.save(scratch / f"model-{index}.json")
+            each = scratch / f"model-{index}.json"
         if isinstance(each, Mapping):
-            model = {"policy": None, "initial": None, **merged_case(each, {})}
+            model = {"policy": None, "initial": None, **merged_case(each)}
             each = scratch / f"model-{index}.json"
             each.write_text(to_json(model), encoding="utf-8")
         yield os.fspath(each)

@@ -186,7 +186,7 @@ def midpoint_text(entry: Any) -> str:
 class Table(list[Any]):
     """Enclosures by state, or tables of them by state and action. None is an undefined entry, and NaN in an array."""
 
-    def __init__(self, entries: Any = (), labels: Sequence[Sequence[str]] = ()) -> None:
+    def __init__(self, entries: Any = (), labels: Sequence[Sequence[Any]] = ()) -> None:
         super().__init__(entries)
         self._labels = labels
 
@@ -218,6 +218,13 @@ class Table(list[Any]):
         """An array of floats, each at or above its true value."""
         return self._floats_beside(math.inf)
 
+    def to_pandas(self) -> Any:
+        """The midpoints, as a Series by state or a DataFrame by state and action."""
+        import pandas
+        values = self.__array__()
+        axes = [pandas.Index(list(labels)) for labels in self._labels[:values.ndim]] or [None] * values.ndim
+        return (pandas.Series if values.ndim == 1 else pandas.DataFrame)(values, *axes)
+
     def __repr__(self) -> str:
         return f"Table({midpoint_text(self)})"
 
@@ -225,14 +232,15 @@ class Table(list[Any]):
         rows = [entry if isinstance(entry, list) else [entry] for entry in self]
         states = self._labels[0] if self._labels else range(len(rows))
         actions = self._labels[1] if len(self._labels) > 1 else ["enclosure"] * max(map(len, rows), default=0)
-        return html_table(["", *actions], [[state, *row] for state, row in zip(states, rows)], short_text)
+        labelled = [[str(state), *row] for state, row in zip(states, rows)]
+        return html_table(["", *map(str, actions)], labelled, short_text)
 
 
 def is_enclosure(saved: Any) -> bool:
     return isinstance(saved, dict) and isinstance(saved.get("lo"), str) and isinstance(saved.get("hi"), str)
 
 
-def enclosures(saved: Any, labels: Sequence[Sequence[str]] = ()) -> Any:
+def enclosures(saved: Any, labels: Sequence[Sequence[Any]] = ()) -> Any:
     """The same nesting, with an Enclosure for each {"lo", "hi"}. `labels` name the entries along each axis."""
     if is_enclosure(saved):
         return Enclosure(_end(saved["lo"], decimal.ROUND_FLOOR), _end(saved["hi"], decimal.ROUND_CEILING))

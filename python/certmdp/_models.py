@@ -10,13 +10,13 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Union
 
 from ._binary import Flags, flags, listed, run_command
-from ._cases import file_overrides, merged_case
-from ._encoding import is_labelled, simplified, to_json
+from ._encoding import simplified, to_json
 from ._errors import CertmdpError, InputError
-from ._labels import start_in_order
+from ._listed import Model
 from ._results import CheckResult, Evaluation, check_result
+from ._staging import FilePath, Source, staged
 
-Model = Union[Mapping[str, Any], str, "os.PathLike[str]", None]
+AnyModel = Union[Model, Mapping[str, Any], FilePath, None]
 
 
 @functools.cache
@@ -43,11 +43,12 @@ def _allocations_may_fail() -> bool:
     return any(limit != resource.RLIM_INFINITY for limit in limits) or _system_refuses_memory()
 
 
-def _output(command: str, model: str | dict[str, Any], chosen: Flags) -> bytes:
+def _output(command: str, model: Source, chosen: Flags, threads: int | None = None) -> bytes:
+    """The native module works on the caller's thread alone."""
     native = None if os.environ.get("CERTMDP_BINARY") or _allocations_may_fail() else _native_module()
     if native is None:
         argument, text = (model, "") if isinstance(model, str) else ("-", to_json(model))
-        return run_command(command, chosen, argument, text).stdout
+        return run_command(command, chosen + flags(threads=threads), argument, text).stdout
     try:
         return bytes(getattr(native, command)(os.fsencode(model) if isinstance(model, str) else model,
                                               [(flag, os.fsencode(value)) for flag, value in chosen], simplified))
@@ -57,46 +58,44 @@ def _output(command: str, model: str | dict[str, Any], chosen: Flags) -> bytes:
         raise CertmdpError(str(question)) from None
 
 
-def _with_start_in_order(path: str, fields: dict[str, Any]) -> dict[str, Any]:
-    if not is_labelled(fields.get("initial")):
-        return fields
-    # Only the file knows the names of its states, and this quantity is the cheapest that lists them.
-    chosen = file_overrides(fields | {"initial": "uniform", "policy": "uniform"}) + flags(only="policy_kl", digits=1)
-    return fields | {"initial": start_in_order(fields["initial"], json.loads(_output("eval", path, chosen))["states"])}
+def eval_output(model: Source, chosen: Flags) -> bytes:
+    return _output("eval", model, chosen)
 
 
-def _run(command: str, case: Model, fields: dict[str, Any], chosen: Flags,
-         optional: Iterable[str] = ()) -> dict[str, Any]:
-    model: str | dict[str, Any]
-    if isinstance(case, (str, os.PathLike)):
-        model = os.path.abspath(case)
-        chosen = chosen + file_overrides(_with_start_in_order(model, fields))
-    else:
-        model = merged_case(case or {}, fields)
-        model |= {key: None for key in optional if key not in model}
-    result: dict[str, Any] = json.loads(_output(command, model, chosen))
+def _run(command: str, case: AnyModel, fields: dict[str, Any], chosen: Flags, threads: int | None,
+         optional: Iterable[str] = (), out: FilePath | None = None) -> dict[str, Any]:
+    with staged({} if case is None else case, fields, eval_output, out) as (model, overrides):
+        if not isinstance(model, str):
+            model |= {key: None for key in optional if key not in model}
+        result: dict[str, Any] = json.loads(_output(command, model, chosen + overrides, threads))
     return result
 
 
-def evaluate(case: Model = None, *, digits: int = 20, only: str | Iterable[str] | None = None, horizon: Any = None,
-             steps: int | None = None, max_bits: int | None = None, **fields: Any) -> Evaluation:
+def evaluate(case: AnyModel = None, *, digits: int = 20, only: str | Iterable[str] | None = None, horizon: Any = None,
+             steps: int | None = None, max_bits: int | None = None, threads: int | None = None,
+             **fields: Any) -> Evaluation:
     """Encloses the quantities of a model.
 
-    The model is a file's path, a dict with a case file's keys, or those keys as arguments, which also override the
-    other two. `perturbed_rates` and `perturbed_rewards` stand for the parts of "perturbed". Tables are lists or arrays,
-    and rates may be sparse. The labels of a pandas table decide its order.
+    The model is a `Model`, a file's path, a dict with a case file's keys, or those keys as arguments, which also
+    override the others. `perturbed_rates` and `perturbed_rewards` stand for the parts of "perturbed".
+    Tables are lists or arrays, and rates may be sparse. The labels of a pandas table decide its order.
     A float means the decimal that it prints as; a Fraction or a string such as "1/3" is exact.
     Without a policy or a start, the quantities that need one are skipped.
     """
     names = None if only is None else ",".join(listed(only))
     chosen = flags(digits=digits, only=names, horizon=horizon, steps=steps, max_bits=max_bits)
-    return Evaluation(_run("eval", case, fields, chosen, ("policy", "initial")))
+    raw = _run("eval", case, fields, chosen, threads, optional=("policy", "initial"))
+    return Evaluation(raw, (case.states, case.actions) if isinstance(case, Model) else None)
 
 
-def check(case: Model = None, *, digits: int = 20, out: str | os.PathLike[str] | None = None,
-          max_bits: int | None = None, **fields: Any) -> CheckResult:
+def check(case: AnyModel = None, *, digits: int = 20, out: FilePath | None = None, max_bits: int | None = None,
+          claims: bool = True, horizon: Any = None, steps: int | None = None, threads: int | None = None,
+          **fields: Any) -> CheckResult:
     """Says which robust sets hold the perturbed model, what they guarantee, and which claims hold on it.
 
     The model is given as for `evaluate`. With `out`, the report is saved in that folder.
+    `claims=False` assesses only the sets.
     """
-    return check_result(_run("check", case, fields, flags(digits=digits, out=out, max_bits=max_bits)))
+    chosen = flags(digits=digits, out=out, max_bits=max_bits, no_claims=not claims or None, horizon=horizon,
+                   steps=steps)
+    return check_result(_run("check", case, fields, chosen, threads, out=out))

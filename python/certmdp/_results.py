@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,11 +14,18 @@ from ._enclosure import enclosures, midpoint_text, short_text
 class Evaluation(Mapping[str, Any]):
     """By name: an Enclosure, or a Table of them by state or by state and action."""
 
-    def __init__(self, raw: dict[str, Any]) -> None:
+    #: What was added to every reward, as exact text. It is None if no shift was asked for.
+    reward_shift: str | None = None
+
+    def __init__(self, raw: dict[str, Any], labels: Sequence[Sequence[Any]] | None = None) -> None:
         self.raw = raw
         self.skipped: dict[str, str] = raw["skipped"]
-        self.notices: list[str] = raw["notices"]
-        labels = [raw[axis] for axis in ("states", "actions") if raw.get(axis)]
+        self.notices: list[str] = list(raw["notices"])
+        self.reward_shift = raw.get("model", {}).get("reward_shift")
+        if self.reward_shift not in (None, "0"):
+            self.notices.append(f"these are the quantities of the rewards shifted by {self.reward_shift}: a discounted "
+                                "value includes that shift over r, and reward_shift=0 gives the model's own")
+        labels = labels or [raw[axis] for axis in ("states", "actions") if raw.get(axis)]
         self._quantities = {name: enclosures(saved, labels) for name, saved in raw["quantities"].items()}
 
     def __getitem__(self, name: str) -> Any:
@@ -33,7 +40,8 @@ class Evaluation(Mapping[str, Any]):
         return len(self._quantities)
 
     def __repr__(self) -> str:
-        return f"Evaluation({shortened(list(self), lambda name: f'{name}={midpoint_text(self[name])}')[1:-1]})"
+        shift = "" if self.reward_shift in (None, "0") else f"; rewards shifted by {self.reward_shift}"
+        return f"Evaluation({shortened(list(self), lambda name: f'{name}={midpoint_text(self[name])}')[1:-1]}{shift})"
 
     def _repr_html_(self) -> str:
         # A list for two states looks like an enclosure, so the two never share a column.

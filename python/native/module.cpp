@@ -28,7 +28,11 @@ std::string checked(const LoadedCase& input, const Arguments& typed) {
   if (folder) {
     reserve_report(*folder);
   }
-  const CheckResult result = check_model(input, full_check(read_digits(typed), read_cap(typed)));
+  CheckRequest request = full_check(read_digits(typed), read_cap(typed));
+  if (typed.has("--no-claims")) {
+    request.claims.clear();
+  }
+  const CheckResult result = check_model(input, request);
   std::string json = saved_text(result);
   if (folder) {
     const LockedFolder locked(*folder);
@@ -43,7 +47,7 @@ template <std::string (*Work)(const LoadedCase&, const Arguments&)>
 py::bytes run_natively(const py::object& model, const Flags& flags, const py::function& simplify) {
   const DefaultFloatEnvironment environment;
   const LoadOptions options =
-      read_load_options(arguments_of_call(flags, {"--digits", "--max-bits", "--only", "--out"}));
+      read_load_options(arguments_of_call(flags, {"--digits", "--max-bits", "--only", "--out", "--no-claims"}));
   const auto path = py::isinstance<py::bytes>(model) ? std::optional(model.cast<std::string>()) : std::nullopt;
   JsonNode tree = path ? JsonNode() : python_tree(model, simplify);
   std::string json;

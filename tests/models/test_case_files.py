@@ -50,7 +50,7 @@ def test_a_fault_is_named_with_file_path_value_and_rule(certmdp, two_states, pat
     ('"tau": 0.1', '"tau": 0.1, "tau": 0.2', '"tau" appears twice'),
     ('"tau": 0.1', '"tau": 0,1', "decimal comma"),
     ("[0, 1.5]", "[0, 1,5]", "decimal comma"),
-    ('"tau": 0.1,', "", "$.tau is missing"),
+    ('"discount_rate": 0.5,', "", "$.discount_rate is missing"),
     ('"tau": 0.1', '"tau": 1e999999999', "limit"),
     ('"tau"', "'tau'", "double quotes"),
     ('"tau": 0.1', '"tau": ' + "[" * 5000, "nested deeper"),

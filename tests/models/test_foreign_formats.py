@@ -103,7 +103,7 @@ def test_a_case_is_read_under_a_misleading_ending(certmdp, two_states):
         assert certmdp.json("convert", certmdp.write(name, json.dumps(two_states, indent=1))) == expected
 
 
-@pytest.mark.parametrize("ending", ["npy", "csv", "pkl"])
+@pytest.mark.parametrize("ending", ["csv", "pkl"])
 def test_a_policy_in_a_foreign_format_is_named(certmdp, two_states, ending):
     content, name = CONVERTIBLE[ending]
     message = certmdp.refusal("eval", certmdp.write("m.json", two_states), "--policy", certmdp.write("p", content))

@@ -16,6 +16,7 @@ EXAMPLES = {
     "pricing": [],
     "queueing": ["--set=cap=3", "--range=mu_1=1.8:2.2"],
     "repair_shop": ["--range=failure_rate=0.3:0.5"],
+    "seven_classes": ["--range=arrival=0.1:0.1001", "--gap=1e-5"],
     "taxi": ["--policy=uniform", "--initial=uniform", "--discount-rate=1/3"],
 }
 

@@ -67,7 +67,8 @@ std::vector<OutputFile> certificate_files(const InputFile& model, const BoxModel
                                           const Witness& witness, CertificateRecord& record) {
   const ParameterBox& box = models.box();
   const std::optional<InputFile> inner = unpacked(model);
-  std::vector<OutputFile> files{{"model.toml", decoded_text(inner ? inner->bytes : model.bytes)},
+  const std::string model_name = models.loaded().family->family.listing ? "model.json" : "model.toml";
+  std::vector<OutputFile> files{{model_name, decoded_text(inner ? inner->bytes : model.bytes)},
                                 {"policy.json", exact_policy_text(policy)}};
   for (const OutputFile& file : files) {
     record.sha256.push_back({file.path.string(), sha256(file.bytes)});
@@ -81,7 +82,7 @@ std::vector<OutputFile> certificate_files(const InputFile& model, const BoxModel
   }
   files.push_back(
       {"certificate.json", to_text({{"format", "certmdp-certificate/1"},
-                                    {"model", "model.toml"},
+                                    {"model", model_name},
                                     {"at_least", record.at_least},
                                     {"ranges", std::move(ranges)},
                                     {"set", object_of(record.set)},

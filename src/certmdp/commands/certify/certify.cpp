@@ -197,7 +197,8 @@ class Certification {
   [[nodiscard]] LoadedCase baseline_at(std::size_t tau) const {
     LoadOptions options = request_.options;
     options.tau = taus_.empty() ? options.tau : taus_[tau];
-    return load_baseline(file_, options, "certify needs a family file, which has parameters to give ranges");
+    return load_baseline(file_, options, "certify needs a family file, which has parameters to give ranges",
+                         Rational(0));
   }
 
   [[nodiscard]] CertifyResult interrupted_result() const {

@@ -107,7 +107,7 @@ void add_sketch(Document& document, const CertifyResult& result) {
     const std::string caption =
         fmt::format("The value against {}{}.", name, has_several ? ", through the lowest model found" : "");
     if (has_several) {
-      document.attach(fmt::format("figures/{}.svg", file), draw_plot(plot, caption));
+      document.attach(fmt::format("figures/{}.svg", file), to_svg(plot, caption));
     } else {
       document.figure(file, caption, plot);
     }

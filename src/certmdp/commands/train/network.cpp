@@ -66,11 +66,9 @@ class Network final : public Approximator {
   Network(const Layout& layout, std::size_t width, Chance& chance)
       : Approximator(layout.state_count(), width, first_weights(layout, {layout, width}, chance)),
         layout_(layout),
-        layers_(layout, width),
-        origin_(layout.coordinates(0)) {
-    const std::vector<long> last = layout.coordinates(layout.state_count() - 1);
-    for (const std::size_t axis : indices(origin_.size())) {
-      origin_[axis] = std::clamp(0L, origin_[axis], last[axis]);
+        layers_(layout, width) {
+    for (const Layout::Variable& variable : layout.variables) {
+      origin_.push_back(std::clamp(0L, variable.lowest, variable.lowest + static_cast<long>(variable.count) - 1));
     }
   }
 

@@ -21,6 +21,7 @@ std::optional<std::size_t> Layout::find_pair(std::size_t state, std::size_t acti
 
 std::vector<long> Layout::coordinates(std::size_t state) const {
   std::vector<long> values(variables.size());
+  state = combinations.empty() ? state : combinations[state];
   for (std::size_t index = variables.size(); index-- > 0; state /= variables[index].count) {
     values[index] = variables[index].lowest + static_cast<long>(state % variables[index].count);
   }

@@ -27,8 +27,10 @@ struct Layout {
 
     bool operator==(const Variable&) const = default;
   };
-  /// Empty unless the states are a family's: every combination, with the last variable changing fastest.
+  /// Empty unless the states are a family's: combinations of these, with the last variable changing fastest.
   std::vector<Variable> variables;
+  /// By state, the number of its combination. Empty if every combination is a state.
+  std::vector<std::size_t> combinations;
   /// The value of each variable in a state.
   [[nodiscard]] std::vector<long> coordinates(std::size_t state) const;
 

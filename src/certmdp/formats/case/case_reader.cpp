@@ -1,7 +1,6 @@
 #include "certmdp/formats/case/case_reader.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "certmdp/formats/case/case_rates.hpp"
 #include "certmdp/formats/case/case_tables.hpp"
@@ -11,20 +10,6 @@
 
 namespace certmdp {
 namespace {
-
-std::vector<std::string> read_names(const JsonView& list) {
-  std::vector<std::string> names;
-  names.reserve(list.size());  // `seen` points into them.
-  std::unordered_set<std::string_view> seen;
-  for (const std::size_t index : indices(list.size())) {
-    const JsonView name = list[index];
-    names.push_back(name.is_number() ? name.text() : name.string());
-    if (!seen.insert(names.back()).second) {
-      name.reject("the name is used twice");
-    }
-  }
-  return names;
-}
 
 /// The names under `key`, or numbers for as many as `table` has entries.
 std::vector<std::string> names_or_numbers(const JsonView& root, std::string_view key,
@@ -197,7 +182,7 @@ CaseParts read_case(const JsonView& root, const std::vector<std::string>& excuse
       static_cast<void>(root.at(key));
     }
   };
-  std::ranges::for_each(std::array{"rewards", "discount_rate", "tau", "initial"}, require);
+  std::ranges::for_each(std::array{"rewards", "discount_rate", "initial"}, require);
   CaseParts parts;
   parts.rest.discount_rate = read_setting(root, "discount_rate", checked_discount_rate);
   parts.rest.tau = read_setting(root, "tau", checked_tau);

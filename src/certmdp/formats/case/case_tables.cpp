@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 
 #include "certmdp/core/model/distribution.hpp"
 #include "certmdp/support/errors.hpp"
@@ -20,10 +21,10 @@ Rational read_probability(const JsonView& entry) {
 
 /// Appends the normalized row, and says whether it needed that.
 bool append_distribution(const JsonView& row, std::vector<Rational> probabilities, NumberPool& numbers,
-                         std::vector<NumberId>& table) {
+                         std::vector<NumberId>& table, Rounding allowed = Rounding::slight) {
   bool changed = false;
   try {
-    changed = normalize_rounded(probabilities);
+    changed = normalize_rounded(probabilities, allowed);
   } catch (const InputError& error) {
     row.reject(error.what());
   }
@@ -52,6 +53,20 @@ std::vector<Rational> read_action_row(const JsonView& row, std::size_t state, bo
 }
 
 }  // namespace
+
+std::vector<std::string> read_names(const JsonView& list) {
+  std::vector<std::string> names;
+  names.reserve(list.size());  // `seen` points into them.
+  std::unordered_set<std::string_view> seen;
+  for (const std::size_t index : indices(list.size())) {
+    const JsonView name = list[index];
+    names.push_back(name.is_number() ? name.text() : name.string());
+    if (!seen.insert(names.back()).second) {
+      name.reject("the name is used twice");
+    }
+  }
+  return names;
+}
 
 NameIndex::NameIndex(const std::vector<std::string>& names, std::string_view what) : names_(names), what_(what) {
   for (const std::size_t index : indices(names.size())) {
@@ -114,7 +129,7 @@ std::vector<NumberId> read_action_table(const JsonView& table, bool is_reference
   std::vector<std::size_t> normalized;
   for (const std::size_t state : indices(parts.layout.state_count())) {
     if (append_distribution(table[state], read_action_row(table[state], state, is_reference, parts.layout),
-                            parts.numbers, probabilities)) {
+                            parts.numbers, probabilities, is_reference ? Rounding::slight : Rounding::few_decimals)) {
       normalized.push_back(state);
     }
   }

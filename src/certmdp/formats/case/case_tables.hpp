@@ -7,6 +7,9 @@
 
 namespace certmdp {
 
+/// Refuses a name that is used twice.
+std::vector<std::string> read_names(const JsonView& list);
+
 /// Finds states or actions by name or by index. It refers to `names`, which must outlive it.
 class NameIndex {
  public:

@@ -8,7 +8,7 @@
 
 namespace certmdp {
 
-/// Sets the policy from a "certmdp-policy/1" file, or from a bare [state][action] array.
+/// Sets the policy from a "certmdp-policy/1" file, a bare array, an .npy file or CSV.
 /// Names in the file must be the model's own, in its order.
 void read_policy_file(const InputFile& file, CaseParts& parts);
 

@@ -6,6 +6,7 @@
 #include "certmdp/core/numeric/pool_values.hpp"
 #include "certmdp/core/theory/needs.hpp"
 #include "certmdp/formats/case/case_reader.hpp"
+#include "certmdp/formats/case/label_index.hpp"
 #include "certmdp/formats/family/family_size.hpp"
 #include "certmdp/language/family/build_distributions.hpp"
 #include "certmdp/language/family/build_model.hpp"
@@ -88,24 +89,28 @@ void choose_initial(Scope& scope, std::optional<std::string>& name, CaseParts& p
     return;
   }
   const auto& states = parts.layout.states;
-  std::string state = parts.layout.variables.size() == 1 && name->find('=') == std::string::npos
-                          ? parts.layout.variables[0].name + "=" + *name
-                          : *name;
-  std::erase(state, ' ');
-  if (std::ranges::find(states, state) == states.end()) {
+  if (std::ranges::find(states, *name) != states.end()) {
+    return;
+  }
+  const std::optional<std::size_t> state = LabelIndex(states, "state").find(*name);
+  if (!state) {
     refuse("initial: \"{}\" is neither a state, such as {}, nor an initial law of the family; {}", excerpt(*name),
            excerpt(states.front()), suggestion(*name, names_in(initials, {"uniform"})));
   }
-  name = state;
+  name = states[*state];
 }
 
 }  // namespace
 
-LoadedCase load_baseline(const InputFile& file, LoadOptions options, std::string_view lack_of_family) {
+LoadedCase load_baseline(const InputFile& file, LoadOptions options, std::string_view lack_of_family,
+                         const std::optional<Rational>& fallback_tau) {
   options.defers_shift = true;
   LoadedCase loaded = load_case(file, std::move(options));
   if (!loaded.family) {
     refuse("{}: {}", file.name, lack_of_family);
+  }
+  if (!loaded.problem.tau && loaded.problem.policy_kind == PolicyKind::table) {
+    loaded.problem.tau = fallback_tau;
   }
   if (const auto reason = unmet_need(loaded.problem, needs::kValue | needs::kTau)) {
     refuse("{}: {}", file.name, reason->message);

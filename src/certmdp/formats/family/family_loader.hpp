@@ -40,7 +40,8 @@ void notice_reach(const LoadedFamily& loaded, const std::vector<std::string>& va
 std::vector<Named<std::string>> standing_changes(const LoadedCase& loaded, const std::vector<std::string>& varied);
 
 /// The baseline of a grid or a box: a family's case that has a value and a τ, with its shift deferred.
-/// `lack_of_family` is the refusal for another kind of file.
-LoadedCase load_baseline(const InputFile& file, LoadOptions options, std::string_view lack_of_family);
+/// `lack_of_family` is the refusal for another kind of file. `fallback_tau` serves a fixed policy that has no τ.
+LoadedCase load_baseline(const InputFile& file, LoadOptions options, std::string_view lack_of_family,
+                         const std::optional<Rational>& fallback_tau = {});
 
 }  // namespace certmdp

@@ -17,10 +17,10 @@ class FamilyReader {
 
   [[nodiscard]] Family read() const {
     const Item root = source_.root();
-    root.require_keys_among({"format",      "description", "discount_rate", "tau",          "epsilon",
-                             "policy",      "initial",     "reference",     "available",    "reward",
-                             "parameters",  "perturbed",   "state",         "action",       "functions",
-                             "transitions", "policies",    "initials",      "reward_shift", "ranges"});
+    root.require_keys_among({"format",       "description", "discount_rate", "tau",         "epsilon",    "policy",
+                             "initial",      "reference",   "available",     "reward",      "parameters", "perturbed",
+                             "state",        "action",      "functions",     "transitions", "policies",   "initials",
+                             "reward_shift", "ranges",      "exists"});
     if (const auto format = root.find("format"); format && format->string() != "certmdp-family/1") {
       format->reject("the format must be \"certmdp-family/1\"");
     }
@@ -67,10 +67,10 @@ class FamilyReader {
   }
 
   void read_settings(const Item& root, Family& family) const {
-    for (const auto& [key, formula] :
-         {std::pair("discount_rate", &family.discount_rate), std::pair("tau", &family.tau),
-          std::pair("epsilon", &family.epsilon), std::pair("reference", &family.reference),
-          std::pair("available", &family.available), std::pair("reward", &family.reward)}) {
+    for (const auto& [key, formula] : {std::pair("discount_rate", &family.discount_rate), std::pair("tau", &family.tau),
+                                       std::pair("epsilon", &family.epsilon), std::pair("reference", &family.reference),
+                                       std::pair("available", &family.available), std::pair("reward", &family.reward),
+                                       std::pair("exists", &family.exists)}) {
       *formula = optional_formula(root, key);
     }
     for (const auto& [key, name] : {std::pair("policy", &family.policy), std::pair("initial", &family.initial)}) {

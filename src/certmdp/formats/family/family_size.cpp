@@ -16,8 +16,8 @@ bool has_too_many_transitions(Scope& scope) {
       break;
     }
     --rules_left;
-    counted +=
-        count_pairs(scope, {scope.compile_condition(family.available), scope.compile_condition(transition.when)});
+    counted += count_pairs(scope, {scope.compile_condition(family.exists), scope.compile_condition(family.available),
+                                   scope.compile_condition(transition.when)});
   }
   return counted > limits::kTransitions;
 }

@@ -114,6 +114,15 @@ std::vector<std::string> JsonView::keys() const {
   return names;
 }
 
+std::vector<std::pair<std::string, JsonView>> JsonView::members() const {
+  std::vector<std::pair<std::string, JsonView>> members;
+  for (std::string& key : keys()) {
+    const JsonView value(root_, &node_->items[2 * members.size() + 1]);
+    members.emplace_back(std::move(key), value);
+  }
+  return members;
+}
+
 void JsonView::require_keys_among(const std::vector<std::string>& known) const {
   for (const std::string& key : keys()) {
     if (std::ranges::find(known, key) == known.end()) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "certmdp/core/numeric/rational.hpp"
@@ -43,6 +44,7 @@ class JsonView {
 
   /// The keys of an object.
   [[nodiscard]] std::vector<std::string> keys() const;
+  [[nodiscard]] std::vector<std::pair<std::string, JsonView>> members() const;
   /// Refuses any other key, and suggests the nearest.
   void require_keys_among(const std::vector<std::string>& known) const;
   [[nodiscard]] std::optional<JsonView> find(std::string_view key) const;

@@ -11,6 +11,7 @@
 #include "certmdp/formats/explicit/tra_transitions.hpp"
 #include "certmdp/formats/family/family_loader.hpp"
 #include "certmdp/formats/family/family_reader.hpp"
+#include "certmdp/formats/family/listed_model.hpp"
 #include "certmdp/formats/files/compressed_file.hpp"
 #include "certmdp/formats/json/json_nodes.hpp"
 #include "certmdp/formats/load/foreign_formats.hpp"
@@ -78,8 +79,8 @@ void require_fitting_options(ModelFormat format, const LoadOptions& options) {
 CaseParts read_json_case(const JsonNode& root, const LoadOptions& options) {
   std::vector<std::string> excused;
   for (const auto& [key, given] :
-       {std::pair("tau", options.tau.has_value()), std::pair("discount_rate", options.discount_rate.has_value()),
-        std::pair("policy", options.policy.has_value()), std::pair("initial", options.initial.has_value())}) {
+       {std::pair("discount_rate", options.discount_rate.has_value()), std::pair("policy", options.policy.has_value()),
+        std::pair("initial", options.initial.has_value())}) {
     if (given) {
       excused.emplace_back(key);
     }
@@ -99,19 +100,21 @@ CaseParts read_parts(const InputFile& file, LoadOptions& options, LoadedCase& lo
   }
   const std::string text = decoded_text(file.bytes);
   const ModelFormat format = text_format(file.name, text);
+  const JsonNode tree = format == ModelFormat::json ? parse_json_text(text) : JsonNode();
+  if (format == ModelFormat::toml || is_listed_model(JsonView(tree))) {
+    require_fitting_options(ModelFormat::toml, options);
+    const auto family = std::make_shared<LoadedFamily>();
+    family->family = format == ModelFormat::toml ? read_family(text) : read_listed_model(JsonView(tree));
+    loaded.family = family;
+    return build_family_case(*family, options);
+  }
   require_fitting_options(format, options);
   switch (format) {
     case ModelFormat::drn:
       return to_case_parts(
           read_drn(text, options.rewards.empty() ? std::nullopt : std::optional(options.rewards[0]), options.as_rates));
     case ModelFormat::tra: return load_prism(file.name, text, options, loaded.sources);
-    case ModelFormat::toml: {
-      const auto family = std::make_shared<LoadedFamily>();
-      family->family = read_family(text);
-      loaded.family = family;
-      return build_family_case(*family, options);
-    }
-    default: return read_json_case(parse_json_text(text), options);
+    default: return read_json_case(tree, options);
   }
 }
 

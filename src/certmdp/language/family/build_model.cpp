@@ -70,13 +70,28 @@ std::vector<Layout::Variable> state_variables(Scope& scope) {
   return variables;
 }
 
+Layout listed_layout(const Family::Listing& listing) {
+  Layout layout;
+  layout.states = listing.states;
+  layout.actions = listing.actions;
+  for (const std::vector<Family::Listing::Pair>& pairs : listing.pairs) {
+    std::ranges::for_each(pairs, [&](const Family::Listing::Pair& pair) { layout.add_pair(pair.action); });
+    layout.end_state();
+  }
+  return layout;
+}
+
 }  // namespace
 
 Layout build_layout(Scope& scope) {
+  if (scope.family().listing) {
+    return listed_layout(*scope.family().listing);
+  }
   const std::optional<Formula>& available = scope.family().available;
   const StepId is_available = scope.compile_condition(available);
   Layout layout;
   layout.variables = state_variables(scope);
+  layout.combinations = scope.combinations();
   layout.states.reserve(scope.state_count());
   scope.reporting_faults([&] {
     for (const std::size_t state : indices(scope.state_count())) {
@@ -102,7 +117,8 @@ Layout build_layout(Scope& scope) {
 }
 
 Model build_model(Scope& scope, const Layout& layout) {
-  if (state_variables(scope) != layout.variables || scope.action_count() != layout.actions.size()) {
+  if (state_variables(scope) != layout.variables || scope.combinations() != layout.combinations ||
+      scope.action_count() != layout.actions.size()) {
     refuse("{}", kLayoutChanges);
   }
   Model model;

@@ -51,7 +51,25 @@ struct Family {
     bool is_softmax = false;
   };
 
+  /// States and actions one by one, in place of variables, `available`, `reward` and `transitions`.
+  struct Listing {
+    /// Its reward and its rates are places in `formulas`.
+    struct Pair {
+      std::size_t action;
+      std::uint32_t reward;
+      /// Each target with its rate.
+      std::vector<std::pair<std::uint32_t, std::uint32_t>> jumps;
+    };
+
+    std::vector<std::string> states;
+    std::vector<std::string> actions;
+    std::vector<Formula> formulas;
+    /// By state, in the order of the actions.
+    std::vector<std::vector<Pair>> pairs;
+  };
+
   std::string description;
+  std::optional<Listing> listing;
   std::vector<Definition> parameters;
   std::vector<Definition> perturbed;
   /// Of parameters, each with `from` and `to`.
@@ -59,6 +77,7 @@ struct Family {
   std::vector<Variable> state;
   std::vector<Variable> action;
   std::vector<Definition> functions;
+  std::optional<Formula> exists;
   std::optional<Formula> available;
   std::optional<Formula> reward;
   std::optional<Formula> reference;

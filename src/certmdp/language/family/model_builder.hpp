@@ -42,6 +42,10 @@ class ModelBuilder {
     if (scope.family().reward) {
       reward_ = scope.compile(*scope.family().reward);
     }
+    if (scope.family().listing) {
+      std::ranges::transform(scope.family().listing->formulas, std::back_inserter(listed_),
+                             [&](const Formula& formula) { return scope.compile(formula); });
+    }
   }
 
   /// The layout must have the scope's states and actions.
@@ -53,12 +57,7 @@ class ModelBuilder {
       }
       for (const std::size_t state : indices(layout.state_count())) {
         scope_.move_to_state(state);
-        for (const std::size_t action : indices(scope_.action_count())) {
-          scope_.move_to_action(action);
-          if (!scope_.family().available || require_availability(layout.find_pair(state, action).has_value())) {
-            add_pair(state);
-          }
-        }
+        scope_.family().listing ? add_listed_pairs(*scope_.family().listing, state) : add_pairs(layout, state);
         if ((state + 1) % kStatesPerUpdate == 0) {
           show_progress("building state", state, layout.state_count());
         }
@@ -121,25 +120,57 @@ class ModelBuilder {
     return is_listed;
   }
 
+  void add_listed_pairs(const Family::Listing& listing, std::size_t state) {
+    for (const Family::Listing::Pair& pair : listing.pairs[state]) {
+      scope_.move_to_action(pair.action);
+      for (const auto& [target, formula] : pair.jumps) {
+        if (const Value rate = arithmetic_.evaluate(listed_[formula]);
+            may_jump(rate, listing.formulas[formula].place)) {
+          maker_.add_jump(target, rate);
+        }
+      }
+      add_reward(listed_[pair.reward], listing.formulas[pair.reward].place);
+      maker_.end_pair(state);
+    }
+  }
+
+  void add_pairs(const Layout& layout, std::size_t state) {
+    for (const std::size_t action : indices(scope_.action_count())) {
+      scope_.move_to_action(action);
+      if (!scope_.family().available || require_availability(layout.find_pair(state, action).has_value())) {
+        add_pair(state);
+      }
+    }
+  }
+
   void add_pair(std::size_t state) {
     for (Rule& rule : rules_) {
       const Value rate = arithmetic_.by_sign(arithmetic_.evaluate(rule.guard), [&](int sign) {
         return sign == 0 ? zero_ : arithmetic_.evaluate(rule.rate);
       });
-      const auto [may_jump, is_new] = may_jump_.try_emplace(rate);
-      if (is_new) {
-        may_jump->second = in_formula(*rule.place, [&] { return require_rate(rate); });
-      }
-      if (may_jump->second) {
-        add_jumps(rule.moves, static_cast<long>(state), rate, rate);
+      if (may_jump(rate, *rule.place)) {
+        in_formula(*rule.place,
+                   [&] { add_jumps(rule.moves, static_cast<long>(scope_.combination_of(state)), rate, rate); });
       }
     }
     if (reward_) {
-      const Value reward = arithmetic_.evaluate(*reward_);
-      in_formula(scope_.family().reward->place, [&] { maker_.require_number(reward); });
-      maker_.add_reward(reward);
+      add_reward(*reward_, scope_.family().reward->place);
     }
     maker_.end_pair(state);
+  }
+
+  void add_reward(StepId step, const std::string& place) {
+    const Value reward = arithmetic_.evaluate(step);
+    in_formula(place, [&] { maker_.require_number(reward); });
+    maker_.add_reward(reward);
+  }
+
+  bool may_jump(Value rate, const std::string& place) {
+    const auto [known, is_new] = may_jump_.try_emplace(rate);
+    if (is_new) {
+      known->second = in_formula(place, [&] { return require_rate(rate); });
+    }
+    return known->second;
   }
 
   /// Whether it may be positive.
@@ -155,10 +186,21 @@ class ModelBuilder {
     return !maker_.is_zero(rate);
   }
 
-  /// `share` is the rate where the earlier moves lead to `state`, and otherwise 0.
-  void add_jumps(std::span<Move> moves, long state, Value rate, Value share) {
+  void add_jump(std::size_t combination, Value rate) {
+    if (const std::optional<std::size_t> target = scope_.state_of(combination)) {
+      maker_.add_jump(static_cast<std::uint32_t>(*target), rate);
+      return;
+    }
+    const auto cause = [&](NumberId /*rate*/) {
+      return fmt::format("the jump leads to {}, which does not exist", excerpt(scope_.combination_name(combination)));
+    };
+    maker_.require(arithmetic_.by_sign(rate, [&](int sign) { return sign > 0 ? maker_.invalid(rate, cause) : one_; }));
+  }
+
+  /// `share` is the rate where the earlier moves lead to `combination`, and otherwise 0.
+  void add_jumps(std::span<Move> moves, long combination, Value rate, Value share) {
     if (moves.empty()) {
-      maker_.add_jump(static_cast<std::uint32_t>(state), share);
+      add_jump(static_cast<std::size_t>(combination), share);
       return;
     }
     Move& move = moves.front();
@@ -166,7 +208,7 @@ class ModelBuilder {
         in_formula(move.change->formula.place, [&]() -> const Landings& { return required_landings(move, rate); });
     const auto now = static_cast<long>(scope_.program().position(move.variable));
     for (const auto& [position, miss] : landings.misses) {
-      add_jumps(moves.subspan(1), state + move.stride * (position - now), rate,
+      add_jumps(moves.subspan(1), combination + move.stride * (position - now), rate,
                 arithmetic_.by_sign(miss, [&](int sign) { return sign == 0 ? share : zero_; }));
     }
   }
@@ -221,6 +263,8 @@ class ModelBuilder {
   StepId available_;
   std::optional<StepId> reward_;
   std::vector<Rule> rules_;
+  /// By formula of a listing.
+  std::vector<StepId> listed_;
   /// By rate, once it has been required.
   ByValue<bool> may_jump_;
 };

@@ -2,6 +2,7 @@
 
 #include "certmdp/core/ranges/signs.hpp"
 #include "certmdp/language/family/interpreter.hpp"
+#include "certmdp/support/interruption.hpp"
 
 // Interval arithmetic settles a condition on a whole box of pairs, and a box where it cannot is halved. A step that
 // stays open although each of its variables has one value is evaluated exactly.
@@ -28,7 +29,7 @@ class BoxArithmetic {
   };
 
   explicit BoxArithmetic(Scope& scope) : scope_(scope), program_(scope.program()), known_(program_.step_count()) {
-    for (const std::size_t variable : indices(scope.variable_count())) {
+    for (const std::size_t variable : indices(program_.variable_count())) {
       const bool is_whole_range = scope.variable(variable).from && !scope.variable(variable).count;
       const double first = number(program_.values(variable).at(0)).range->lo();
       box_.push_back({0, program_.value_count(variable), is_whole_range ? std::optional(first) : std::nullopt});
@@ -163,43 +164,70 @@ class BoxArithmetic {
   std::vector<std::pair<Value, std::uint64_t>> known_;
 };
 
-std::size_t count_in_box(Scope& scope, BoxArithmetic& arithmetic, const std::vector<StepId>& conditions);
+using Box = std::vector<BoxArithmetic::Side>;
 
-std::size_t count_by_halves(Scope& scope, BoxArithmetic& arithmetic, const std::vector<StepId>& conditions,
-                            std::size_t variable) {
-  const BoxArithmetic::Side whole = arithmetic.box()[variable];
-  const std::size_t half = whole.count / 2;
-  arithmetic.set_side(variable, {whole.first, half, whole.origin});
-  const std::size_t in_first_half = count_in_box(scope, arithmetic, conditions);
-  arithmetic.set_side(variable, {whole.first + half, whole.count - half, whole.origin});
-  const std::size_t in_second_half = count_in_box(scope, arithmetic, conditions);
-  arithmetic.set_side(variable, whole);
-  return in_first_half + in_second_half;
-}
-
-std::size_t count_in_box(Scope& scope, BoxArithmetic& arithmetic, const std::vector<StepId>& conditions) {
+/// Calls `visit` on boxes that together are where all the conditions hold, until it returns false.
+bool visit_boxes(Scope& scope, BoxArithmetic& arithmetic, const std::vector<StepId>& conditions,
+                 const std::function<bool(const Box&)>& visit) {
   for (const StepId condition : conditions) {
     const BoxArithmetic::Value value = interpret(scope.program(), condition, arithmetic);
     if (value.to_halve) {
-      return count_by_halves(scope, arithmetic, conditions, *value.to_halve);
+      allow_interruption();
+      const BoxArithmetic::Side whole = arithmetic.box()[*value.to_halve];
+      const auto visit_part = [&](std::size_t first, std::size_t count) {
+        arithmetic.set_side(*value.to_halve, {first, count, whole.origin});
+        return visit_boxes(scope, arithmetic, conditions, visit);
+      };
+      const std::size_t half = whole.count / 2;
+      const bool goes_on = visit_part(whole.first, half) && visit_part(whole.first + half, whole.count - half);
+      arithmetic.set_side(*value.to_halve, whole);
+      return goes_on;
     }
     // Without a range it has one value, which is undefined, so this throws its fault.
     if (value.range ? value.range->contains_zero() : scope.evaluate(condition) == NumberPool::kZero) {
-      return 0;
+      return true;
     }
   }
-  std::size_t pairs = 1;
-  for (const BoxArithmetic::Side& side : arithmetic.box()) {
-    pairs *= side.count;
+  return visit(arithmetic.box());
+}
+
+std::size_t size_of(const Box& box) {
+  std::size_t size = 1;
+  for (const BoxArithmetic::Side& side : box) {
+    size *= side.count;
   }
-  return pairs;
+  return size;
 }
 
 }  // namespace
 
 std::size_t count_pairs(Scope& scope, const std::vector<StepId>& conditions) {
   BoxArithmetic arithmetic(scope);
-  return count_in_box(scope, arithmetic, conditions);
+  std::size_t pairs = 0;
+  visit_boxes(scope, arithmetic, conditions, [&](const Box& box) {
+    pairs += size_of(box);
+    return true;
+  });
+  return pairs;
+}
+
+std::vector<std::size_t> combinations_where(Scope& scope, StepId condition, std::size_t most) {
+  BoxArithmetic arithmetic(scope);
+  std::vector<std::size_t> found;
+  visit_boxes(scope, arithmetic, {condition}, [&](const Box& box) {
+    for (std::size_t inner : indices(std::min(size_of(box), most + 1 - found.size()))) {
+      std::size_t combination = 0;
+      for (const std::size_t variable : indices(box.size())) {
+        combination =
+            combination * scope.program().value_count(variable) + box[variable].first + inner % box[variable].count;
+        inner /= box[variable].count;
+      }
+      found.push_back(combination);
+    }
+    return found.size() <= most;
+  });
+  std::ranges::sort(found);
+  return found;
 }
 
 }  // namespace certmdp

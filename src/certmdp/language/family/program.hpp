@@ -59,6 +59,7 @@ class Program {
 
   [[nodiscard]] std::size_t step_count() const { return steps_.size(); }
   [[nodiscard]] const Step& step(StepId id) const { return steps_[id]; }
+  [[nodiscard]] std::size_t variable_count() const { return values_.size(); }
   [[nodiscard]] std::size_t value_count(std::size_t variable) const { return values_[variable].count; }
   [[nodiscard]] const Values& values(std::size_t variable) const { return values_[variable]; }
   /// Whether some variable has a value that depends on a pool variable.

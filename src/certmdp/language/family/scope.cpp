@@ -4,6 +4,7 @@
 #include <set>
 
 #include "certmdp/core/numeric/pool_values.hpp"
+#include "certmdp/language/family/pair_count.hpp"
 #include "certmdp/support/limits.hpp"
 
 namespace certmdp {
@@ -29,12 +30,54 @@ Scope::Scope(const Family& family, const ParameterValues& values, NumberPool& nu
       constant(parameter.formula);
     }
   }
-  state_count_ = add_variables(family.state, limits::kStates, "states");
-  action_count_ = add_variables(family.action, limits::kActions, "actions");
+  // Every combination of all the variables must have a number of 63 bits.
+  constexpr std::size_t kMostCombinations = 1'000'000'000'000'000'000;
+  const std::size_t combinations = family.exists ? add_variables(family.state, kMostCombinations, "combinations")
+                                                 : add_variables(family.state, limits::kStates, "states");
+  state_count_ = family.listing ? family.listing->states.size() : combinations;
+  if (family.exists) {
+    keep_existing_states(*family.exists);
+  }
+  action_count_ =
+      family.listing ? family.listing->actions.size() : add_variables(family.action, limits::kActions, "actions");
+  if (action_count_ > kMostCombinations / combinations) {
+    refuse("the variables have more combinations than the limit of {}", kMostCombinations);
+  }
   if (state_count_ * action_count_ > limits::kPairs) {
     refuse("{} states with {} actions are more pairs than the limit of {}", state_count_, action_count_,
            limits::kPairs);
   }
+}
+
+void Scope::keep_existing_states(const Formula& exists) {
+  const StepId condition = compile_condition(family_.exists);
+  if (program_.step(condition).varies) {
+    throw StructureVaries();
+  }
+  combinations_ = reporting_faults([&] { return combinations_where(*this, condition, limits::kStates); }, false);
+  if (combinations_.empty()) {
+    refuse("{}: no state exists", exists.place);
+  }
+  if (combinations_.size() > limits::kStates) {
+    refuse("{}: the family has more states than the limit of {}", exists.place, limits::kStates);
+  }
+  state_count_ = combinations_.size();
+}
+
+std::optional<std::size_t> Scope::state_of(std::size_t combination) const {
+  if (combinations_.empty()) {
+    return combination;
+  }
+  const auto found = std::ranges::lower_bound(combinations_, combination);
+  const bool exists = found != combinations_.end() && *found == combination;
+  return exists ? std::optional(static_cast<std::size_t>(found - combinations_.begin())) : std::nullopt;
+}
+
+std::string Scope::combination_name(std::size_t combination) {
+  program_.move_to(0, family_.state.size(), combination);
+  std::string name = state_name();
+  move_to_state(state_);
+  return name;
 }
 
 NumberId Scope::constant(const Formula& formula) {
@@ -155,9 +198,13 @@ std::size_t Scope::add_variables(const std::vector<Family::Variable>& variables,
   std::size_t combinations = 1;
   for (const Family::Variable& variable : variables) {
     Program::Values values = values_of(variable);
-    if ((combinations *= values.count) > limit) {
+    if (values.count > limit / combinations) {
       refuse("{}: the family has more {} than the limit of {}", variable.place, what, limit);
     }
+    if (values.count > limits::kStates) {
+      refuse("{}: the variable has more values than the limit of {}", variable.place, limits::kStates);
+    }
+    combinations *= values.count;
     if (reach_ != Reach::sizes) {
       values = listed_and_labelled(variable, values);
     }

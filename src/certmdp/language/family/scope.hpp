@@ -42,18 +42,34 @@ class Scope {
 
   [[nodiscard]] std::size_t state_count() const { return state_count_; }
   [[nodiscard]] std::size_t action_count() const { return action_count_; }
-  [[nodiscard]] std::size_t variable_count() const { return family_.state.size() + family_.action.size(); }
+  [[nodiscard]] std::size_t variable_count() const { return program_.variable_count(); }
   [[nodiscard]] const Family::Variable& variable(std::size_t index) const;
   /// The least value of a state variable.
   [[nodiscard]] long lowest(std::size_t variable) const { return lowest_[variable]; }
   [[nodiscard]] bool depends_on_action(StepId step) const;
 
-  void move_to_state(std::size_t state) { program_.move_to(0, family_.state.size(), state); }
-  void move_to_action(std::size_t action) { program_.move_to(family_.state.size(), variable_count(), action); }
+  /// As in `Layout`.
+  [[nodiscard]] const std::vector<std::size_t>& combinations() const { return combinations_; }
+  [[nodiscard]] std::size_t combination_of(std::size_t state) const {
+    return combinations_.empty() ? state : combinations_[state];
+  }
+  /// Nothing if that combination of the state variables does not exist.
+  [[nodiscard]] std::optional<std::size_t> state_of(std::size_t combination) const;
+  /// Its name, whether it exists or not.
+  [[nodiscard]] std::string combination_name(std::size_t combination);
+
+  void move_to_state(std::size_t state) { program_.move_to(0, family_.state.size(), combination_of(state_ = state)); }
+  void move_to_action(std::size_t action) {
+    program_.move_to(family_.state.size(), variable_count(), action_ = action);
+  }
 
   /// Where the scope is now: "q1=0,q2=3".
-  [[nodiscard]] std::string state_name() const { return name_of(0, family_.state.size()); }
-  [[nodiscard]] std::string action_name() const { return name_of(family_.state.size(), variable_count()); }
+  [[nodiscard]] std::string state_name() const {
+    return family_.listing ? family_.listing->states[state_] : name_of(0, family_.state.size());
+  }
+  [[nodiscard]] std::string action_name() const {
+    return family_.listing ? family_.listing->actions[action_] : name_of(family_.state.size(), variable_count());
+  }
 
   /// Numbers that depend on a pool variable, and whose checks are therefore left open. At any values of the variables
   /// where every number is defined and these are positive, what was built in this scope passes all its checks.
@@ -67,12 +83,13 @@ class Scope {
       return work();
     } catch (const FormulaFault& fault) {
       refuse("{}: {}, in state {}{}", fault.place, fault.cause, state_name(),
-             with_action && !family_.action.empty() ? ", action " + action_name() : "");
+             with_action && (family_.listing || !family_.action.empty()) ? ", action " + action_name() : "");
     }
   }
 
  private:
   long whole(const Formula& formula);
+  void keep_existing_states(const Formula& exists);
   [[nodiscard]] Program::Values listed(std::vector<NumberId> values) const;
   Program::Values values_of(const Family::Variable& variable);
   Program::Values listed_and_labelled(const Family::Variable& variable, const Program::Values& unlisted);
@@ -94,6 +111,9 @@ class Scope {
   std::vector<std::vector<std::string>> labels_;
   std::vector<long> lowest_;
   std::vector<NumberId> assumed_positive_;
+  std::vector<std::size_t> combinations_;
+  std::size_t state_ = 0;
+  std::size_t action_ = 0;
   std::size_t state_count_ = 1;
   std::size_t action_count_ = 1;
 };

@@ -48,6 +48,10 @@ std::vector<const Formula*> model_formulas(const Family& family) {
       formulas.push_back(&*formula);
     }
   };
+  if (family.listing) {
+    std::ranges::transform(family.listing->formulas, std::back_inserter(formulas), [](auto& each) { return &each; });
+  }
+  add(family.exists);
   add(family.available);
   add(family.reward);
   for (const Family::Transition& transition : family.transitions) {

@@ -96,8 +96,9 @@ def combination(parts: Iterable[tuple[Fraction | int, Value]]) -> Value:
     """Σ weight·value"""
     total: dict[Monomial, Fraction] = {}
     for weight, value in parts:
+        is_plain = weight == 1
         for monomial, factor in terms_of(value).items() if weight else ():
-            term = factor if weight == 1 else factor * weight
+            term = factor if is_plain else factor * weight
             total[monomial] = total[monomial] + term if monomial in total else term
     return _collected(total)
 

@@ -21,8 +21,8 @@ class Interval:
 
     @staticmethod
     def of(number: Fraction | int) -> Interval:
-        return Interval(DOWN.divide(number.numerator, number.denominator),
-                        UP.divide(number.numerator, number.denominator))
+        above, below = Decimal(number.numerator), Decimal(number.denominator)
+        return Interval(DOWN.divide(above, below), UP.divide(above, below))
 
     def __add__(self, other: Interval) -> Interval:
         return Interval(DOWN.add(self.lo, other.lo), UP.add(self.hi, other.hi))
@@ -37,7 +37,8 @@ class Interval:
             return Interval(DOWN.multiply(self.lo if other.lo > 0 else self.hi, other.lo),
                             UP.multiply(self.hi if other.hi > 0 else self.lo, other.hi))
         if self.hi < 0 and self.lo.is_finite():
-            return -(-self * other)
+            return Interval(DOWN.multiply(self.lo if other.hi > 0 else self.hi, other.hi),
+                            UP.multiply(self.hi if other.lo > 0 else self.lo, other.lo))
         corners = [(x, y) if x and y else (NOUGHT, NOUGHT) for x in (self.lo, self.hi) for y in (other.lo, other.hi)]
         return Interval(min([DOWN.multiply(x, y) for x, y in corners]), max([UP.multiply(x, y) for x, y in corners]))
 

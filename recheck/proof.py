@@ -96,7 +96,9 @@ class Proof:
     def check(self) -> None:
         witness = table(self.claim.text["witness"], "witness", ("guesses", "tree"), ())
         guesses = {str(place): entry for place, entry in enumerate(items(witness["guesses"], "witness.guesses"))}
-        for leaf, places in list(self._leaves(items(witness["tree"], "witness.tree"))):
+        leaves = deque(self._leaves(items(witness["tree"], "witness.tree")))
+        while leaves:
+            leaf, places = leaves.popleft()  # Its enclosures are let go with it.
             if any(not isinstance(place, str) or place not in guesses for place in places):
                 raise Unreadable("witness.tree: a leaf names a guess that is not there")
             if not leaf.is_empty():

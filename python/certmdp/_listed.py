@@ -33,7 +33,8 @@ class Model:
     """What `certmdp.model` gives. Tables have its `states` and `actions`, in this order."""
 
     def __init__(self, states: Sequence[Hashable], actions: Sequence[Hashable], saved: dict[str, Any]) -> None:
-        self.states, self.actions = tuple(states), tuple(actions)
+        self.states: tuple[Any, ...] = tuple(states)
+        self.actions: tuple[Any, ...] = tuple(actions)
         self._names: dict[str, list[str]] = {axis: saved[axis] for axis in ("states", "actions")}
         self._text = "{\n" + ",\n".join(f" {json.dumps(key)}: {_rows_text(value, key)}" for key, value in saved.items()
                                         if value is not None) + "\n}\n"

@@ -18,7 +18,7 @@ PURE = [[0, 1], [1, 0], [1, 0], [0, 1]]
 @pytest.fixture
 def scored(certmdp):
     certmdp.write("m.toml", FAMILY)
-    return lambda name, content: certmdp.json("eval", "m.toml", "--only=value", "--policy", certmdp.write(name, content))
+    return lambda name, data: certmdp.json("eval", "m.toml", "--only=value", "--policy", certmdp.write(name, data))
 
 
 @pytest.mark.parametrize("table, text", [
@@ -66,7 +66,7 @@ def test_an_npy_file(certmdp, scored, table, array):
 
 def test_numbers_that_could_be_values_or_indices_are_refused(certmdp):
     family = certmdp.write("m.toml", FAMILY.replace('names = ["slow", "fast"]', "from = 1, to = 3"))
-    assert "own values, or their indices" in certmdp.refusal("eval", family, "--policy", certmdp.write("p.json", [1] * 4))
+    assert "values, or their indices" in certmdp.refusal("eval", family, "--policy", certmdp.write("p.json", [1] * 4))
     by_value, by_index = (certmdp.json("eval", family, "--policy", certmdp.write("p.json", actions))["quantities"]
                           for actions in ([1, 2, 3, 3], [0, 1, 2, 2]))
     assert by_value == by_index

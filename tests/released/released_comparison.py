@@ -12,7 +12,8 @@ ANY_VALUE = """*/version */libraries/* */notices */skipped/* */not_covered/* */d
     /falsify*/skipped""".split()
 #: Of these, the keys and the types are kept: they depend on a search, on training, or on the work that was needed.
 ANY_NUMBERS = """*/slack_histogram */least_positive_slack */least_slack */claims/*/hypothesis_unmet */cells_in_arb
-    */policies/*/pieces */sets/*/curve /train/runs /train/quantities /verify/claims/*/witness /verify/claims/wrong-*/cases
+    */policies/*/pieces */sets/*/curve /train/runs /train/quantities /verify/claims/*/witness
+    /verify/claims/wrong-*/cases
     /falsify/witness /falsify*/search/*_cases /falsify*/cases /falsify*/*met_assumptions /falsify*/holds
     /falsify*/exact_ties /conform*/worst_error /conform*/*_digits""".split()
 #: These allow for an iteration that stops early, which release 1.0 failed. What passed then must still pass.

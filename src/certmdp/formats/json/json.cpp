@@ -31,6 +31,12 @@ void append(const Json& json, std::size_t depth, std::string& text) {
     text += to_line(json);
     return;
   }
+  if (json.is_array() && std::all_of(json.begin(), json.end(), [](const Json& item) { return item.is_number(); })) {
+    for (const char letter : to_line(json)) {  // One serializer for all of them.
+      text += letter == ',' ? std::string_view(", ") : std::string_view(&letter, 1);
+    }
+    return;
+  }
   const bool flat = is_flat(json);
   text += json.is_array() ? '[' : '{';
   for (auto item = json.begin(); item != json.end(); ++item) {

@@ -22,7 +22,7 @@ def checked(folder: Path) -> "tuple[str, int, list[str]]":
 
     try:
         try:
-            claim = Claim(folder / "certificate" if (folder / "certificate").is_dir() else folder)
+            claim = Claim(folder)
             contradictions = saved_result.contradictions(claim)
             Proof(claim).check()
             details = list(words.details(claim))

@@ -23,6 +23,10 @@ class Claim:
     """Making one proves every hypothesis that does not depend on the parameters."""
 
     def __init__(self, folder: Path) -> None:
+        if (folder / "certificate").is_dir():
+            if (folder / "certificate.json").exists():
+                raise Unreadable(f"{folder} has a certificate of its own, and another in certificate/")
+            folder /= "certificate"
         self.folder = folder
         self.hashes: dict[str, str] = {}
         self.text = table(parse_json(read_bytes(folder / "certificate.json"), "certificate.json"), "certificate.json",

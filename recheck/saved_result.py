@@ -1,8 +1,10 @@
 """Holds the results.json beside a certificate against the claim, which is proved without it."""
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 from claim import Claim
@@ -15,7 +17,7 @@ ROUNDING = Fraction(1, 10_000)
 
 def contradictions(claim: Claim) -> list[str] | None:
     """None if there is no such file."""
-    path = claim.folder.resolve().parent / "results.json"
+    path = Path(os.path.abspath(claim.folder)).parent / "results.json"
     if not path.exists():
         return None
     saved = table(parse_json(read_bytes(path), "results.json"), "results.json")
@@ -45,10 +47,11 @@ def _compared(saved: dict[str, Any], claim: Claim) -> Iterator[str]:
         yield "it has another start"
     policy = next((each for each in items(saved["policies"], "policies")
                    if table(each, "policies").get("tau") == record.get("tau")), None)
-    bounds = table(policy, "results.json: the certified policy", ("worst_value",))["worst_value"]
+    bounds = table(table(policy, "results.json: the certified policy").get("worst_value"), "worst_value")
     stated = figure(bounds, "lo") if saved["at_least"] is None else figure(saved, "at_least")
     allowance = ROUNDING * abs(stated) if saved["at_least"] is None else Fraction(0)
     if figure(record, "at_least") > claim.at_least or stated > claim.at_least + allowance:
         yield "it guarantees more than is proved"
-    if figure(bounds, "hi") < claim.at_least or table(policy, "policies").get("at_least") == "fails":
+    is_below = bounds.get("hi") != "inf" and figure(bounds, "hi") < claim.at_least
+    if is_below or table(policy, "policies").get("at_least") == "fails":
         yield "it has a model below the claim"

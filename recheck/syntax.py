@@ -37,7 +37,9 @@ def number(text: object, place: str) -> Fraction:
 
 
 def formula(text: object, place: str) -> Tree:
-    if type(text) not in (int, str):
+    if isinstance(text, bool):
+        return Fraction(text)
+    if not isinstance(text, (int, str)):
         raise Unreadable(f"{place}: a number or a formula is needed here")
     tokens = ["", *(SPELLINGS.get(token, token) for token in reversed(TOKEN.findall(str(text))))]
 

@@ -21,7 +21,7 @@ def is_plain_table(policy: Any) -> bool:
     if isinstance(policy, (Table, Mapping, os.PathLike)) or callable(policy):
         return False
     if hasattr(policy, "ndim"):
-        is_stacked = is_labelled(policy) and policy.ndim == 1 and policy.index.nlevels > 1 and policy.dtype.kind == "f"
+        is_stacked = is_labelled(policy) and policy.ndim == 1 and policy.index.nlevels > 1
         return bool(policy.ndim != 1 or is_stacked or (policy.dtype == object and all(map(_is_row, policy))))
     return not isinstance(policy, Sequence) or all(map(_is_row, policy))
 

@@ -159,6 +159,14 @@ def test_a_rate_that_is_negative_in_a_range_is_refused_with_its_state():
         certmdp.certify(centre(), {"service": (-1, 1)}, policy="uniform")
 
 
+def test_a_formula_of_its_own_for_each_of_many_states():
+    model = certmdp.model(
+        start=0, actions=[0], jumps=lambda n, a, p: {min(n + 1, 19_999): np.minimum(n + 1, p.x) + abs(p.x - n - 0.5)},
+        reward=lambda n, a, p: np.maximum(p.x * n, n + 0.25) * np.minimum(p.x + n, 1 / p.x) + abs(p.x - 3 * n),
+        parameters={"x": 1}, discount_rate=1)
+    assert certmdp.evaluate(model, only="value", digits=8)["value"] > 0
+
+
 def test_the_examples_give_guarantees():
     examples = runpy.run_path(str(ROOT / "examples" / "own_models.py"))
     for name in ("call_centre", "batch_arrivals", "reordering", "tandem_line"):

@@ -71,7 +71,7 @@ state = { n = { from = -1, to = 1 }, m = { from = 0, to = 1 } }
 functions = { "pick(λ, x, y)" = "if(λ, x, y)" }
 policies = { tilted = "exp(a + b * c)" }
 initials = { tilted = "exp(n)" }
-transitions = [{ rate = "λ * (n >= 0)", to = { n = "m", m = "n" } },
+transitions = [{ when = true, rate = "λ * (n >= 0)", to = { n = "m", m = "n" } },
                { when = "n < 1", rate = "c", to = { n = "n + 1" } }]
 [action]
 a = { names = ["high", "mid"] }

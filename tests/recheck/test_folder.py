@@ -2,6 +2,7 @@
 import gzip
 import json
 import shlex
+import shutil
 import subprocess
 import sys
 
@@ -42,6 +43,14 @@ def test_recheck_takes_either_folder_and_runs_no_code_from_it(certmdp, certify):
         assert (result["command"], result["verdict"]) == ("recheck", "confirmed")
         assert "agrees with this claim" in result["answer"][-2]
     assert "there is no such file" in certmdp.refusal("recheck", "elsewhere")
+
+
+def test_a_second_certificate_cannot_stand_in_for_the_first(certmdp, certify):
+    certify()
+    folder = certmdp.folder / "out" / "certificate"
+    shutil.copytree(folder, certmdp.folder / "copy")
+    (certmdp.folder / "copy").rename(folder / "certificate")
+    assert "and another in certificate/" in certmdp.refusal("recheck", folder)
 
 
 def test_a_python_that_gives_no_answer_confirms_nothing(certmdp, certify, monkeypatch):

@@ -112,19 +112,6 @@ std::string worst_case_command(ModelHead head, const Arguments& typed, const Pol
   return model_command(head) + " --no-claims";
 }
 
-PolicyOutline policy_source(const LoadedCase& loaded, const LoadOptions& options) {
-  using enum PolicyOutline::Source;
-  const Family& own = loaded.family->family;
-  const std::string name = options.policy.value_or(own.policy.value_or("uniform"));
-  if (loaded.sources.size() > 1) {
-    return {file, loaded.sources.back().name, {}};
-  }
-  if (own.policies.contains(name)) {
-    return {family, name, {}};
-  }
-  return {loaded.problem.policy_kind == PolicyKind::optimal ? optimal : uniform, name, {}};
-}
-
 FixedPolicy fixed_policy_of(const BoxModels& models) {
   const Case& baseline = models.loaded().problem;
   try {
@@ -267,8 +254,7 @@ class Certification {
   void outline_policy() {
     constexpr std::size_t kListedStarts = 12;
     const PolicyStudy& study = study_for(result_.leading_policy());
-    result_.policy = policy_source(study.models.loaded(), request_.options);
-    result_.policy->choices = main_choices(*study.policy);
+    result_.policy = outline_of(*study.policy, study.models.loaded(), request_.options);
     result_.start = exact_start(*study.policy);
     result_.start_count = result_.start.size();
     result_.start.resize(std::min(result_.start_count, kListedStarts));

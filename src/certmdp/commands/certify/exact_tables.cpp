@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "certmdp/core/numeric/decimal.hpp"
+#include "certmdp/formats/family/family_loader.hpp"
 
 namespace certmdp {
 namespace {
@@ -35,6 +36,19 @@ std::vector<std::size_t> largest_places(std::span<const Ball> values, std::size_
   return places;
 }
 
+PolicyOutline policy_source(const LoadedCase& loaded, const LoadOptions& options) {
+  using enum PolicyOutline::Source;
+  const Family& own = loaded.family->family;
+  const std::string name = options.policy.value_or(own.policy.value_or("uniform"));
+  if (loaded.sources.size() > 1) {
+    return {file, loaded.sources.back().name, {}};
+  }
+  if (own.policies.contains(name)) {
+    return {family, name, {}};
+  }
+  return {loaded.problem.policy_kind == PolicyKind::optimal ? optimal : uniform, name, {}};
+}
+
 }  // namespace
 
 std::vector<Rational> exact_policy(const FixedPolicy& policy, std::size_t state) {
@@ -57,14 +71,14 @@ std::vector<Named<std::string>> exact_start(const FixedPolicy& policy) {
   return start;
 }
 
-std::vector<Named<PolicyOutline::Choices>> main_choices(const FixedPolicy& policy) {
+PolicyOutline outline_of(const FixedPolicy& policy, const LoadedCase& loaded, const LoadOptions& options) {
   constexpr std::size_t kStates = 30;
   constexpr std::size_t kActions = 3;
   constexpr double kLeastShown = 5e-4;
   const Layout& layout = *policy.baseline.layout;
   std::vector<std::size_t> states = largest_places(policy.evaluation->dynamics().occupancy(), kStates);
   std::ranges::sort(states);
-  std::vector<Named<PolicyOutline::Choices>> rows;
+  PolicyOutline outline = policy_source(loaded, options);
   for (const std::size_t state : states) {
     const std::span<const Ball> shares = layout.row(policy.evaluation->baseline().policy(), state);
     PolicyOutline::Choices choices;
@@ -74,9 +88,9 @@ std::vector<Named<PolicyOutline::Choices>> main_choices(const FixedPolicy& polic
             {layout.actions[layout.action_of_pair[layout.first_pair[state] + place]], shares[place].approximate()});
       }
     }
-    rows.push_back({layout.states[state], std::move(choices)});
+    outline.choices.push_back({layout.states[state], std::move(choices)});
   }
-  return rows;
+  return outline;
 }
 
 }  // namespace certmdp

@@ -15,7 +15,7 @@ std::vector<Rational> exact_policy(const FixedPolicy& policy, std::size_t state)
 /// The states that have a share.
 std::vector<Named<std::string>> exact_start(const FixedPolicy& policy);
 
-/// The likeliest actions of the states that the baseline visits most.
-std::vector<Named<PolicyOutline::Choices>> main_choices(const FixedPolicy& policy);
+/// With the likeliest actions of the states that the baseline visits most.
+PolicyOutline outline_of(const FixedPolicy& policy, const LoadedCase& loaded, const LoadOptions& options);
 
 }  // namespace certmdp

@@ -13,7 +13,8 @@ constexpr std::size_t kDeepestStep = 1000;
 
 }  // namespace
 
-Program::Program(const NumberPool& numbers) : numbers_(numbers) {
+Program::Program(const NumberPool& numbers, std::size_t spare_steps)
+    : numbers_(numbers), most_steps_(kMostSteps + spare_steps) {
   number(NumberPool::kZero);
   number(NumberPool::kOne);
 }
@@ -24,8 +25,8 @@ StepId Program::add(const Step& step) {
   if (!is_new) {
     return entry->second;
   }
-  if (steps_.size() >= kMostSteps || step.depth > kDeepestStep) {
-    refuse("with its functions written out, the family passes the limit of {} operations or of depth {}", kMostSteps,
+  if (steps_.size() >= most_steps_ || step.depth > kDeepestStep) {
+    refuse("with its functions written out, the family passes the limit of {} operations or of depth {}", most_steps_,
            kDeepestStep);
   }
   steps_.push_back(step);

@@ -45,7 +45,8 @@ class Program {
     bool vary;
   };
 
-  explicit Program(const NumberPool& numbers);
+  /// `spare_steps` are allowed beyond the usual limit.
+  explicit Program(const NumberPool& numbers, std::size_t spare_steps = 0);
 
   StepId number(NumberId value);
   StepId add_variable(Values values);
@@ -80,6 +81,7 @@ class Program {
   StepId add_inner(Step step);
 
   const NumberPool& numbers_;
+  std::size_t most_steps_;
   std::vector<Step> steps_;
   std::map<std::tuple<Step::Kind, Operation, std::array<StepId, 5>>, StepId> existing_;
   std::vector<Values> values_;

@@ -5,15 +5,31 @@
 
 #include "certmdp/core/numeric/pool_values.hpp"
 #include "certmdp/language/family/pair_count.hpp"
+#include "certmdp/language/family/used_names.hpp"
 #include "certmdp/support/limits.hpp"
 
 namespace certmdp {
+namespace {
+
+/// A listed model has a formula for each state, and not one for all. None has more steps than twice its letters.
+std::size_t listed_length(const Family& family) {
+  std::size_t letters = 0;
+  for (const Formula* formula : family.listing ? model_formulas(family) : std::vector<const Formula*>()) {
+    letters += formula->text.size();
+  }
+  for (const Family::Definition& function : family.functions) {
+    letters += family.listing ? function.formula.text.size() : 0;
+  }
+  return 2 * letters;
+}
+
+}  // namespace
 
 Scope::Scope(const Family& family, const ParameterValues& values, NumberPool& numbers, Reach reach)
     : family_(family),
       numbers_(numbers),
       reach_(reach),
-      program_(numbers),
+      program_(numbers, listed_length(family)),
       compiler_(family, values, numbers, program_),
       exact_(program_, numbers) {
   if (reach == Reach::parameters) {

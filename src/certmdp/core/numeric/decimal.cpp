@@ -14,7 +14,7 @@ constexpr long kMillibitsPerDigit = 3322;
 /// Arb's decimal ball contains the binary one at any length. With these digits more, it is hardly wider.
 constexpr long kConversionGuardDigits = 4;
 
-enum class Rounding { down, nearest, up };
+enum class Direction { down, nearest, up };
 
 /// (midpoint ± radius) × 10^exponent, containing a ball.
 struct ScaledDecimal {
@@ -38,16 +38,16 @@ struct Shortened {
 };
 
 /// `tail` is what is dropped. A half goes up.
-bool rounds_away_from_zero(std::string_view tail, bool is_negative, Rounding rounding) {
-  if (rounding != Rounding::nearest) {
-    return tail.find_first_not_of('0') != std::string_view::npos && (rounding == Rounding::down) == is_negative;
+bool rounds_away_from_zero(std::string_view tail, bool is_negative, Direction rounding) {
+  if (rounding != Direction::nearest) {
+    return tail.find_first_not_of('0') != std::string_view::npos && (rounding == Direction::down) == is_negative;
   }
   const bool is_half = tail.front() == '5' && tail.find_first_not_of('0', 1) == std::string_view::npos;
   return is_half ? !is_negative : tail.front() >= '5';
 }
 
 /// Keeps `count` digits, which is at least 1. It works on the text, since dividing by a power of ten costs more.
-Shortened shortened(const Integer& value, long count, Rounding rounding) {
+Shortened shortened(const Integer& value, long count, Direction rounding) {
   invariant(count >= 1, "a rounded number keeps a digit");
   std::string digits = digit_text(value);
   const long dropped = std::ssize(digits) - count;
@@ -64,7 +64,7 @@ Shortened shortened(const Integer& value, long count, Rounding rounding) {
   return {carries ? "1" + digits : std::move(digits), dropped};
 }
 
-std::string shortened_text(const Integer& value, const Integer& exponent, long count, Rounding rounding) {
+std::string shortened_text(const Integer& value, const Integer& exponent, long count, Direction rounding) {
   auto [digits, dropped] = shortened(value, count, rounding);
   return value == 0 ? "0" : decimal_text(value < 0, std::move(digits), exponent + dropped);
 }
@@ -90,9 +90,9 @@ std::string without_padding(std::string text, const Ball& ball, long digits) {
 }  // namespace
 
 bool has_digits(const Ball& ball, long digits) {
-  // The allowance is a relative width of 10^−digits. Rounding both ends outward to two more digits takes a fifth of it.
-  // Of these bits, one makes up for the division's rounding, one turns a radius into a width, and two keep that under
-  // a quarter of the allowance.
+  // The allowance is a relative width of 10^−digits. Rounding both ends outward to two more digits takes a fifth of
+  // it. Of these bits, one makes up for the division's rounding, one turns a radius into a width, and two keep that
+  // under a quarter of the allowance.
   constexpr long kSpareBits = 4;
   return ball.is_zero() || ball.is_infinite() ||
          (ball.is_finite() && arb_rel_accuracy_bits(raw(ball)) >= digits * kMillibitsPerDigit / 1000 + kSpareBits);
@@ -120,8 +120,8 @@ DecimalInterval to_decimal(const Ball& ball, long digits) {
     }
   }
   const auto [midpoint, radius, exponent] = scaled_decimal(ball, shown);
-  return {shortened_text(midpoint - radius, exponent, shown, Rounding::down),
-          shortened_text(midpoint + radius, exponent, shown, Rounding::up)};
+  return {shortened_text(midpoint - radius, exponent, shown, Direction::down),
+          shortened_text(midpoint + radius, exponent, shown, Direction::up)};
 }
 
 std::string to_text(const Ball& ball, long digits) {
@@ -136,9 +136,9 @@ std::string to_text(const Ball& ball, long digits) {
   const long shown = std::min(digits, certain_digits(ball.widened(ball.radius())));
   const auto [midpoint, radius, exponent] = scaled_decimal(ball, digits);
   if (shown == 0) {
-    return "0 ± " + shortened_text(abs(midpoint) + radius, exponent, 2, Rounding::up);
+    return "0 ± " + shortened_text(abs(midpoint) + radius, exponent, 2, Direction::up);
   }
-  return without_padding(shortened_text(midpoint, exponent, shown, Rounding::nearest), ball, shown);
+  return without_padding(shortened_text(midpoint, exponent, shown, Direction::nearest), ball, shown);
 }
 
 Ball from_decimal(const DecimalInterval& interval) {
@@ -169,7 +169,7 @@ Rational rounded(const Ball& ball, long digits) {
     throw Undecided("a number to be rounded is not known at this precision");
   }
   const ScaledDecimal decimal = scaled_decimal(ball.midpoint(), digits);
-  const auto [kept, dropped] = shortened(decimal.midpoint, digits, Rounding::nearest);
+  const auto [kept, dropped] = shortened(decimal.midpoint, digits, Direction::nearest);
   return Rational(Integer(kept) * decimal.midpoint.sign()) * power(10, decimal.exponent.convert_to<long>() + dropped);
 }
 
